@@ -1,0 +1,118 @@
+import { sortRows } from "../../order.ts";
+import type { GrowingNode } from "../growing-node.ts";
+import { binFeature, type FeatureBins } from "../histogram/bins.ts";
+import type { HistogramKernel, KernelShape } from "../histogram/kernel.ts";
+import { ScriptKernel } from "../histogram/script-kernel.ts";
+import { SimdKernel } from "../histogram/simd-kernel.ts";
+import type { TrainingSet } from "../training-set.ts";
+import type { TreeSample } from "../tree-sample.ts";
+import type { BestSplit, MissingSide } from "./best-split.ts";
+import type { Division, NumericSearch } from "./numeric-search.ts";
+import { SortedScan } from "./sorted-scan.ts";
+
+/** Up to this many rows, sorting a node costs less than walking a histogram of mostly empty bins. */
+const SMALL_NODE_ROWS = 12;
+
+type BinnedFeature = FeatureBins & { place: number };
+
+function bestKernel(shape: KernelShape): HistogramKernel {
+  try {
+    return new SimdKernel(shape);
+  } catch {
+    return new ScriptKernel(shape);
+  }
+}
+
+function isSmall(node: GrowingNode): boolean {
+  return node.end - node.start <= SMALL_NODE_ROWS;
+}
+
+/** Cuts only between quantile bins. A node's histogram lives in the slot of its place on the stack. */
+export class HistogramSearch implements NumericSearch {
+  private readonly data: TrainingSet;
+  private readonly sample: TreeSample;
+  private readonly best: BestSplit;
+  private readonly kernel: HistogramKernel;
+  private readonly bins: (BinnedFeature | undefined)[];
+  private readonly scanner: SortedScan;
+  private readonly sorted: Int32Array;
+
+  constructor(data: TrainingSet, sample: TreeSample, best: BestSplit) {
+    const rowCount = data.arm.length;
+    const featureCount = data.features.filter(({ levels }) => !levels).length;
+    // A node on the stack has at most half the rows of the parent of the one beneath it.
+    const slotCount = Math.ceil(Math.log2(1 + rowCount / SMALL_NODE_ROWS)) + 2;
+    this.data = data;
+    this.sample = sample;
+    this.best = best;
+    this.kernel = bestKernel({ rowCount, featureCount, armCount: data.arms.length, slotCount });
+    this.scanner = new SortedScan(data, sample, best);
+    this.sorted = new Int32Array(rowCount);
+    let places = 0;
+    this.bins = data.features.map(({ levels }, feature) => {
+      if (levels) return undefined;
+      const place = places++;
+      return { ...binFeature(data.columns[feature], this.kernel.codes, place, featureCount), place };
+    });
+  }
+
+  startTree(root: GrowingNode): void {
+    this.kernel.startTree(this.data.arm, this.sample.pairs);
+    this.fill(0, root);
+  }
+
+  scan(node: GrowingNode, depth: number, feature: number): void {
+    if (isSmall(node)) return this.sortAndScan(node, feature);
+    const bins = this.bins[feature]!;
+    if (bins.count === 0) return;
+    const highest = this.kernel.scoreCuts(node, depth, bins.place, bins.count, false);
+    const missingRows = bins.hasMissing ? node.size - this.kernel.leftSizes[bins.count - 1] : 0;
+    if (highest >= this.best.floor) this.offerCuts(feature, 0, missingRows > 0 ? "right" : "none");
+    if (
+      missingRows > 0 &&
+      this.kernel.scoreCuts(node, depth, bins.place, bins.count, true) >= this.best.floor
+    ) {
+      this.offerCuts(feature, missingRows, "left");
+    }
+  }
+
+  scanClosely(node: GrowingNode, feature: number): void {
+    if (!isSmall(node) && this.bins[feature]!.coarse) this.sortAndScan(node, feature);
+  }
+
+  /** Only the smaller child's rows are read: the larger child's histogram is what remains of the parent's. */
+  divide({ smaller, larger, largerOpen }: Division, depth: number): void {
+    if (isSmall(larger)) return;
+    if (largerOpen) {
+      this.fill(depth + 1, smaller);
+      this.kernel.subtractNext(depth);
+    } else {
+      this.fill(depth, smaller);
+    }
+  }
+
+  private fill(slot: number, node: GrowingNode): void {
+    this.kernel.fill(slot, this.sample.rows, node.start, node.end);
+  }
+
+  /** Offers the cut after each bin that has rows, midway to the next such bin. */
+  private offerCuts(feature: number, rowsBeforeBins: number, missing: MissingSide): void {
+    const { scores, leftSizes } = this.kernel;
+    const { count, lows, highs } = this.bins[feature]!;
+    for (let bin = 0; bin < count; bin++) {
+      const leftSize = leftSizes[bin];
+      if (!this.best.losesTo(scores[bin], leftSize)) continue;
+      if (leftSize === (bin === 0 ? rowsBeforeBins : leftSizes[bin - 1])) continue;
+      let next = bin + 1;
+      while (next < count && leftSizes[next] === leftSize) next++;
+      this.best.takeCut(scores[bin], leftSize, feature, highs[bin], next < count ? lows[next] : NaN, missing);
+    }
+  }
+
+  private sortAndScan(node: GrowingNode, feature: number): void {
+    const { rows } = this.sample;
+    for (let at = node.start; at < node.end; at++) this.sorted[at] = rows[at];
+    sortRows(this.sorted, node.start, node.end, this.data.columns[feature]);
+    this.scanner.scan(node, feature, this.sorted);
+  }
+}

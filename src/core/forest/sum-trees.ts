@@ -1,0 +1,42 @@
+import type { CodedColumns } from "../table/features.ts";
+import { routeRows, type Tree } from "./tree.ts";
+
+/** Rows go through all the trees in blocks, small enough to stay in the processor's cache. */
+const BLOCK_ROWS = 4096;
+
+/** The sum of the trees' estimates for each row, at `row`·arms + `arm`. */
+export function sumTrees(trees: readonly Tree[], columns: CodedColumns, armCount: number): Float64Array {
+  const rowCount = columns[0].length;
+  const sums = new Float64Array(rowCount * armCount);
+  const spare = new Int32Array(BLOCK_ROWS);
+  for (let first = 0; first < rowCount; first += BLOCK_ROWS) {
+    const rows = new Int32Array(Math.min(BLOCK_ROWS, rowCount - first));
+    for (const tree of trees) {
+      for (let at = 0; at < rows.length; at++) rows[at] = first + at;
+      routeRows(tree, columns, rows, spare, (leaf, start, end) => {
+        for (let arm = 0; arm < armCount; arm++) {
+          const value = tree.values[leaf * armCount + arm];
+          for (let at = start; at < end; at++) sums[rows[at] * armCount + arm] += value;
+        }
+      });
+    }
+  }
+  return sums;
+}
+
+/** Turns sums over trees into expected responses, `[arm][row]`, adding back what training took out. */
+export function averageResponse(
+  sums: Float64Array,
+  treeCount: number,
+  armCount: number,
+  offset: number,
+  shared?: Float64Array,
+): Float64Array[] {
+  return Array.from({ length: armCount }, (_, arm) => {
+    const response = new Float64Array(sums.length / armCount);
+    for (let row = 0; row < response.length; row++) {
+      response[row] = sums[row * armCount + arm] / treeCount + offset + (shared ? shared[row] : 0);
+    }
+    return response;
+  });
+}

@@ -1,0 +1,79 @@
+import type { Random } from "../random.ts";
+import { shareOfRows } from "../table/experiment.ts";
+import type { ForestSettings } from "./settings.ts";
+import type { TrainingSet } from "./training-set.ts";
+
+/** The rows of one tree. The arrays are reused from tree to tree. */
+export class TreeSample {
+  /** The distinct rows that grow the tree, arm after arm. Each node owns a stretch of them. */
+  readonly rows: Int32Array;
+  rowCount: number = 0;
+  /** The rows held back to fill the leaves. */
+  readonly heldRows: Int32Array;
+  heldCount: number = 0;
+  /** At 2·row, how often the row was drawn; after it, that count times the row's utility. */
+  readonly pairs: Float64Array;
+  private readonly data: TrainingSet;
+
+  constructor(data: TrainingSet) {
+    this.data = data;
+    this.rows = new Int32Array(data.arm.length + 1);
+    this.heldRows = new Int32Array(data.arm.length + 1);
+    this.pairs = new Float64Array(2 * data.arm.length);
+  }
+
+  draw({ method, rho }: ForestSettings, random: Random): void {
+    this.rowCount = 0;
+    this.heldCount = 0;
+    for (const armRows of this.data.armRows) {
+      if (method === "ucts") this.divide(armRows, shareOfRows(armRows.length, rho), random);
+      else this.bootstrap(armRows, random);
+    }
+  }
+
+  /** Selection sampling: one pass that takes exactly `wanted` rows and keeps both parts in order. */
+  private divide(armRows: Int32Array, wanted: number, random: Random): void {
+    const { rows, heldRows, pairs } = this;
+    const { utility } = this.data;
+    let { rowCount, heldCount } = this;
+    const full = rowCount + wanted;
+    for (let at = 0; at < armRows.length; at++) {
+      const row = armRows[at];
+      const taken = +(random.below(armRows.length - at) < full - rowCount);
+      pairs[2 * row] = taken;
+      pairs[2 * row + 1] = taken * utility[row];
+      rows[rowCount] = row;
+      heldRows[heldCount] = row;
+      rowCount += taken;
+      heldCount += 1 - taken;
+    }
+    this.rowCount = rowCount;
+    this.heldCount = heldCount;
+  }
+
+  private bootstrap(armRows: Int32Array, random: Random): void {
+    const { rows, pairs } = this;
+    const { utility } = this.data;
+    let { rowCount } = this;
+    for (let at = 0; at < armRows.length; at++) pairs[2 * armRows[at]] = 0;
+    for (let draw = 0; draw < armRows.length; draw++) pairs[2 * armRows[random.below(armRows.length)]]++;
+    for (let at = 0; at < armRows.length; at++) {
+      const row = armRows[at];
+      pairs[2 * row + 1] = pairs[2 * row] * utility[row];
+      rows[rowCount] = row;
+      rowCount += +(pairs[2 * row] > 0);
+    }
+    this.rowCount = rowCount;
+  }
+
+  /** Adds a stretch of rows to `totals`, which holds a count and a sum for each arm. */
+  tally(rows: Int32Array, start: number, end: number, totals: Float64Array): void {
+    const { pairs } = this;
+    const { arm } = this.data;
+    for (let at = start; at < end; at++) {
+      const row = rows[at];
+      totals[2 * arm[row]] += pairs[2 * row];
+      totals[2 * arm[row] + 1] += pairs[2 * row + 1];
+    }
+  }
+}

@@ -1,0 +1,18 @@
+import { isRecord } from "./checks.ts";
+import { forestRule } from "./forest/forest.ts";
+import type { Model } from "./model.ts";
+import { countRows } from "./table/columns.ts";
+import { codeFeatures } from "./table/features.ts";
+import type { Prediction, Table } from "./types.ts";
+
+/** Each arm's expected response, and the advised arm, for every row. Columns are matched by name. */
+export function predict(model: Model, table: Table): Prediction {
+  if (!isRecord(model) || !isRecord(model.engine) || !isRecord(model.settings)) {
+    throw new Error("model must be a result of fit. The order of arguments is predict(model, table).");
+  }
+  countRows(table);
+  const { features, forest } = model.engine;
+  const { response, best } = forestRule(forest, codeFeatures(table, features));
+  const { goal, costs } = model.settings;
+  return { arms: [...model.arms], response: [...response], best, goal, costs: { ...costs } };
+}

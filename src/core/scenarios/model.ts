@@ -1,0 +1,51 @@
+import type { Random } from "../random.ts";
+import type { Feature } from "../table/features.ts";
+
+/** The playground's sliders. At their defaults the paper's models are exact. */
+export type Knobs = {
+  /** Multiplies the differences between arms. Default 1. */
+  effect?: number;
+  /** Multiplies each response's distance from its expected value. Default 1. */
+  noise?: number;
+  /** The share of rows that get a large shock, up or down with equal chance. Default 0. */
+  outliers?: number;
+  /** The control's share of all rows; the other arms split the rest. Default: equal arms. */
+  controlShare?: number;
+  /** Multiplies the term f that all arms of `50d` share. Default 1. */
+  shared?: number;
+};
+
+export type Strengths = Required<Omit<Knobs, "controlShare">>;
+
+export const DEFAULT_STRENGTHS: Strengths = { effect: 1, noise: 1, outliers: 0, shared: 1 };
+
+/** Uniform from `low` to `high`. A categorical feature's levels are the whole numbers below `high`. */
+export type UniformFeature = Feature & { low: number; high: number };
+
+/** A data model whose truth is known. `x` is one row of coded features. */
+export type DataModel = {
+  features: UniformFeature[];
+  arms: string[];
+  /** The strengths that change this model. */
+  knobs: (keyof Strengths)[];
+  /** The typical size of the noise, which sets the size of outliers. */
+  noiseScale: number;
+  /** Writes each arm's expected response into `means`. */
+  expect: (x: Float64Array, strengths: Strengths, means: Float64Array) => void;
+  /** One response. It takes the same number of draws whatever the strengths, so a slider keeps the people. */
+  respond: (x: Float64Array, arm: number, mean: number, strengths: Strengths, random: Random) => number;
+};
+
+export function numericFeatures(count: number, high: number): UniformFeature[] {
+  return Array.from({ length: count }, (_, index) => ({ name: `x${index + 1}`, low: 0, high }));
+}
+
+export function armNames(count: number): string[] {
+  return Array.from({ length: count }, (_, index) => `T${index + 1}`);
+}
+
+/** The coded value at a position from 0 to 1 along a feature. */
+export function valueAt({ low, high, levels }: UniformFeature, position: number): number {
+  const value = low + position * (high - low);
+  return levels ? Math.min(levels.length - 1, Math.floor(value)) : value;
+}

@@ -1,0 +1,76 @@
+import { withDefaults } from "../checks.ts";
+import { type Purpose, Random } from "../random.ts";
+import type { Experiment } from "../table/experiment.ts";
+import type { CodedColumns } from "../table/features.ts";
+import { type DataModel, DEFAULT_STRENGTHS, type Knobs, valueAt } from "./model.ts";
+
+/** An outlier lies this many noise scales from where it would have been, give or take half. */
+const OUTLIER_SIZE = 10;
+
+export type SampleOptions = Knobs & {
+  /** Rows in each arm. With `controlShare`, the arms' average. */
+  perArm: number;
+  seed: number;
+};
+
+export function armSizes(armCount: number, perArm: number, controlShare: number = 1 / armCount): number[] {
+  const total = perArm * armCount;
+  const others = armCount - 1;
+  const control = Math.min(total - others, Math.max(1, Math.round(total * controlShare)));
+  const treated = Array.from({ length: others }, (_, arm) => Math.floor((total - control + arm) / others));
+  return [control, ...treated];
+}
+
+/** Each arm has its own stream, so a larger sample keeps the rows of a smaller one. */
+export function drawExperiment(
+  model: DataModel,
+  options: SampleOptions,
+  purpose: Purpose = "rows",
+): Experiment {
+  const { features, arms } = model;
+  const strengths = withDefaults(DEFAULT_STRENGTHS, options);
+  const rowCount = options.perArm * arms.length;
+  const columns = features.map(() => new Float64Array(rowCount));
+  const arm = new Uint8Array(rowCount);
+  const response = new Float64Array(rowCount);
+  const x = new Float64Array(features.length);
+  const means = new Float64Array(arms.length);
+
+  let row = 0;
+  for (const [received, size] of armSizes(arms.length, options.perArm, options.controlShare).entries()) {
+    const random = new Random(options.seed, purpose, received);
+    for (const end = row + size; row < end; row++) {
+      for (let feature = 0; feature < x.length; feature++) {
+        x[feature] = valueAt(features[feature], random.uniform());
+        columns[feature][row] = x[feature];
+      }
+      model.expect(x, strengths, means);
+      const ordinary = model.respond(x, received, means[received], strengths, random);
+      const shock = drawShock(random, strengths.outliers) * model.noiseScale;
+      arm[row] = received;
+      response[row] = ordinary + shock;
+    }
+  }
+  return { arms, arm, response, features, columns };
+}
+
+/** Shocks are symmetric, so outliers leave the truth as it is. */
+function drawShock(random: Random, share: number): number {
+  const struck = random.uniform() < share;
+  const draw = 2 * random.uniform() - 1;
+  return struck ? OUTLIER_SIZE * (draw + Math.sign(draw) / 2) : 0;
+}
+
+/** The true expected response, `[arm][row]`. */
+export function expectedResponse(model: DataModel, columns: CodedColumns, knobs: Knobs): Float64Array[] {
+  const strengths = withDefaults(DEFAULT_STRENGTHS, knobs);
+  const response = model.arms.map(() => new Float64Array(columns[0].length));
+  const x = new Float64Array(columns.length);
+  const means = new Float64Array(model.arms.length);
+  for (let row = 0; row < columns[0].length; row++) {
+    for (let feature = 0; feature < x.length; feature++) x[feature] = columns[feature][row];
+    model.expect(x, strengths, means);
+    for (let arm = 0; arm < means.length; arm++) response[arm][row] = means[arm];
+  }
+  return response;
+}

@@ -1,0 +1,48 @@
+import { mean, spread } from "../arrays.ts";
+import type { Estimate } from "../types.ts";
+
+const NORMAL_95 = 1.96;
+
+export function around(value: number, margin: number): Estimate {
+  return { value, low: value - margin, high: value + margin };
+}
+
+/** The 95% margin of a mean of `count` rows, from their mean squared deviation. */
+export function rowMargin(meanSquaredDeviation: number, count: number): number {
+  return NORMAL_95 * Math.sqrt(Math.max(0, meanSquaredDeviation) / (count - 1));
+}
+
+/** The mean of one score per row, with its 95% interval. */
+export function meanOfRows(scores: Float64Array): Estimate {
+  return around(mean(scores), rowMargin(spread(scores) ** 2, scores.length));
+}
+
+/** The mean over training sets, with Student's 95% interval. One set gives an interval of no width. */
+export function meanOfRepeats(values: readonly number[]): Estimate {
+  const freedom = values.length - 1;
+  return around(mean(values), freedom > 0 ? (student95(freedom) * spread(values)) / Math.sqrt(freedom) : 0);
+}
+
+/** The t for which P(|T| < t) is 0.95, found by bisection on the angle atan(t / √freedom). */
+export function student95(freedom: number): number {
+  let low = 0;
+  let high = Math.PI / 2;
+  for (let step = 0; step < 40; step++) {
+    const angle = (low + high) / 2;
+    if (studentCoverage(angle, freedom) < 0.95) low = angle;
+    else high = angle;
+  }
+  return Math.sqrt(freedom) * Math.tan(low);
+}
+
+/** For whole degrees of freedom, Student's distribution is a finite series in the cosine. */
+function studentCoverage(angle: number, freedom: number): number {
+  const odd = freedom % 2;
+  let term = odd ? Math.cos(angle) : 1;
+  let series = 0;
+  for (let power = odd; power <= freedom - 2; power += 2) {
+    series += term;
+    term *= (Math.cos(angle) ** 2 * (power + 1)) / (power + 2);
+  }
+  return odd ? (2 / Math.PI) * (angle + Math.sin(angle) * series) : Math.sin(angle) * series;
+}

@@ -1,0 +1,35 @@
+/** Columns by name. `null` or `NaN` is a missing value. */
+export type Table = Record<string, ArrayLike<number | string | null>>;
+
+/** Whether a higher or a lower response is better. */
+export type Goal = "max" | "min";
+
+/** Which columns hold the experiment, and what counts as a good result. */
+export type Roles = {
+  /** The column of arms. Default `"treatment"`. */
+  treatment?: string;
+  /** The column of responses. Default `"response"`. */
+  response?: string;
+  /** The control arm. Default: the first arm in sorted order. */
+  control?: string;
+  /** Default `"max"`. */
+  goal?: Goal;
+  /** What each arm costs per row, in the response's units. An arm that is not listed is free. */
+  costs?: Record<string, number>;
+};
+
+export type Prediction = {
+  /** The control first. An arm coded as a number is named by its text. */
+  arms: string[];
+  /** The expected response before costs, `[arm][row]`. */
+  response: Float64Array[];
+  /** The advised arm of each row, as an index into `arms`. */
+  best: ArrayLike<number>;
+  /** The model's goal, which `evaluate` takes as its default. */
+  goal?: Goal;
+  /** The model's costs, which `evaluate` takes as its default. */
+  costs?: Record<string, number>;
+};
+
+/** A value net of costs, with its 95% interval. */
+export type Estimate = { value: number; low: number; high: number };

@@ -1,0 +1,4 @@
+import { defineConfig } from "vitest/config";
+
+// The limit only catches a hang. Speed is measured by the benchmark.
+export default defineConfig({ test: { include: ["src/**/*.test.ts"], testTimeout: 300_000 } });
