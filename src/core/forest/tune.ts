@@ -6,7 +6,7 @@ import { rowsByArm } from "../table/outcomes.ts";
 import { forestRule, growForest, prepareNursery } from "./forest.ts";
 import type { ForestSettings } from "./settings.ts";
 
-const VALIDATION_SHARE = 0.3;
+export const VALIDATION_SHARE = 0.3;
 const TRIAL_TREES = 50;
 const FIRST_CANDIDATE = 5;
 
