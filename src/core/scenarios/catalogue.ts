@@ -1,14 +1,16 @@
+import { boarding } from "./boarding.ts";
 import type { DataModel } from "./model.ts";
 import { paper2d } from "./paper-2d.ts";
 import { paper50d } from "./paper-50d.ts";
 import { checkerboard, conversions, diagonal, noEffect, threeArms } from "./teaching.ts";
 
 export type Scenario =
-  "2d" | "50d" | "diagonal" | "checkerboard" | "three-arms" | "conversions" | "no-effect";
+  "2d" | "50d" | "boarding" | "diagonal" | "checkerboard" | "three-arms" | "conversions" | "no-effect";
 
 export const DATA_MODELS: Record<Scenario, DataModel> = {
   "2d": paper2d,
   "50d": paper50d,
+  boarding,
   diagonal,
   checkerboard,
   "three-arms": threeArms,

@@ -19,12 +19,17 @@ export type Strengths = Required<Omit<Knobs, "controlShare">>;
 
 export const DEFAULT_STRENGTHS: Strengths = { effect: 1, noise: 1, outliers: 0, shared: 1 };
 
-/** Uniform from `low` to `high`. A categorical feature's levels are the whole numbers below `high`. */
+/**
+ * Uniform from `low` to `high`; where the model draws its own rows, the range worth showing.
+ * A categorical feature's levels are the whole numbers below `high`.
+ */
 export type UniformFeature = Feature & { low: number; high: number };
 
 /** A data model whose truth is known. `x` is one row of coded features. */
 export type DataModel = {
   features: UniformFeature[];
+  /** Draws one row into `x`, where the features are not independent and uniform. */
+  drawRow?: (x: Float64Array, random: Random) => void;
   arms: string[];
   /** The strengths that change this model. */
   knobs: (keyof Strengths)[];

@@ -21,6 +21,24 @@ export function armSizes(armCount: number, perArm: number, controlShare: number 
   return [control, ...treated];
 }
 
+function drawRow(model: DataModel, x: Float64Array, random: Random): void {
+  if (model.drawRow) return model.drawRow(x, random);
+  for (let feature = 0; feature < x.length; feature++)
+    x[feature] = valueAt(model.features[feature], random.uniform());
+}
+
+/** People without a treatment or a response, on whom a rule's true value can be measured. */
+export function drawPopulation(model: DataModel, rowCount: number, seed: number): CodedColumns {
+  const random = new Random(seed, "population");
+  const columns = model.features.map(() => new Float64Array(rowCount));
+  const x = new Float64Array(columns.length);
+  for (let row = 0; row < rowCount; row++) {
+    drawRow(model, x, random);
+    for (let feature = 0; feature < x.length; feature++) columns[feature][row] = x[feature];
+  }
+  return columns;
+}
+
 /** Each arm has its own stream, so a larger sample keeps the rows of a smaller one. */
 export function drawExperiment(
   model: DataModel,
@@ -40,10 +58,8 @@ export function drawExperiment(
   for (const [received, size] of armSizes(arms.length, options.perArm, options.controlShare).entries()) {
     const random = new Random(options.seed, purpose, received);
     for (const end = row + size; row < end; row++) {
-      for (let feature = 0; feature < x.length; feature++) {
-        x[feature] = valueAt(features[feature], random.uniform());
-        columns[feature][row] = x[feature];
-      }
+      drawRow(model, x, random);
+      for (let feature = 0; feature < x.length; feature++) columns[feature][row] = x[feature];
       model.expect(x, strengths, means);
       const ordinary = model.respond(x, received, means[received], strengths, random);
       const shock = drawShock(random, strengths.outliers) * model.noiseScale;
