@@ -1,21 +1,27 @@
-// Compiles kernel/histogram.ts to WebAssembly, as a module that the library can load synchronously.
+// Compiles each file in kernel/ to WebAssembly, as a module that the library can load synchronously.
 import { readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
-const source = new URL("../kernel/histogram.ts", import.meta.url);
-const target = new URL("../src/core/forest/histogram/simd.generated.ts", import.meta.url);
+const KERNELS = {
+  "kernel/histogram.ts": "src/core/forest/histogram/simd.generated.ts",
+  "kernel/products.ts": "src/core/baselines/vectors/simd.generated.ts",
+};
 
-const { error, stderr, binary } = await asc.compileString(readFileSync(source, "utf8"), {
-  optimizeLevel: 3,
-  runtime: "stub",
-  enable: ["simd"],
-  importMemory: true,
-  noAssert: true,
-});
-if (error) throw new Error(`The kernel did not compile:\n${stderr.toString()}`);
+const inProject = (path) => new URL(`../${path}`, import.meta.url);
 
-writeFileSync(
-  target,
-  "// Built from kernel/histogram.ts by scripts/build-kernel.js.\n" +
-    `export const SIMD_KERNEL_BASE64: string = "${Buffer.from(binary).toString("base64")}";\n`,
-);
+for (const [source, target] of Object.entries(KERNELS)) {
+  const { error, stderr, binary } = await asc.compileString(readFileSync(inProject(source), "utf8"), {
+    optimizeLevel: 3,
+    runtime: "stub",
+    enable: ["simd"],
+    importMemory: true,
+    noAssert: true,
+  });
+  if (error) throw new Error(`${source} did not compile:\n${stderr.toString()}`);
+
+  writeFileSync(
+    inProject(target),
+    `// Built from ${source} by scripts/build-kernel.js.\n` +
+      `export const SIMD_KERNEL_BASE64: string = "${Buffer.from(binary).toString("base64")}";\n`,
+  );
+}

@@ -1,3 +1,4 @@
+import { rivalRule } from "./baselines/rivals.ts";
 import { isRecord } from "./checks.ts";
 import { forestRule } from "./forest/forest.ts";
 import type { Model } from "./model.ts";
@@ -11,8 +12,10 @@ export function predict(model: Model, table: Table): Prediction {
     throw new Error("model must be a result of fit. The order of arguments is predict(model, table).");
   }
   countRows(table);
-  const { features, forest } = model.engine;
-  const { response, best } = forestRule(forest, codeFeatures(table, features));
+  const { engine } = model;
+  const columns = codeFeatures(table, engine.features);
+  const { response, best } =
+    "rival" in engine ? rivalRule(engine.rival, columns) : forestRule(engine.forest, columns);
   const { goal, costs } = model.settings;
   return { arms: [...model.arms], response: [...response], best, goal, costs: { ...costs } };
 }

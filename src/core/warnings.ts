@@ -12,12 +12,8 @@ export function growingRows(armSize: number, { method, rho }: ForestSettings): n
   return method === "ucts" ? shareOfRows(armSize, rho) : armSize;
 }
 
-export function trainingWarnings(
-  experiment: Experiment,
-  rowsLeftOut: number,
-  settings: ForestSettings,
-  trees: readonly Tree[],
-): string[] {
+/** What any method should say of its rows. */
+export function dataWarnings(experiment: Experiment, rowsLeftOut: number): string[] {
   const warnings: string[] = [];
   if (rowsLeftOut > 0) {
     const rows = rowsLeftOut === 1 ? "1 row was" : `${rowsLeftOut} rows were`;
@@ -32,8 +28,20 @@ export function trainingWarnings(
   }
   const [low, high] = extent(experiment.response);
   if (low === high) warnings.push(`Every response is ${low}, so there is nothing to learn.`);
-  else if (trees.every((tree) => tree.left[0] === 0)) warnings.push(noSplitWarning(sizes, settings));
   return warnings;
+}
+
+export function trainingWarnings(
+  experiment: Experiment,
+  rowsLeftOut: number,
+  settings: ForestSettings,
+  trees: readonly Tree[],
+): string[] {
+  const warnings = dataWarnings(experiment, rowsLeftOut);
+  const [low, high] = extent(experiment.response);
+  if (low === high || trees.some((tree) => tree.left[0] !== 0)) return warnings;
+  const sizes = rowsByArm(experiment).map((rows) => rows.length);
+  return [...warnings, noSplitWarning(sizes, settings)];
 }
 
 function noSplitWarning(armSizes: number[], settings: ForestSettings): string {
