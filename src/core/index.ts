@@ -6,3 +6,5 @@ export type { Scenario } from "./scenarios/catalogue.ts";
 export type { Knobs } from "./scenarios/model.ts";
 export { simulate, truth } from "./simulate.ts";
 export type { Estimate, Prediction, Roles, Table } from "./types.ts";
+export type { ReadOptions } from "./table/read/format.ts";
+export { readTable } from "./table/read/read-table.ts";

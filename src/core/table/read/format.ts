@@ -1,0 +1,33 @@
+/** How a file was saved. `readTable` guesses whatever is not given. */
+export type ReadOptions = {
+  /** The character between columns. `" "` also stands for a run of spaces. */
+  separator?: string;
+  /** The decimal mark. */
+  decimal?: "." | ",";
+  /** A name that `TextDecoder` knows, such as `"utf-8"` or `"windows-1251"`. */
+  encoding?: string;
+  /** The row that names the columns, counted from 1 with empty rows included. 0 says that there is none. */
+  headerRow?: number;
+  /** A workbook's sheet: its name, or its place counted from 1. */
+  sheet?: string | number;
+};
+
+/** The options as they were used. A workbook has no separator or encoding, and text has no sheets. */
+export type Format = ReadOptions & { sheets?: string[] };
+
+/** A remark on the reading. A doubt marks a guess that the file itself cannot settle. */
+export type Note = { text: string; doubt?: boolean };
+
+/** What a reading has found out so far. It outlives a failure, so that the user can correct the guess. */
+export type Findings = { format: Format; notes: Note[] };
+
+/** Hands over each row's cells with its number, counted from 1. Empty rows may be skipped. */
+export type RowSource = (visit: (cells: string[], row: number) => void) => void;
+
+export const SEPARATOR_NAMES: ReadonlyMap<string, string> = new Map([
+  ["\t", "tabs"],
+  [";", "semicolons"],
+  ["|", "pipes"],
+  [",", "commas"],
+  [" ", "spaces"],
+]);

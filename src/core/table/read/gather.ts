@@ -1,0 +1,62 @@
+import type { Findings, Note, RowSource } from "./format.ts";
+import { type Grid, GridBuilder, quoteRow, type Row } from "./grid.ts";
+import { isFilled, SAMPLE_ROWS } from "./layout.ts";
+import { counted } from "./limits.ts";
+
+const CELLS_IN_A_BLOCK = 1 << 16;
+/** So many rows at the foot of a file may be totals or remarks. */
+const FOOT_ROWS = 12;
+const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|mean)\b\W*$/i;
+/** A code fence, or the line under a header that a terminal or Markdown draws. */
+const DRAWN_LINE = /^(?:```\w*|[-=+|: ]*[-=]{3}[-=+|: ]*)$/;
+
+/** Finds the table among the rows of a file: below any title, above any totals. */
+export function gatherGrid(source: RowSource, headerRow: number | undefined, findings: Findings): Grid {
+  let builder: GridBuilder | undefined;
+  let rows: Row[] = [];
+  let emptyRows = 0;
+  let emptyRun = 0;
+  source((cells, number) => {
+    if (number < (headerRow ?? 0)) return;
+    if (
+      !cells.some(isFilled) ||
+      (/^\s*(?:[-=+:`]|$)/.test(cells[0]) && DRAWN_LINE.test(cells.join("").trim()))
+    ) {
+      emptyRun++;
+      return;
+    }
+    if (builder || rows.length > 0) emptyRows += emptyRun;
+    emptyRun = 0;
+    rows.push({ cells, number });
+    if (!builder && rows.length < SAMPLE_ROWS) return;
+    builder ??= new GridBuilder(rows, headerRow, findings);
+    if (rows.length * builder.width < CELLS_IN_A_BLOCK || rows.length <= FOOT_ROWS) return;
+    builder.add(rows.slice(0, -FOOT_ROWS));
+    rows = rows.slice(-FOOT_ROWS);
+  });
+  if (!builder && rows.length === 0) {
+    throw new Error(
+      headerRow
+        ? `headerRow is ${headerRow}, but the file ends before that row.`
+        : "The file is empty. Export it again.",
+    );
+  }
+  builder ??= new GridBuilder(rows, headerRow, findings);
+  if (emptyRows > 0) findings.notes.push({ text: `Skipped ${counted(emptyRows, "empty row")}.` });
+  builder.add(withoutFoot(rows, builder.width, findings.notes));
+  return builder.finish();
+}
+
+function withoutFoot(rows: Row[], width: number, notes: Note[]): Row[] {
+  const kept = [...rows];
+  while (kept.length > 1 && kept.length > rows.length - FOOT_ROWS) {
+    const { cells } = kept.at(-1)!;
+    const first = cells.findIndex(isFilled);
+    const isNew = !kept.slice(0, -1).some((other) => other.cells[first] === cells[first]);
+    const isRemark =
+      width > 2 && first === 0 && cells.filter(isFilled).length === 1 && /\p{L}.*[ :]|^[#(]/u.test(cells[0]);
+    if (!isNew || !(isRemark || TOTAL.test(cells[first].trim()))) break;
+    notes.push({ text: `Skipped ${quoteRow(kept.pop()!)}, which looks like a total or a remark.` });
+  }
+  return kept;
+}

@@ -1,0 +1,54 @@
+export type DecimalMark = "." | ",";
+
+/** A cell's value under each decimal mark, NaN where that mark cannot be right, and the sign it carried. */
+export type NumberReading = { ".": number; ",": number; unit: string };
+
+const PLAIN = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?$/;
+const COULD_BE_THOUSANDS = /^[-+]?[1-9]\d{0,2}\.\d{3}$/;
+const UNIT =
+  /(?:US|[ACR]|AU|CA|NZ|HK)?\p{Sc}|%|\b(?:USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|kr\.?)(?![a-z])|zł|Kč/u;
+/** Whole digits, in threes or in the Indian twos, then the fraction and the exponent. */
+const SPELLINGS: Record<DecimalMark, RegExp> = {
+  ".": /^(\d*|[1-9]\d{0,2}(?:[, ']\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?(?:e([-+]?\d+))?$/i,
+  ",": /^(\d*|[1-9]\d{0,2}(?:[. ']\d{3})+)(?:,(\d+))?(?:e([-+]?\d+))?$/i,
+};
+
+/** Whether the cell is a number as a program writes it, which no decimal comma could make another. */
+export function isPlainNumber(cell: string): boolean {
+  return PLAIN.test(cell) && !(cell[cell.length - 4] === "." && COULD_BE_THOUSANDS.test(cell));
+}
+
+/** A number as text that reads back the same under either decimal mark. */
+export function plainSpelling(value: number): string {
+  const text = String(value);
+  return COULD_BE_THOUSANDS.test(text) ? `${text}0` : text;
+}
+
+export function readNumber(cell: string): NumberReading | undefined {
+  if (cell.length > 60) return undefined;
+  let text = /[^ -~]/.test(cell) ? cell.normalize("NFKC").replace(/[−–]/g, "-").replaceAll("’", "'") : cell;
+  const unit = UNIT.exec(text);
+  if (unit) {
+    const before = text.slice(0, unit.index);
+    const after = text.slice(unit.index + unit[0].length);
+    if (/\d/.test(before) && /\d/.test(after)) return undefined;
+    text = before.trim() + after.trim();
+  }
+  const negative = /^(?:-\s*(.*)|\((.*)\)|(.*)-)$/.exec(text);
+  const digits = negative ? (negative[1] ?? negative[2] ?? negative[3]).trim() : text.replace(/^\+/, "");
+  const valueWith = (mark: DecimalMark): number => {
+    const [, whole, fraction = "", exponent = "0"] = SPELLINGS[mark].exec(digits) ?? [];
+    if (whole === undefined || whole + fraction === "") return NaN;
+    // Moving the exponent, unlike dividing by 100, gives exactly the number that 0.07 would.
+    const power = Number(exponent) - (unit?.[0] === "%" ? 2 : 0);
+    return Number(`${negative ? "-" : ""}${whole.replace(/\D/g, "")}.${fraction}e${power}`);
+  };
+  const reading = { ".": valueWith("."), ",": valueWith(","), unit: unit?.[0] ?? "" };
+  return Number.isNaN(reading["."]) && Number.isNaN(reading[","]) ? undefined : reading;
+}
+
+/** The decimal mark that this cell proves, if it can be read in one way only. */
+export function provenMark(reading: NumberReading): DecimalMark | undefined {
+  if (Number.isNaN(reading[","])) return ".";
+  return Number.isNaN(reading["."]) ? "," : undefined;
+}

@@ -1,0 +1,140 @@
+import { type Check, checkOptions, oneOf, show, wholeBetween } from "../../checks.ts";
+import type { Table } from "../../types.ts";
+import { type ColumnKind, type Survey, surveyColumn } from "./column.ts";
+import { decodeText, isEncoding } from "./decode.ts";
+import { delimitedRows } from "./delimited.ts";
+import type { Findings, Note, ReadOptions } from "./format.ts";
+import { gatherGrid } from "./gather.ts";
+import { cellsOf, type Grid } from "./grid.ts";
+import { readTextColumn } from "./labels.ts";
+import { LIMITS } from "./limits.ts";
+import { labelKey } from "./spelling.ts";
+import { unpack } from "./unpack.ts";
+import {
+  type DecimalChoice,
+  decimalEvidence,
+  guessKind,
+  readDateColumn,
+  readNumberColumn,
+  readYesNoColumn,
+} from "./values.ts";
+import { workbookRows } from "./workbook.ts";
+
+const OPTION_CHECKS: Record<keyof ReadOptions, Check> = {
+  separator: {
+    allowed: 'one character, such as ",", ";", "\\t", "|" or " "',
+    accepts: (value) => typeof value === "string" && /^[^"\r\n\ufeff]$/.test(value),
+  },
+  decimal: oneOf(".", ","),
+  encoding: {
+    allowed: 'the name of an encoding, such as "utf-8", "utf-16le" or "windows-1252"',
+    accepts: isEncoding,
+  },
+  headerRow: wholeBetween(0, LIMITS.rows),
+  sheet: {
+    allowed: "a sheet's name, or its place counted from 1",
+    accepts: (value) => typeof value === "string" || Number.isInteger(value),
+  },
+};
+
+/** A file as the page needs it: the table, what each column holds, and the cells as they were written. */
+export type Reading = { table: Table; kinds: ColumnKind[]; grid: Grid };
+
+export type ReadingHelp = {
+  /** What the columns of these names hold, where that is not to be guessed. */
+  kinds?: readonly (readonly [name: string, kind: ColumnKind])[];
+  onProgress?: (share: number) => void;
+};
+
+/** Reads separated text or an .xlsx workbook, gzipped or not. `notes` tells what was guessed, skipped or renamed. */
+export function readTable(bytes: Uint8Array, options: ReadOptions = {}): { table: Table; notes: string[] } {
+  const findings: Findings = { format: {}, notes: [] };
+  const { table } = readFile(bytes, options, findings);
+  return { table, notes: findings.notes.map(({ text }) => text) };
+}
+
+export function checkBytes(bytes: unknown): void {
+  // `instanceof` would refuse bytes from another frame or context.
+  if (Object.prototype.toString.call(bytes) === "[object Uint8Array]") return;
+  throw new Error(`bytes must be a Uint8Array with the file's content, but it is ${show(bytes)}.`);
+}
+
+export function readFile(
+  bytes: Uint8Array,
+  options: ReadOptions,
+  findings: Findings,
+  { kinds: known = [], onProgress }: ReadingHelp = {},
+): Reading {
+  checkBytes(bytes);
+  checkOptions("readTable", options, OPTION_CHECKS);
+  const grid = readGrid(bytes, options, findings, (share) => onProgress?.(share / 2));
+  const { names, rowNumbers } = grid;
+  const told = new Map([...known.map(([name, kind]) => [labelKey(name), kind] as const), ...known]);
+
+  const columns = names.map((name, column) => {
+    onProgress?.(0.5 + column / names.length / 2);
+    const notes: Note[] = [];
+    const cells = cellsOf(grid, column);
+    const given = told.get(name) ?? told.get(labelKey(name));
+    let survey = surveyColumn(name, cells, rowNumbers, given === "text");
+    const kind = given ?? guessKind(survey, notes);
+    if (kind === "text" && survey.plainCount > 0) survey = surveyColumn(name, cells, rowNumbers, true);
+    // Numbers wait, as another column may yet prove the decimal mark.
+    if (kind === "number") return { kind, notes, survey };
+    const read = { text: readTextColumn, date: readDateColumn, "yes/no": readYesNoColumn }[kind];
+    return { kind, notes, values: read(survey, notes) };
+  });
+
+  const decimal = chooseDecimal(
+    columns.flatMap(({ survey }) => survey ?? []),
+    options,
+    findings,
+  );
+  const values = columns.map(
+    ({ survey, values: read, notes }) => read ?? readNumberColumn(survey, decimal, notes),
+  );
+  findings.notes.push(...columns.flatMap(({ notes }) => notes));
+  const table = Object.fromEntries(names.map((name, column) => [name, values[column]]));
+  return { table, kinds: columns.map(({ kind }) => kind), grid };
+}
+
+function readGrid(
+  bytes: Uint8Array,
+  options: ReadOptions,
+  findings: Findings,
+  onProgress: (share: number) => void,
+): Grid {
+  const content = unpack(bytes, findings.notes);
+  const rows =
+    "workbook" in content
+      ? workbookRows(content.workbook, options.sheet, findings)
+      : delimitedRows(
+          decodeText(content.text, options.encoding, findings),
+          options.separator,
+          findings,
+          onProgress,
+        );
+  return gatherGrid(rows, options.headerRow, findings);
+}
+
+function chooseDecimal(
+  surveys: Survey[],
+  { decimal }: ReadOptions,
+  { format, notes }: Findings,
+): DecimalChoice {
+  const evidence = surveys.map(decimalEvidence);
+  const points = evidence.filter((counts) => counts["."] > counts[","]).length;
+  const commas = evidence.filter((counts) => counts[","] > counts["."]).length;
+  // Without proof, go by habit: semicolons separate columns where the comma is the decimal mark.
+  const hasComma = surveys.some(({ spellings }) => spellings.some(({ text }) => text.includes(",")));
+  const habit = format.separator === ";" && hasComma ? "," : ".";
+  format.decimal = decimal ?? (points === commas ? habit : points > commas ? "." : ",");
+  if (decimal === undefined && commas > 0) notes.push({ text: "Numbers have a decimal comma." });
+  // Where commas separate the columns and no number has one, 1.234 can hardly be a thousand.
+  const isPlain = format.separator === "," && !hasComma;
+  return {
+    mark: format.decimal,
+    isGiven: decimal !== undefined,
+    isGuess: !isPlain && points > 0 === commas > 0,
+  };
+}
