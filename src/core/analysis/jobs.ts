@@ -1,0 +1,112 @@
+import { mean, pick } from "../arrays.ts";
+import type { Model } from "../model.ts";
+import { utility } from "../scoring/objective.ts";
+import type { Experiment } from "../table/experiment.ts";
+import { type Answer, answerFrom, type Assessment, bestSingleArm, type FoldResult } from "./answer.ts";
+import { type Importance, type Predictor, rankFeatures, sampleColumns } from "./importance.ts";
+import { distilRule } from "./rule/distil.ts";
+import { followRule, leafOfRows, leavesOf, type SimpleRule } from "./rule/simple-rule.ts";
+import { commonRows } from "./stability.ts";
+import { heldOutRows, someRows, type Study, trainingRows } from "./study.ts";
+import {
+  type Candidate,
+  fitModel,
+  type Method,
+  predictorOf,
+  type Progress,
+  type Recipe,
+  train,
+  tune,
+} from "./train.ts";
+
+const RULE_ROWS = 5000;
+const MOST_RULE_FEATURES = 16;
+
+/** The model to use from now on, trained on all rows, and what it rests on. */
+export type Final = { model: Model; importance: Importance[]; rule: SimpleRule };
+
+/** The steps of an analysis. Each depends on its input alone, so any worker may take any of them. */
+export type Jobs = {
+  tune: { input: { fold: number; method: Method }; output: Candidate & { singleArm: number } };
+  assess: { input: { fold: number; recipe: Recipe; withRule: boolean }; output: Assessment };
+  finalise: { input: Recipe; output: Final };
+  conclude: {
+    input: { folds: FoldResult[]; rule: SimpleRule };
+    output: { answer: Answer; leafShares: number[] };
+  };
+};
+
+type Steps = {
+  [Kind in keyof Jobs]: (
+    study: Study,
+    input: Jobs[Kind]["input"],
+    progress: Progress,
+  ) => Jobs[Kind]["output"];
+};
+
+const STEPS: Steps = {
+  tune(study, { fold, method }, progress) {
+    const training = someRows(study.experiment, trainingRows(study, fold));
+    return {
+      ...tune(study, training, method, progress),
+      singleArm: bestSingleArm(training, study.objective),
+    };
+  },
+
+  assess(study, { fold, recipe, withRule }, progress) {
+    const training = someRows(study.experiment, trainingRows(study, fold));
+    const predictor = train(study, training, recipe, (share) => progress(0.8 * share));
+    const [own, common] = [heldOutRows(study, fold), commonRows(study)].map((rows) =>
+      study.experiment.columns.map((column) => pick(column, rows)),
+    );
+    const assessment = { own: predictor(own), common: predictor(common) };
+    if (!withRule) return assessment;
+    const rule = simplify(study, training, predictor);
+    return {
+      ...assessment,
+      simple: { rule, own: { best: followRule(rule, own) }, common: { best: followRule(rule, common) } },
+    };
+  },
+
+  finalise(study, recipe) {
+    const { experiment, seed } = study;
+    const model = fitModel(study, experiment, recipe);
+    const predictor = predictorOf(model, experiment);
+    const importance = rankFeatures(predictor, experiment.columns, seed);
+    return { model, importance, rule: simplify(study, experiment, predictor, importance) };
+  },
+
+  conclude(study, { folds, rule }) {
+    const leaves = leafOfRows(rule, study.experiment.columns);
+    const leafShares = leavesOf(rule).map((_, leaf) => mean(leaves.map((own) => +(own === leaf))));
+    return { answer: answerFrom(study, folds), leafShares };
+  },
+};
+
+export function doJob<Kind extends keyof Jobs>(
+  study: Study,
+  kind: Kind,
+  input: Jobs[Kind]["input"],
+  progress: Progress,
+): Jobs[Kind]["output"] {
+  return STEPS[kind](study, input, progress);
+}
+
+function simplify(
+  { objective, seed }: Study,
+  { features, columns }: Experiment,
+  predictor: Predictor,
+  ranked?: Importance[],
+): SimpleRule {
+  const candidates =
+    features.length <= MOST_RULE_FEATURES
+      ? [...features.keys()]
+      : (ranked ?? rankFeatures(predictor, columns, seed))
+          .slice(0, MOST_RULE_FEATURES)
+          .map(({ feature }) => feature);
+  const sample = sampleColumns(columns, RULE_ROWS);
+  const utilities = predictor(sample).response.map((values, arm) =>
+    values.map((value) => utility(objective, arm, value)),
+  );
+  return distilRule(features, sample, candidates, utilities);
+}

@@ -1,0 +1,24 @@
+/** With fewer, some part of the data would lack the arm for growing, tuning or scoring. */
+export const FEWEST_ROWS_IN_AN_ARM = 10;
+
+/** How an experiment of some size is analysed. */
+export type Plan = {
+  /** The rows are dealt into this many equal parts… */
+  parts: number;
+  /** …and so many of them are held out, one after another. Where all are, that is cross-fitting. */
+  folds: number;
+  trees: number;
+  /** Trees in each forest that tries out a `minSplit`. */
+  trialTrees: number;
+};
+
+const SMALL_ROWS = 20_000;
+const MEDIUM_ROWS = 80_000;
+const SMALL_CELLS = 200_000;
+
+export function planFor(rowCount: number, featureCount: number): Plan {
+  const isLight = rowCount <= SMALL_ROWS && rowCount * featureCount <= SMALL_CELLS;
+  const forests = isLight ? { trees: 200, trialTrees: 30 } : { trees: 100, trialTrees: 20 };
+  if (rowCount <= SMALL_ROWS) return { parts: 5, folds: 5, ...forests };
+  return { parts: 3, folds: rowCount <= MEDIUM_ROWS ? 3 : 1, ...forests };
+}

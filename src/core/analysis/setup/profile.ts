@@ -1,0 +1,71 @@
+import { indices, pick } from "../../arrays.ts";
+import { ascendingOrder } from "../../order.ts";
+import { Random } from "../../random.ts";
+import { countRows } from "../../table/columns.ts";
+import { codeFeatures, describeFeature } from "../../table/features.ts";
+import type { Table } from "../../types.ts";
+
+/** The checks of columns look at no more rows than this, drawn at random. */
+const MOST_SAMPLED_ROWS = 100_000;
+const MOST_SAMPLED_CELLS = 5_000_000;
+
+/** A column on the sampled rows, which keep the file's order. */
+export type ColumnProfile = {
+  name: string;
+  /** The labels of a text column. */
+  levels?: string[];
+  /** The number, or the place in `levels`. NaN is missing. */
+  values: Float64Array;
+  /** Equal values share a code. Codes rise with the value, and the missing come last. */
+  codes: Int32Array;
+  /** How many rows have each code. */
+  counts: number[];
+  /** Rows that have a value, and how many different values they have. */
+  present: number;
+  distinct: number;
+};
+
+export function profileTable(table: Table): ColumnProfile[] {
+  const names = Object.keys(table);
+  const rowCount = countRows(table);
+  const most = Math.min(MOST_SAMPLED_ROWS, Math.ceil(MOST_SAMPLED_CELLS / names.length));
+  const rows = sampleRows(rowCount, most);
+  return names.map((name) => {
+    const column = table[name];
+    const sampled = {
+      [name]: column instanceof Float64Array ? pick(column, rows) : Array.from(rows, (row) => column[row]),
+    };
+    const feature = describeFeature(sampled, name);
+    return { ...feature, ...tally(codeFeatures(sampled, [feature])[0]) };
+  });
+}
+
+/** At most `most` rows, drawn at random and put back in order. */
+export function sampleRows(rowCount: number, most: number): Int32Array {
+  const rows = indices(rowCount);
+  if (rowCount <= most) return rows;
+  const random = new Random(0, "testRows");
+  for (let place = 0; place < most; place++) random.drawInto(rows, place);
+  return rows.subarray(0, most).toSorted();
+}
+
+export function tally(values: Float64Array): Omit<ColumnProfile, "name" | "levels"> {
+  const codes = new Int32Array(values.length);
+  const counts: number[] = [];
+  let previous: number | undefined;
+  for (const row of ascendingOrder(values)) {
+    const value = values[row] + 0;
+    if (!Object.is(value, previous)) counts.push(0);
+    previous = value;
+    codes[row] = counts.length - 1;
+    counts[counts.length - 1]++;
+  }
+  const missing = Number.isNaN(previous) ? counts.at(-1)! : 0;
+  return {
+    values,
+    codes,
+    counts,
+    present: values.length - missing,
+    distinct: counts.length - +(missing > 0),
+  };
+}

@@ -1,0 +1,50 @@
+import { indices, pick } from "../arrays.ts";
+import { Random } from "../random.ts";
+import { type Objective, objectiveOf } from "../scoring/objective.ts";
+import { type Experiment, readExperiment } from "../table/experiment.ts";
+import { rowsByArm } from "../table/outcomes.ts";
+import type { Table } from "../types.ts";
+import { type Plan, planFor } from "./plan.ts";
+import type { Setup } from "./setup/review.ts";
+
+/** An experiment ready for analysis. It is plain data, and each worker gets it once. */
+export type Study = {
+  setup: Setup;
+  experiment: Experiment;
+  objective: Objective;
+  plan: Plan;
+  seed: number;
+  /** Each row's part. Every arm is spread evenly over the parts. */
+  partOf: Uint8Array;
+};
+
+export function prepareStudy(table: Table, setup: Setup, seed: number = 1): Study {
+  const { treatment, arms, goal, costs } = setup;
+  const kept = Array.from(table[treatment], (arm) => (arms.includes(String(arm)) ? arm : null));
+  const { experiment } = readExperiment({ ...table, [treatment]: kept }, setup);
+  const plan = planFor(experiment.arm.length, experiment.features.length);
+
+  const random = new Random(seed, "folds", 1);
+  const partOf = new Uint8Array(experiment.arm.length);
+  let dealt = 0;
+  for (const rows of rowsByArm(experiment))
+    for (const row of random.shuffled(rows)) partOf[row] = dealt++ % plan.parts;
+  return { setup, experiment, objective: objectiveOf(experiment.arms, goal, costs), plan, seed, partOf };
+}
+
+export function trainingRows({ partOf }: Study, fold: number): Int32Array {
+  return indices(partOf.length).filter((row) => partOf[row] !== fold);
+}
+
+export function heldOutRows({ partOf }: Study, fold: number): Int32Array {
+  return indices(partOf.length).filter((row) => partOf[row] === fold);
+}
+
+export function someRows(experiment: Experiment, rows: Int32Array): Experiment {
+  return {
+    ...experiment,
+    arm: new Uint8Array(pick(experiment.arm, rows)),
+    response: pick(experiment.response, rows),
+    columns: experiment.columns.map((column) => pick(column, rows)),
+  };
+}
