@@ -1,0 +1,33 @@
+import { cellCount, type ForestSpec, type SampleSpec } from "../core/study/specs.ts";
+
+/** A newer setting waits for the batch in hand, so batches are short. The first, for a rough picture, is shorter. */
+const BATCH_MS = 20;
+const FIRST_BATCH_MS = 5;
+const MOST_TREES = 100;
+
+/** A rough cost of one tree on a laptop. It only sizes batches, and changes no result. */
+function treeMilliseconds({ sample, settings }: ForestSpec): number {
+  const { rows, features } = cellCount(sample);
+  const perFeature = settings.splits === "exact" ? 2.5e-5 : 3e-6;
+  return 0.04 + rows * (7e-5 + features * perFeature) * (settings.method === "cts" ? 1.5 : 1);
+}
+
+/** The forest's trees in ranges. The ranges do not depend on `ntree`, so more trees reuse the earlier ones. */
+export function batchRanges(forest: ForestSpec): [from: number, to: number][] {
+  const treesIn = (ms: number): number => Math.min(MOST_TREES, Math.ceil(ms / treeMilliseconds(forest)));
+  const ranges: [number, number][] = [];
+  for (
+    let from = 0, to = treesIn(FIRST_BATCH_MS);
+    from < forest.settings.ntree;
+    from = to, to += treesIn(BATCH_MS)
+  ) {
+    ranges.push([from, Math.min(to, forest.settings.ntree)]);
+  }
+  return ranges;
+}
+
+/** About what one worker holds for a sample: its values, their order or bins, and the sample before it. */
+export function workerBytes(sample: SampleSpec): number {
+  const { rows, features } = cellCount(sample);
+  return rows * (features * 24 + 200);
+}

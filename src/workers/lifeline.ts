@@ -1,0 +1,26 @@
+import { expose } from "comlink";
+
+// A worker that is killed raises no event. So it holds a lock for life, and the page waits for that lock.
+
+/** In a worker: serves `api` to a pool. */
+export function serve(api: object): void {
+  expose(api);
+  const lifeline = `worker-${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
+  const holdForever = (): Promise<never> => {
+    postMessage({ lifeline });
+    return new Promise(() => {});
+  };
+  // Locks need a secure context. Without them, only deaths that raise an error are noticed.
+  navigator.locks?.request(lifeline, holdForever).catch(() => {});
+}
+
+export function watchForDeath(worker: Worker, onDeath: () => void): void {
+  worker.addEventListener("error", (event) => {
+    event.preventDefault();
+    onDeath();
+  });
+  worker.addEventListener("messageerror", onDeath);
+  worker.addEventListener("message", ({ data }: MessageEvent<{ lifeline?: string }>) => {
+    if (data?.lifeline) void navigator.locks.request(data.lifeline, onDeath);
+  });
+}

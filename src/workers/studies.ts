@@ -1,0 +1,145 @@
+import { LRUCache } from "lru-cache";
+import { addInto } from "../core/arrays.ts";
+import type { Stage } from "../core/study/laboratory.ts";
+import { readingBytes, type Readings } from "../core/study/readings.ts";
+import type { Dots } from "../core/study/sample-views.ts";
+import {
+  type ForestSpec,
+  isForest,
+  keyOf,
+  type Probe,
+  type RivalSpec,
+  type RuleSpec,
+  type SampleSpec,
+  treesKey,
+} from "../core/study/specs.ts";
+import { batchRanges } from "./batches.ts";
+import type { Pool } from "./pool.ts";
+import type { StudyApi } from "./study-api.ts";
+
+const READING_CACHE_BYTES = 128 * 2 ** 20;
+const PREVIEW_GAP_MS = 120;
+const URGENT = -1;
+
+export type ReadOptions = {
+  signal: AbortSignal;
+  /** Forests of a lower whole number go first; those of the same number advance together. */
+  priority?: number;
+  /** Told the share of the forest that each batch completes. */
+  onProgress?: (share: number) => void;
+  /** Given rough readings, and the share of the trees that is in, while a forest grows. */
+  onPreview?: (readings: Readings, grown: number) => void;
+};
+
+/** Asks the workers about simulated studies, and remembers recent answers. */
+export class Studies {
+  /** Trees that had to be grown, as opposed to reused. */
+  treesGrown: number = 0;
+  readonly pool: Pool<StudyApi>;
+  private readonly readings: LRUCache<string, Readings> = new LRUCache({
+    maxSize: READING_CACHE_BYTES,
+    sizeCalculation: readingBytes,
+  });
+  private readonly stages: LRUCache<string, Stage> = new LRUCache({ max: 24 });
+
+  constructor(pool: Pool<StudyApi>) {
+    this.pool = pool;
+  }
+
+  async stage(sample: SampleSpec, probes: Probe[], signal: AbortSignal): Promise<Stage> {
+    const key = keyOf(probes, probes.some(({ kind }) => kind === "test") ? sample : sample.world);
+    const stage =
+      this.stages.get(key) ??
+      (await this.pool.run((api) => api.stage(sample, probes), { signal, priority: URGENT }));
+    this.stages.set(key, stage);
+    return stage;
+  }
+
+  dots(sample: SampleSpec, x: number, y: number, signal: AbortSignal): Promise<Dots> {
+    return this.pool.run((api) => api.dots(sample, x, y), { signal, priority: URGENT });
+  }
+
+  csv(sample: SampleSpec): Promise<Blob> {
+    return this.pool.run((api) => api.csv(sample), {
+      signal: new AbortController().signal,
+      priority: URGENT,
+    });
+  }
+
+  /** Works out only the readings that are not at hand. */
+  async read(spec: RuleSpec, probes: Probe[], options: ReadOptions): Promise<Readings> {
+    const known: Readings = Object.assign(
+      {},
+      ...probes.map((probe) => this.readings.get(keyOf(spec, probe))),
+    );
+    const missing = probes.filter(({ kind }) => !known[kind]);
+    if (missing.length === 0) {
+      options.onProgress?.(1);
+      return known;
+    }
+    const { sample, settings } = spec;
+    // A rough picture is only worth showing when there is no finished one.
+    const preview = known.map ? undefined : options.onPreview;
+    const onPreview: ReadOptions["onPreview"] =
+      preview && ((rough, grown) => preview({ ...rough, ...known }, grown));
+    const fresh = isForest(settings)
+      ? await this.train({ sample, settings }, missing, { ...options, onPreview })
+      : await this.trainRival({ sample, settings }, missing, options);
+    for (const probe of missing) this.readings.set(keyOf(spec, probe), { [probe.kind]: fresh[probe.kind] });
+    return { ...known, ...fresh };
+  }
+
+  /** A rival is one long task, so it waits behind the forests of its own priority. */
+  private async trainRival(spec: RivalSpec, probes: Probe[], options: ReadOptions): Promise<Readings> {
+    const { signal, priority = 0, onProgress } = options;
+    const readings = await this.pool.run((api) => api.rival(spec, probes), {
+      signal,
+      home: keyOf(spec),
+      priority: priority + 1,
+    });
+    onProgress?.(1);
+    return readings;
+  }
+
+  private async train(forest: ForestSpec, probes: Probe[], options: ReadOptions): Promise<Readings> {
+    const { signal, priority = 0, onProgress, onPreview } = options;
+    const { ntree } = forest.settings;
+    const key = treesKey(forest);
+    let totals: Float64Array[] | undefined;
+    let treeCount = 0;
+    let nextPreview = 0;
+
+    const conclude = (home: string): Promise<Readings> => {
+      const trees = treeCount;
+      const sums = totals!.map((total) => total.slice());
+      return this.pool.run((api) => api.conclude(forest, trees, probes, sums), {
+        signal,
+        home,
+        priority: URGENT,
+      });
+    };
+    const preview = async (home: string): Promise<void> => {
+      const grown = treeCount / ntree;
+      nextPreview = Infinity;
+      onPreview?.(await conclude(home), grown);
+      nextPreview = performance.now() + PREVIEW_GAP_MS;
+    };
+
+    let lastHome = "";
+    await Promise.all(
+      batchRanges(forest).map(async ([from, to]) => {
+        const home = key + from;
+        const task = { signal, home, priority: priority + from / ntree };
+        const { sums, treesGrown } = await this.pool.run((api) => api.batch(forest, from, to, probes), task);
+        totals?.forEach((total, index) => addInto(total, sums[index]));
+        totals ??= sums;
+        treeCount += to - from;
+        lastHome = home;
+        this.treesGrown += treesGrown;
+        onProgress?.((to - from) / ntree);
+        if (onPreview && treeCount < ntree && performance.now() >= nextPreview) await preview(home);
+      }),
+    );
+    return conclude(lastHome);
+  }
+}

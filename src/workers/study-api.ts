@@ -1,0 +1,38 @@
+import { transfer } from "comlink";
+import { type Batch, Laboratory, type Stage } from "../core/study/laboratory.ts";
+import { type Dots, sampleCsv, sampleDots } from "../core/study/sample-views.ts";
+import type { Readings } from "../core/study/readings.ts";
+import type { ForestSpec, Probe, RivalSpec, SampleSpec } from "../core/study/specs.ts";
+
+/** What a study worker does for the page. */
+export class StudyApi {
+  private readonly laboratory: Laboratory = new Laboratory();
+
+  stage(sample: SampleSpec, probes: Probe[]): Stage {
+    return this.laboratory.stage(sample, probes);
+  }
+
+  batch(forest: ForestSpec, from: number, to: number, probes: Probe[]): Batch {
+    const batch = this.laboratory.batch(forest, from, to, probes);
+    return transfer(
+      batch,
+      batch.sums.map(({ buffer }) => buffer),
+    );
+  }
+
+  conclude(forest: ForestSpec, treeCount: number, probes: Probe[], totals: Float64Array[]): Readings {
+    return this.laboratory.conclude(forest, treeCount, probes, totals);
+  }
+
+  rival(spec: RivalSpec, probes: Probe[]): Promise<Readings> {
+    return this.laboratory.rival(spec, probes);
+  }
+
+  dots(sample: SampleSpec, x: number, y: number): Dots {
+    return sampleDots(this.laboratory.experiment(sample), sample.world, x, y);
+  }
+
+  csv(sample: SampleSpec): Blob {
+    return new Blob([...sampleCsv(this.laboratory.experiment(sample))], { type: "text/csv" });
+  }
+}

@@ -1,0 +1,4 @@
+import { serve } from "./lifeline.ts";
+import { StudyApi } from "./study-api.ts";
+
+serve(new StudyApi());
