@@ -1,0 +1,105 @@
+import { type CSSProperties, type ReactElement, type ReactNode, useRef, useState } from "react";
+import { exportFigure, type ExportFormat, type ExportOptions } from "./export.ts";
+import "./charts.css";
+
+const FORMATS: Record<ExportFormat, string> = {
+  svg: "Picture (SVG)",
+  png: "Picture (PNG)",
+  csv: "Numbers (CSV)",
+};
+
+export type FigureProps = Partial<ExportOptions> & {
+  /** Names its files, and its `data-figure` attribute. */
+  name: string;
+  /** Says what to see. */
+  title: ReactNode;
+  /** Says what is drawn, and which kind of band it has. */
+  subtitle?: ReactNode;
+  /** Its numbers belong to earlier settings. */
+  stale?: boolean;
+  className?: string;
+  style?: CSSProperties;
+  children?: ReactNode;
+  /** Controls and extras under the picture, which an export leaves out. */
+  footer?: ReactNode;
+};
+
+/** A chart with its caption. Given `rows`, its numbers with a header first, it can be exported. */
+export function Figure(props: FigureProps): ReactElement {
+  const { name, title, subtitle, stale, className = "", style, children, footer, rows, legend } = props;
+  const figure = useRef<HTMLElement>(null);
+  return (
+    <figure
+      ref={figure}
+      className={`figure ${className}`}
+      style={style}
+      data-figure={name}
+      data-stale={stale || undefined}
+    >
+      <figcaption>
+        <strong>{title}</strong> <span>{subtitle}</span>
+      </figcaption>
+      {rows && (
+        <ExportMenu
+          name={name}
+          onExport={(format) => exportFigure(figure.current!, format, { name, rows, legend })}
+        />
+      )}
+      <div className="figure-body">{children}</div>
+      {footer && <div className="figure-footer">{footer}</div>}
+    </figure>
+  );
+}
+
+function ExportMenu({
+  name,
+  onExport,
+}: {
+  name: string;
+  onExport: (format: ExportFormat) => void;
+}): ReactElement {
+  const [open, setOpen] = useState(false);
+  const opener = useRef<HTMLButtonElement>(null);
+  const close = (): void => {
+    setOpen(false);
+    opener.current!.focus();
+  };
+  return (
+    <div
+      className="export"
+      role="presentation"
+      onBlur={({ currentTarget, relatedTarget }) => !currentTarget.contains(relatedTarget) && setOpen(false)}
+      onKeyDown={({ key }) => key === "Escape" && close()}
+    >
+      <button
+        ref={opener}
+        type="button"
+        title="Export"
+        aria-label={`Export ${name.replaceAll("-", " ")}`}
+        aria-expanded={open}
+        onClick={({ currentTarget }) => {
+          // Safari gives a clicked button no focus, and the menu closes when focus leaves.
+          currentTarget.focus();
+          setOpen(!open);
+        }}
+      />
+      {open && (
+        <div className="export-formats">
+          {Object.entries(FORMATS).map(([format, label]) => (
+            <button
+              key={format}
+              type="button"
+              onMouseDown={(event) => event.preventDefault()}
+              onClick={() => {
+                onExport(format as ExportFormat);
+                close();
+              }}
+            >
+              {label}
+            </button>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,47 @@
+import type { Estimate } from "../core/types.ts";
+
+/** Decimals that show a margin to one digit, or to two if it starts with a 1. */
+export function decimalsFor(margin: number): number {
+  return margin > 1e-12 ? Math.min(6, Math.max(0, -Math.floor(Math.log10(margin / 2)))) : 2;
+}
+
+export function fixed(value: number, decimals: number): string {
+  const text = Math.abs(value).toLocaleString("en", {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
+  return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
+}
+
+export function signed(value: number, decimals: number): string {
+  const text = fixed(value, decimals);
+  return value > 0 && /[1-9]/.test(text) ? `+${text}` : text;
+}
+
+export function marginOf({ low, high }: Estimate): number {
+  return (high - low) / 2;
+}
+
+/** "25.92 ± 0.06". An estimate with no interval is shown to the digits that `resolution` needs. */
+export function withMargin(estimate: Estimate, resolution: number = 0.02): string {
+  const margin = marginOf(estimate);
+  if (margin < 1e-12) return fixed(estimate.value, decimalsFor(resolution));
+  const decimals = decimalsFor(margin);
+  return `${fixed(estimate.value, decimals)} ± ${fixed(margin, decimals)}`;
+}
+
+export function percent(share: number): string {
+  return `${fixed(100 * share, 0)}%`;
+}
+
+/** "73% ± 4" */
+export function percentWithMargin(share: Estimate): string {
+  const margin = marginOf(share);
+  return margin < 1e-12
+    ? percent(share.value)
+    : `${percent(share.value)} ± ${Math.max(1, Math.round(100 * margin))}`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,105 @@
+import { quantileSorted } from "d3-array";
+import { type CSSProperties, type ReactElement, type ReactNode, useMemo } from "react";
+import { cellAt, valueAlong } from "../../charts/decision-map.tsx";
+import { EffectBands, pointNear } from "../../charts/effect-bands.tsx";
+import { Figure } from "../../charts/figure.tsx";
+import { counted, decimalsFor, percent, signed } from "../../charts/format.ts";
+import { type BandPoint, type Series, seriesRows } from "../../charts/marks.tsx";
+import { INK, METHODS } from "../../charts/palette.ts";
+import { mean } from "../../core/arrays.ts";
+import type { MapReading } from "../../core/study/readings.ts";
+import { modelOf } from "../../core/study/specs.ts";
+import { setCursor, useCursor } from "../../state/cursor.ts";
+import type { Repeats } from "../../state/study-run.ts";
+import { contenderIds } from "../../state/summaries.ts";
+import { mapAxes, placeText } from "./map-figure.tsx";
+
+/** The band leaves out this share of the samples at each side. */
+const TAIL = 0.05;
+
+export type BandsFigureProps = {
+  repeats: Repeats;
+  /** The arm that is compared with the control. */
+  arm: number;
+  /** The map's axis to run along, and the position from 0 to 1 on the other. */
+  along: "x" | "y";
+  slice: number;
+  stale?: boolean;
+  footer?: ReactNode;
+};
+
+function effectBand(maps: readonly MapReading[], arm: number, along: "x" | "y", slice: number): BandPoint[] {
+  const length = along === "x" ? maps[0].width : maps[0].height;
+  const effects = maps.map(() => 0);
+  return Array.from({ length }, (_, step) => {
+    const at = (step + 0.5) / length;
+    const cell = cellAt(maps[0], along === "x" ? { u: at, v: slice } : { u: slice, v: at });
+    maps.forEach(({ response }, sample) => (effects[sample] = response[arm][cell] - response[0][cell]));
+    effects.sort((a, b) => a - b);
+    return {
+      at,
+      value: mean(effects),
+      low: quantileSorted(effects, TAIL)!,
+      high: quantileSorted(effects, 1 - TAIL)!,
+    };
+  });
+}
+
+export function BandsFigure({ repeats, arm, along, slice, stale, footer }: BandsFigureProps): ReactElement {
+  const { plan, stage, samples } = repeats;
+  const { arms } = modelOf(plan.sample.world);
+  const [axis, other] = along === "x" ? mapAxes(plan) : mapAxes(plan).toReversed();
+  const cursor = useCursor(({ place }) => (along === "x" ? place?.u : place?.v));
+  const [truth, ...series] = useMemo((): Series[] => {
+    const band = (maps: MapReading[]): BandPoint[] => effectBand(maps, arm, along, slice);
+    return [
+      { label: "Truth", colour: INK, dashed: true, points: band([stage.map!]) },
+      ...contenderIds({ plan }).map((id) => ({
+        ...METHODS[id],
+        points: band(samples.map((sample) => sample[id].map)),
+      })),
+    ];
+  }, [plan, stage, samples, arm, along, slice]);
+
+  let subtitle =
+    samples.length > 1
+      ? `Mean and spread (middle 90%) over ${counted(samples.length, "sample")}`
+      : "One sample, so no band";
+  if (cursor !== undefined) {
+    const decimals = decimalsFor(
+      mean(series[0].points.map(({ low, high, value }) => high - low || Math.abs(value))) / 4,
+    );
+    subtitle = [truth, ...series]
+      .map((each) => `${each.label} ${signed(pointNear(each, cursor).value, decimals)}`)
+      .join(", ");
+  }
+  const covers = ({ label, points }: Series): string => {
+    const inside = points.map(
+      ({ low, high }, at) => +(low <= truth.points[at].value && truth.points[at].value <= high),
+    );
+    return `${label}’s band holds the truth along ${percent(mean(inside))} of ${axis.name}.`;
+  };
+  const rows = (): (string | number)[][] =>
+    seriesRows([truth, ...series], axis.name, "effect").map((row, at) =>
+      at === 0 ? row : row.with(1, valueAlong(axis, row[1] as number)),
+    );
+  return (
+    <Figure
+      name="effect-bands"
+      title={`Effect of ${arms[arm]} over ${arms[0]}, where ${placeText(other, slice)}`}
+      style={
+        series.length > 3 ? ({ "--figure-height": `${4.6 * series.length}rem` } as CSSProperties) : undefined
+      }
+      {...{ subtitle, stale, footer, rows }}
+    >
+      <EffectBands
+        {...{ series, truth, axis, cursor }}
+        description={series.map(covers).join(" ")}
+        yLabel={`${arms[arm]} minus ${arms[0]}, per person`}
+        onCursor={(at) =>
+          setCursor(at === undefined ? undefined : along === "x" ? { u: at, v: slice } : { u: slice, v: at })
+        }
+      />
+    </Figure>
+  );
+}

@@ -1,0 +1,86 @@
+import type { ReactElement } from "react";
+import { Figure } from "../../charts/figure.tsx";
+import { keyOf, modelOf } from "../../core/study/specs.ts";
+import type { Plan } from "../../state/plan.ts";
+import { changeSettings, useSettings } from "../../state/playground-settings.ts";
+import { valueOf } from "../../state/setting-table.ts";
+import { playgroundStudy } from "../../state/study-jobs.ts";
+import { BandsFigure } from "./bands-figure.tsx";
+import { CurvesFigure } from "./curves-figure.tsx";
+import { mapAxes } from "./map-figure.tsx";
+import { Control } from "./setting-control.tsx";
+import { ValueFigure } from "./value-figure.tsx";
+import { SliceControl } from "./slice-control.tsx";
+
+export type ChartRowProps = { wanted: Plan; stale: boolean; keeps: (chart: string) => boolean };
+
+function showSample(index: number): void {
+  changeSettings({ sample: index + 1 });
+}
+
+export function ChartRow({ wanted, stale, keeps }: ChartRowProps): ReactElement {
+  const settings = useSettings();
+  const { embed, along, slice, curves, treated } = settings;
+  const repeats = playgroundStudy.use((state) => state.repeats);
+  const tested = playgroundStudy.use(({ shown }) =>
+    curves === "test" && shown?.plan.test ? shown : undefined,
+  );
+  if (!repeats) {
+    return (
+      <section className="chart-row" aria-label="Charts">
+        {["bands", "value", "curves"].filter(keeps).map((name) => (
+          <Figure
+            key={name}
+            name={`waiting-${name}`}
+            title={"\u00a0"}
+            subtitle="Waiting for the first sample"
+            footer={"\u00a0"}
+          />
+        ))}
+      </section>
+    );
+  }
+
+  const { arms } = modelOf(repeats.plan.sample.world);
+  const bandControls = !embed && (
+    <div className="inline-controls">
+      {arms.length > 2 && <Control name="arm" />}
+      <Control name="along" />
+      <SliceControl axis={mapAxes(wanted)[along === "x" ? 1 : 0]} />
+    </div>
+  );
+  const curveControls = !embed && (
+    <div className="inline-controls">
+      <Control name="curves" />
+      <Control name="treated" />
+      {curves === "test" && <Control name="testSize" />}
+    </div>
+  );
+  return (
+    <section className="chart-row" aria-label="Charts">
+      {keeps("bands") && (
+        <BandsFigure
+          {...{ repeats, along, slice, stale }}
+          arm={Math.max(1, arms.indexOf(valueOf("arm", settings)))}
+          footer={bandControls}
+        />
+      )}
+      {keeps("value") && (
+        <ValueFigure repeats={repeats} sample={wanted.shown} onSample={showSample} stale={stale} />
+      )}
+      {keeps("curves") && (
+        <CurvesFigure
+          source={tested ?? repeats}
+          share={treated}
+          onShare={(share) =>
+            changeSettings(
+              settings.view === "advice" ? { treated: share } : { treated: share, view: "advice" },
+            )
+          }
+          stale={tested ? keyOf(tested.plan) !== keyOf(wanted) : stale}
+          footer={curveControls}
+        />
+      )}
+    </section>
+  );
+}

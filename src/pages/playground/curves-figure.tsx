@@ -1,0 +1,73 @@
+import { type ReactElement, type ReactNode, useMemo } from "react";
+import { Figure } from "../../charts/figure.tsx";
+import { counted, percent, withMargin } from "../../charts/format.ts";
+import { type Series, seriesRows, truthSeries } from "../../charts/marks.tsx";
+import { INK, METHODS } from "../../charts/palette.ts";
+import { curvePoints, pointAtShare, UpliftCurves } from "../../charts/uplift-curves.tsx";
+import { CURVE_STEPS } from "../../core/scoring/curve.ts";
+import { SCENARIO_NOTES } from "../../state/scenario-notes.ts";
+import type { Repeats, Shown } from "../../state/study-run.ts";
+import { contenderIds, overSamples } from "../../state/summaries.ts";
+
+export type CurvesFigureProps = {
+  /** Repeats are scored by the truth, and a shown sample by its held-out test. */
+  source: Repeats | Shown;
+  share?: number;
+  onShare?: (share: number) => void;
+  stale?: boolean;
+  footer?: ReactNode;
+};
+
+function trueCurves(repeats: Repeats): Series[] {
+  const optimal = Array.from(repeats.stage.people!.curve, (value, step) => ({
+    at: step / CURVE_STEPS,
+    value,
+  }));
+  const methods = contenderIds(repeats).map((id) => ({
+    ...METHODS[id],
+    points: optimal.map(({ at }, step) => ({
+      at,
+      ...overSamples(repeats, (sample) => sample[id].people.curve[step]),
+    })),
+  }));
+  return [truthSeries("Optimal", optimal), ...methods];
+}
+
+function testCurves(shown: Shown): Series[] {
+  const methods = contenderIds(shown).flatMap((id) => {
+    const test = shown.pictures[id]?.test;
+    return test ? { ...METHODS[id], points: curvePoints(test.curve) } : [];
+  });
+  return [
+    { label: "Optimal", colour: INK, dashed: true, points: curvePoints(shown.stage.test!.curve) },
+    ...methods,
+  ];
+}
+
+function bandKind(source: Repeats | Shown): string {
+  if (!("samples" in source)) return `95% interval from held-out people, sample ${source.plan.shown + 1}`;
+  const { length } = source.samples;
+  return length > 1 ? `95% interval of the mean over ${counted(length, "sample")}` : "One sample, so no band";
+}
+
+export function CurvesFigure({ source, share, onShare, stale, footer }: CurvesFigureProps): ReactElement {
+  const series = useMemo(() => ("samples" in source ? trueCurves(source) : testCurves(source)), [source]);
+  const at = share ?? 1;
+  const resolution = Math.abs(pointAtShare(series[0], 1).value - pointAtShare(series[0], 0).value) / 30;
+  const values = series.map((each) => `${each.label} ${withMargin(pointAtShare(each, at), resolution)}`);
+  return (
+    <Figure
+      name="uplift-curves"
+      title="Modified uplift curves: who gains most, first"
+      subtitle={at < 1 ? values.slice(1).join(", ") : bandKind(source)}
+      rows={() => seriesRows(series, "share", "value")}
+      {...{ stale, footer }}
+    >
+      <UpliftCurves
+        {...{ series, share, onShare }}
+        description={`When ${percent(at)} of people get their advised treatment: ${values.join(", ")}.`}
+        yLabel={SCENARIO_NOTES[source.plan.sample.world.scenario].unit}
+      />
+    </Figure>
+  );
+}

@@ -1,0 +1,61 @@
+import { type ReactElement, useState } from "react";
+import { playgroundLink } from "../../state/link.ts";
+import { useSettings } from "../../state/playground-settings.ts";
+import { VIEW_SETTINGS } from "../../state/view-settings.ts";
+import { Checkbox } from "../../ui/checkbox.tsx";
+import { CopyButton } from "../../ui/copy-button.tsx";
+
+type Kept = { charts: string[]; controls: string[] };
+
+export function EmbedDialog(): ReactElement {
+  const [open, setOpen] = useState(false);
+  return (
+    <>
+      <button className="button" type="button" onClick={() => setOpen(true)}>
+        Embed…
+      </button>
+      {open && <Chooser onClose={() => setOpen(false)} />}
+    </>
+  );
+}
+
+function Chooser({ onClose }: { onClose: () => void }): ReactElement {
+  const [kept, setKept] = useState<Kept>({ charts: ["maps"], controls: ["perArm", "minSplit"] });
+  const address = new URL(playgroundLink({ ...useSettings(), ...kept, embed: true }), location.href).href;
+  const frame = `<iframe src="${address.replaceAll("&", "&amp;")}" width="1200" height="600" title="Uplift Lab"></iframe>`;
+  const toggle = (list: keyof Kept, item: string, on: boolean): void =>
+    setKept({ ...kept, [list]: on ? [...kept[list], item] : kept[list].filter((other) => other !== item) });
+  return (
+    <dialog
+      className="embed-dialog"
+      aria-label="Embed"
+      ref={(dialog) => void (dialog?.open === false && dialog.showModal())}
+      onClose={onClose}
+    >
+      <h2>Embed in a slide or a page</h2>
+      {(["charts", "controls"] as const).map((list) => (
+        <fieldset key={list}>
+          <legend>{VIEW_SETTINGS[list].label} to keep</legend>
+          {VIEW_SETTINGS[list].choices().map(({ value, label }) => (
+            <Checkbox
+              key={value}
+              label={label}
+              value={kept[list].includes(value)}
+              onChange={(on) => toggle(list, value, on)}
+            />
+          ))}
+        </fieldset>
+      ))}
+      <form method="dialog" className="sidebar-actions">
+        <a className="button" href={address} target="_blank" rel="noreferrer">
+          Preview
+        </a>
+        <CopyButton label="Copy its link" text={() => address} />
+        <CopyButton label="Copy HTML" text={() => frame} />
+        <button className="button primary" type="submit">
+          Done
+        </button>
+      </form>
+    </dialog>
+  );
+}

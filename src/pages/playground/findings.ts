@@ -1,0 +1,73 @@
+import { counted, percentWithMargin, withMargin } from "../../charts/format.ts";
+import { METHODS } from "../../charts/palette.ts";
+import { armSizes } from "../../core/scenarios/sample.ts";
+import { isForest, modelOf } from "../../core/study/specs.ts";
+import { growingRows } from "../../core/warnings.ts";
+import type { ContenderId, Plan } from "../../state/plan.ts";
+import type { Repeats } from "../../state/study-run.ts";
+import { contenderIds, overSamples, stakesOf } from "../../state/summaries.ts";
+
+export type Finding = { claim: string; detail: string };
+
+/** The sentence above the maps, and a line that backs it. */
+export function findingOf(repeats: Repeats): Finding {
+  return stumpFinding(repeats.plan) ?? resultFinding(repeats);
+}
+
+/** Set when `minSplit` is above every arm's size. */
+function stumpFinding({ sample, contenders }: Plan): Finding | undefined {
+  const largestArm = Math.max(
+    ...armSizes(modelOf(sample.world).arms.length, sample.perArm, sample.controlShare),
+  );
+  const stumps = contenders
+    .flatMap(({ id, settings }) =>
+      isForest(settings) && !settings.centre
+        ? { id, most: growingRows(largestArm, settings), minSplit: settings.minSplit }
+        : [],
+    )
+    .filter(({ most, minSplit }) => minSplit > most);
+  if (stumps.length === 0) return undefined;
+  const whose = stumps.length === 1 ? `${METHODS[stumps[0].id].label} tree` : "tree";
+  const most = Math.min(...stumps.map((stump) => stump.most)).toLocaleString("en");
+  return {
+    claim: `No ${whose} could split, so it gives everyone the same advice.`,
+    detail: `Lower “Smallest group (min_split)” to ${most} or less, or raise “People per treatment”.`,
+  };
+}
+
+function resultFinding(repeats: Repeats): Finding {
+  const { length } = repeats.samples;
+  const { shareOfGain, optimal, fixed } = stakesOf(repeats.stage);
+  const basis =
+    length > 1
+      ? `Means over ${counted(length, "simulated sample")}, ± 95% margins.`
+      : "One simulated sample, so no margins.";
+  if (!shareOfGain) {
+    const excess = (id: ContenderId): string =>
+      withMargin(
+        overSamples(repeats, (sample) => sample[id].people.promised - sample[id].people.value),
+        optimal / 200,
+      );
+    return {
+      claim: "There is nothing to gain: no rule beats giving everyone the same treatment.",
+      detail: `Promised minus delivered, per person: CTS ${excess("cts")}, UCTS ${excess("ucts")}. ${basis}`,
+    };
+  }
+
+  const lead = overSamples(repeats, ({ ucts, cts }) => ucts.people.value - cts.people.value);
+  const [first, second]: ContenderId[] = lead.value >= 0 ? ["ucts", "cts"] : ["cts", "ucts"];
+  const share = (id: ContenderId): string =>
+    percentWithMargin(overSamples(repeats, (sample) => shareOfGain(sample[id].people.value)));
+  const [ahead, behind] = [first, second].map((id) => METHODS[id].label);
+  const clear = length > 1 && (lead.low > 0 || lead.high < 0);
+  const verdict = length === 1 ? "On this sample" : clear ? `${ahead} earns more` : "Too close to call";
+  const others = contenderIds(repeats)
+    .slice(2)
+    .map((id) => ` ${METHODS[id].label} takes ${share(id)}.`);
+  return {
+    claim: `${verdict}: ${clear ? "it" : ahead} takes ${share(first)} of the possible gain, ${behind} ${share(second)}.`,
+    detail:
+      `The possible gain is what the best treatment for each person adds over the best one for all: ` +
+      `${+(optimal - fixed).toPrecision(3)} per person.${others.join("")} ${basis}`,
+  };
+}

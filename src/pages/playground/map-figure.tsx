@@ -1,0 +1,122 @@
+import { type ReactElement, type ReactNode, useMemo } from "react";
+import {
+  cellAt,
+  DecisionMap,
+  type DecisionMapProps,
+  type MapAxis,
+  valueAlong,
+} from "../../charts/decision-map.tsx";
+import { Figure } from "../../charts/figure.tsx";
+import { decimalsFor, fixed, percent } from "../../charts/format.ts";
+import { withCutoff } from "../../charts/map-layers.ts";
+import { CURVE_STEPS } from "../../core/scoring/curve.ts";
+import type { MapReading, Readings } from "../../core/study/readings.ts";
+import { modelOf } from "../../core/study/specs.ts";
+import type { CsvCell } from "../../core/table/csv.ts";
+import { setCursor, useCursor } from "../../state/cursor.ts";
+import type { Plan } from "../../state/plan.ts";
+import type { ViewedMap, Viewer } from "./map-views.ts";
+
+export type MapFigureProps = Pick<DecisionMapProps, "boundary" | "dots" | "onPick" | "margin"> & {
+  name: string;
+  title: ReactNode;
+  note: string;
+  plan: Plan;
+  readings?: Readings;
+  peers?: readonly MapReading[];
+  viewer?: Viewer;
+  /** The share of people who get their advised treatment. Default: all. */
+  treated?: number;
+  /** Names the place under the pointer before the values there. */
+  namesPlace?: boolean;
+  stale?: boolean;
+  footer?: ReactNode;
+};
+
+export function mapAxes({ sample, map }: Plan): [MapAxis, MapAxis] {
+  const { features } = modelOf(sample.world);
+  return [features[map.x], features[map.y]];
+}
+
+export function placeText(axis: MapAxis, position: number): string {
+  const value = valueAlong(axis, position);
+  return `${axis.name} = ${typeof value === "number" ? fixed(value, decimalsFor((axis.high - axis.low) / 50)) : value}`;
+}
+
+/** One decision map, which marks the point that any other map is pointed at. */
+export function MapFigure(props: MapFigureProps): ReactElement {
+  const {
+    name,
+    title,
+    note,
+    plan,
+    readings,
+    peers,
+    viewer,
+    treated = 1,
+    namesPlace,
+    stale,
+    footer,
+    ...mapProps
+  } = props;
+  const cursor = useCursor(({ place }) => place);
+  const [x, y] = mapAxes(plan);
+  const { arms } = modelOf(plan.sample.world);
+  const map = readings?.map;
+  const cutoff = treated < 1 ? readings?.people?.cutoffs[Math.round(treated * CURVE_STEPS)] : undefined;
+  const viewed = useMemo(() => map && viewer?.view(map, peers), [map, viewer, peers]);
+  const layer = useMemo(
+    () => (viewed && cutoff !== undefined ? withCutoff(viewed.layer, map!, cutoff) : viewed?.layer),
+    [viewed, map, cutoff],
+  );
+  const description = useMemo(() => (map ? describeMap(map, arms) : "Not trained yet."), [map, arms]);
+
+  let subtitle = note;
+  if (cursor && viewed) {
+    const place = namesPlace ? `${placeText(x, cursor.u)}, ${placeText(y, cursor.v)}: ` : "";
+    subtitle = place + viewed.describe(cellAt(map!, cursor));
+  }
+  return (
+    <Figure
+      name={name}
+      className="map-figure"
+      title={title}
+      subtitle={subtitle}
+      stale={stale}
+      footer={footer}
+      legend={viewer?.legend}
+      rows={viewed && (() => mapRows(map!, viewed, x, y, arms))}
+    >
+      <DecisionMap {...mapProps} {...{ layer, x, y, cursor, description }} onCursor={setCursor} />
+    </Figure>
+  );
+}
+
+function describeMap({ best }: MapReading, arms: readonly string[]): string {
+  const cells = arms.map(() => 0);
+  for (const arm of best) cells[arm]++;
+  const parts = arms.map((name, arm) => `${name} on ${percent(cells[arm] / best.length)}`);
+  return `Advises ${parts.join(" and ")} of the map. Arrow keys move a marker on all the maps.`;
+}
+
+function mapRows(
+  map: MapReading,
+  { column }: ViewedMap,
+  x: MapAxis,
+  y: MapAxis,
+  arms: readonly string[],
+): CsvCell[][] {
+  const columns = [
+    ...arms.map((name, arm) => ({ name: `expected ${name}`, values: map.response[arm] })),
+    ...(column ? [column] : []),
+  ];
+  const short = (value: number | string): CsvCell =>
+    typeof value === "number" ? +value.toPrecision(7) : value;
+  const rows = Array.from(map.best, (arm, cell) => [
+    short(valueAlong(x, ((cell % map.width) + 0.5) / map.width)),
+    short(valueAlong(y, (Math.floor(cell / map.width) + 0.5) / map.height)),
+    arms[arm],
+    ...columns.map(({ values }) => short(values[cell])),
+  ]);
+  return [[x.name, y.name, "advice", ...columns.map(({ name }) => name)], ...rows];
+}

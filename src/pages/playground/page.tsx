@@ -1,0 +1,53 @@
+import { memo, type ReactElement, useLayoutEffect, useMemo } from "react";
+import { keyOf } from "../../core/study/specs.ts";
+import { type Plan, planOf } from "../../state/plan.ts";
+import { useSettings } from "../../state/playground-settings.ts";
+import type { SettingName } from "../../state/settings.ts";
+import { playgroundStudy, playgroundSweep } from "../../state/study-jobs.ts";
+import { ChartRow } from "./chart-row.tsx";
+import { Headline } from "./headline.tsx";
+import { Maps } from "./maps.tsx";
+import { Control } from "./setting-control.tsx";
+import { Sidebar } from "./sidebar.tsx";
+import { SweepSection } from "./sweep-figure.tsx";
+import "./playground.css";
+
+const SteadySidebar = memo(Sidebar);
+
+/** What the repeats depend on. The shown sample, its dots and its test belong to the large maps alone. */
+function repeatsKey({ sample, repeats, contenders, map }: Plan): string {
+  return keyOf(sample, repeats, contenders, map);
+}
+
+export default function Playground(): ReactElement {
+  const settings = useSettings();
+  const { embed, controls, charts } = settings;
+  const plan = useMemo(() => planOf(settings), [settings]);
+  useLayoutEffect(() => playgroundStudy.request(plan), [plan]);
+  useLayoutEffect(() => () => playgroundStudy.cancel(), []);
+
+  const studying = playgroundStudy.use(({ status }) => status === "running" || status === "idle");
+  const sweeping = playgroundSweep.use(({ status }) => status === "running");
+  const stale = playgroundStudy.use(
+    ({ repeats }) => !repeats || repeatsKey(repeats.plan) !== repeatsKey(plan),
+  );
+  const keeps = (chart: string): boolean => !embed || charts.length === 0 || charts.includes(chart);
+  return (
+    <main className={embed ? "playground embedded" : "playground"} aria-busy={studying || sweeping}>
+      {!embed && <SteadySidebar />}
+      <div className="results">
+        <Headline stale={stale} />
+        {embed && controls.length > 0 && (
+          <div className="kept-controls">
+            {controls.map((name) => (
+              <Control key={name} name={name as SettingName} />
+            ))}
+          </div>
+        )}
+        {keeps("maps") && <Maps wanted={plan} />}
+        {["bands", "value", "curves"].some(keeps) && <ChartRow wanted={plan} stale={stale} keeps={keeps} />}
+        {keeps("sweep") && <SweepSection />}
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,55 @@
+import { type ReactElement, useEffect, useId, useState } from "react";
+import { MapCanvas } from "../../charts/map-canvas.tsx";
+import { adviceLayer, type MapLayer } from "../../charts/map-layers.ts";
+import { type Scenario, SCENARIOS } from "../../core/scenarios/catalogue.ts";
+import { planOf } from "../../state/plan.ts";
+import { changeSettings, useSettings } from "../../state/playground-settings.ts";
+import { SCENARIO_NOTES } from "../../state/scenario-notes.ts";
+import { DEFAULTS } from "../../state/setting-table.ts";
+import { studies } from "../../state/study-jobs.ts";
+
+const THUMBNAIL_CELLS = 56;
+
+export function ScenarioPicker(): ReactElement {
+  const chosen = useSettings(({ scenario }) => scenario);
+  const group = useId();
+  const { title, about } = SCENARIO_NOTES[chosen];
+  return (
+    <>
+      <div className="scenarios" role="radiogroup" aria-label="Experiment">
+        {SCENARIOS.map((scenario) => (
+          <label key={scenario} title={SCENARIO_NOTES[scenario].title}>
+            <Thumbnail scenario={scenario} />
+            <input
+              className="covering-input"
+              type="radio"
+              name={group}
+              aria-label={SCENARIO_NOTES[scenario].title}
+              checked={scenario === chosen}
+              onChange={() => changeSettings({ scenario })}
+            />
+          </label>
+        ))}
+      </div>
+      <p className="scenario-note">
+        <strong>{title}</strong>, simulated. {about}
+      </p>
+    </>
+  );
+}
+
+/** The scenario's true rule. */
+function Thumbnail({ scenario }: { scenario: Scenario }): ReactElement | undefined {
+  const [layer, setLayer] = useState<MapLayer>();
+  useEffect(() => {
+    const controller = new AbortController();
+    const { sample, map } = planOf({ ...DEFAULTS, scenario });
+    studies.stage(sample, [{ ...map, side: THUMBNAIL_CELLS }], controller.signal).then(
+      (stage) => setLayer(adviceLayer(stage.map!, stage.map!.response.length)),
+      // The study reports workers that fail, and the picker works without its pictures.
+      () => {},
+    );
+    return () => controller.abort();
+  }, [scenario]);
+  return layer && <MapCanvas layer={layer} small />;
+}

@@ -1,0 +1,105 @@
+import { type ReactElement, type ReactNode, useState } from "react";
+import { download } from "../../charts/download.ts";
+import { modelOf } from "../../core/study/specs.ts";
+import { LARGEST_SEED } from "../../state/data-settings.ts";
+import { CTS_COPIES } from "../../state/forest-settings.ts";
+import { setNotice } from "../../state/notices.ts";
+import { planOf, sampleOf } from "../../state/plan.ts";
+import { changeSettings, useSettings } from "../../state/playground-settings.ts";
+import { PAPER_SETTINGS } from "../../state/setting-table.ts";
+import type { SettingName } from "../../state/settings.ts";
+import { studies } from "../../state/study-jobs.ts";
+import { EmbedDialog } from "./embed-dialog.tsx";
+import { RivalSwitches } from "./rival-switches.tsx";
+import { ScenarioPicker } from "./scenario-picker.tsx";
+import { Control } from "./setting-control.tsx";
+import "./sidebar.css";
+
+function newSample(): void {
+  changeSettings({ seed: (useSettings.getState().seed + 1) % (LARGEST_SEED + 1) });
+}
+
+async function downloadSample(): Promise<void> {
+  const settings = useSettings.getState();
+  const plan = planOf(settings);
+  try {
+    download(`uplift-lab-simulated-${settings.scenario}.csv`, await studies.csv(sampleOf(plan, plan.shown)));
+  } catch (error) {
+    setNotice("export", `The sample could not be exported. ${(error as Error).message}`);
+  }
+}
+
+function controls(...names: SettingName[]): ReactElement[] {
+  return names.map((name) => <Control key={name} name={name} />);
+}
+
+/** On a phone it is a sheet over the foot of the page, so that any chart can be in view with a slider. */
+export function Sidebar(): ReactElement {
+  const linked = useSettings((settings) => settings.linked);
+  const hasSharedTerm = useSettings((settings) => modelOf(settings).knobs.includes("shared"));
+  const [folded, setFolded] = useState(false);
+  return (
+    <section className="sidebar" aria-label="Settings" data-folded={folded || undefined}>
+      <button
+        className="sheet-handle"
+        type="button"
+        aria-expanded={!folded}
+        onClick={() => setFolded(!folded)}
+      >
+        {folded ? "Show settings" : "Hide settings"}
+      </button>
+      <div className="sidebar-scroll">
+        <Group title="Experiment" action={{ label: "New sample", run: newSample }}>
+          <ScenarioPicker />
+          {controls("perArm", "effect", "noise", "outliers", "controlShare")}
+          {hasSharedTerm && controls("shared")}
+        </Group>
+        <Group
+          title="Forests"
+          action={{ label: "Paper’s settings", run: () => changeSettings(PAPER_SETTINGS) }}
+        >
+          {controls("minSplit", "ntree", "mtry", "nReg")}
+        </Group>
+        <Group title="UCTS">{controls("rho", "alpha", "pi", "centre")}</Group>
+        <Group title="CTS">
+          {controls("linked")}
+          {!linked && controls(...Object.values(CTS_COPIES))}
+          {controls("ctsAlpha", "ctsPi", "leaves")}
+        </Group>
+        <Group title="The paper’s rivals">
+          <RivalSwitches />
+        </Group>
+        <Group title="Running">
+          {controls("repeats", "splits")}
+          <Control name="seed" look="typed" />
+          <Control name="forestSeed" look="typed" />
+          <div className="sidebar-actions">
+            <button className="button" type="button" onClick={downloadSample}>
+              Download sample (CSV)
+            </button>
+            <EmbedDialog />
+          </div>
+        </Group>
+      </div>
+      <p className="sidebar-hint">Point at a setting to see what it does.</p>
+    </section>
+  );
+}
+
+type GroupProps = { title: string; action?: { label: string; run: () => void }; children: ReactNode };
+
+function Group({ title, action, children }: GroupProps): ReactElement {
+  return (
+    <div className="group" role="group" aria-label={title}>
+      <div className="group-title">
+        <h2>{title}</h2>
+        {action && (
+          <button className="button" type="button" onClick={action.run}>
+            {action.label}
+          </button>
+        )}
+      </div>
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,113 @@
+import { type ReactElement, useLayoutEffect, useMemo } from "react";
+import { Figure } from "../../charts/figure.tsx";
+import { counted } from "../../charts/format.ts";
+import { type Series, seriesRows, truthSeries } from "../../charts/marks.tsx";
+import { METHODS } from "../../charts/palette.ts";
+import { SweepChart } from "../../charts/sweep-chart.tsx";
+import { largestAt } from "../../core/arrays.ts";
+import { meanOfRepeats } from "../../core/scoring/intervals.ts";
+import { keyOf } from "../../core/study/specs.ts";
+import { changeSettings, useSettings } from "../../state/playground-settings.ts";
+import { SCENARIO_NOTES } from "../../state/scenario-notes.ts";
+import type { NumberSetting } from "../../state/setting-kinds.ts";
+import { SETTINGS, valueOf } from "../../state/setting-table.ts";
+import type { Settings } from "../../state/settings.ts";
+import { playgroundStudy, playgroundSweep } from "../../state/study-jobs.ts";
+import { contenderIds } from "../../state/summaries.ts";
+import { type Sweep, sweepPlanOf } from "../../state/sweep-run.ts";
+import { fullLabel } from "../../state/view-settings.ts";
+import { useInView } from "../../ui/use-in-view.ts";
+import { JobProgress } from "./job-progress.tsx";
+import { Control } from "./setting-control.tsx";
+
+function sweepSeries({ plan, points }: Sweep): Series[] {
+  return [
+    truthSeries(
+      "Optimal",
+      points.map(({ at, optimal }) => ({ at, value: optimal })),
+    ),
+    truthSeries(
+      "One for all",
+      points.map(({ at, fixed }) => ({ at, value: fixed })),
+    ),
+    ...contenderIds(plan.points[0]).map((id) => ({
+      ...METHODS[id],
+      points: points.map(({ at, values }) => ({ at, ...meanOfRepeats(values[id]!) })),
+    })),
+  ];
+}
+
+/** A sweep trains many forests, so it starts only when it is in view and the other charts are done. */
+export function SweepSection(): ReactElement {
+  const settings = useSettings();
+  const [ref, inView] = useInView<HTMLDivElement>();
+  const studyRuns = playgroundStudy.use(({ status }) => status !== "done");
+  const sweep = playgroundSweep.use((state) => state.sweep);
+  const plan = useMemo(() => sweepPlanOf(settings), [settings]);
+  const key = useMemo(() => keyOf(plan), [plan]);
+  useLayoutEffect(() => () => playgroundSweep.cancel(), [key]);
+  useLayoutEffect(() => {
+    if (inView && !studyRuns) playgroundSweep.request(plan);
+  }, [plan, inView, studyRuns]);
+
+  const idle = SETTINGS[plan.name].idle?.(settings);
+  const footer = (
+    <div className="inline-controls">
+      {!settings.embed && <Control name="sweep" />}
+      {idle && <p>{idle}</p>}
+      <JobProgress job={playgroundSweep} doing="Sweeping" />
+    </div>
+  );
+  return (
+    <div ref={ref} className="sweep">
+      {sweep ? (
+        <SweepFigure sweep={sweep} settings={settings} stale={keyOf(sweep.plan) !== key} footer={footer} />
+      ) : (
+        <Figure
+          name="sweep"
+          title={`True value against ${fullLabel(SETTINGS[plan.name])}`}
+          subtitle="Click a value to adopt it"
+          footer={footer}
+        >
+          <p className="placeholder">The sweep runs while it is in view, once the charts above are done.</p>
+        </Figure>
+      )}
+    </div>
+  );
+}
+
+type SweepFigureProps = { sweep: Sweep; settings: Settings; stale: boolean; footer: ReactElement };
+
+function SweepFigure({ sweep, settings, stale, footer }: SweepFigureProps): ReactElement {
+  const { name, points } = sweep.plan;
+  const setting = SETTINGS[name] as NumberSetting<Settings>;
+  const series = useMemo(() => sweepSeries(sweep), [sweep]);
+  const peaks = series.slice(2).map(({ label, points: line }) => {
+    const values = line.map(({ value }) => value);
+    if (values.every((value) => value === values[0])) return `${label} does not change`;
+    return `${label} is highest at ${setting.format(line[largestAt(values)].at)}`;
+  });
+  const band =
+    sweep.samplesDone > 1
+      ? `95% interval of the mean over ${counted(sweep.samplesDone, "sample")}`
+      : "One sample, so no band";
+  return (
+    <Figure
+      name="sweep"
+      title={`True value against ${fullLabel(setting)}: ${peaks.slice(0, 3).join(", ")}`}
+      subtitle={`${band}. Click a value to adopt it.`}
+      rows={() => seriesRows(series, name, "true value")}
+      {...{ stale, footer }}
+    >
+      <SweepChart
+        description={`${peaks.join(". ")}.`}
+        series={series}
+        xLabel={fullLabel(setting)}
+        yLabel={SCENARIO_NOTES[points[0].plan.sample.world.scenario].unit}
+        format={setting.format}
+        current={valueOf(name, settings) as number}
+        onAdopt={(value) => changeSettings({ [name]: value })}
+      />
+    </Figure>
+  );
+}

@@ -1,0 +1,82 @@
+import { memo, type ReactElement, type ReactNode } from "react";
+import { Figure } from "../../charts/figure.tsx";
+import { counted, withMargin } from "../../charts/format.ts";
+import { METHODS } from "../../charts/palette.ts";
+import { ValueChart } from "../../charts/value-chart.tsx";
+import type { CsvCell } from "../../core/table/csv.ts";
+import { SCENARIO_NOTES } from "../../state/scenario-notes.ts";
+import type { Repeats } from "../../state/study-run.ts";
+import { contenderIds, overSamples, stakesOf } from "../../state/summaries.ts";
+
+export type ValueFigureProps = {
+  repeats: Repeats;
+  /** The sample on the large maps. */
+  sample?: number;
+  onSample?: (index: number) => void;
+  stale?: boolean;
+};
+
+export const ValueFigure = memo(function ValueFigure({
+  repeats,
+  sample,
+  onSample,
+  stale,
+}: ValueFigureProps): ReactElement {
+  const { plan, stage, samples } = repeats;
+  const { fixed, optimal, shareOfGain } = stakesOf(stage);
+  const resolution = (shareOfGain ? optimal - fixed : optimal / 10) / 30;
+  const methods = contenderIds(repeats).map((id) => ({
+    ...METHODS[id],
+    promised: overSamples(repeats, (each) => each[id].people.promised),
+    delivered: overSamples(repeats, (each) => each[id].people.value),
+    optimism: overSamples(repeats, (each) => each[id].people.promised - each[id].people.value),
+    samples: samples.map((each) => each[id].people.value),
+  }));
+  const references = [
+    { label: "Optimal", value: optimal },
+    { label: "One for all", value: fixed },
+  ];
+  const rows = (): CsvCell[][] => [
+    ["method", "measure", "value", "low", "high"],
+    ...methods.flatMap((method) =>
+      (["promised", "delivered", "optimism"] as const).map((measure) => {
+        const { value, low, high } = method[measure];
+        return [method.label, measure, value, ...(samples.length > 1 ? [low, high] : [null, null])];
+      }),
+    ),
+    ...references.map(({ label, value }) => [label, "delivered", value, null, null]),
+  ];
+  const sentences = methods.map(
+    ({ label, promised, delivered }) =>
+      `${label} promises ${withMargin(promised, resolution)} and delivers ${withMargin(delivered, resolution)}.`,
+  );
+  const footer: ReactNode = (
+    <p>
+      Promised minus delivered:{" "}
+      {methods
+        .map(
+          ({ label, optimism }) => `${label} ${withMargin(optimism, resolution).replaceAll(" ", "\u00a0")}`,
+        )
+        .join(", ")}
+      . Faint dots are single samples.
+    </p>
+  );
+  return (
+    <Figure
+      name="value"
+      title="○ Promised and ● truly delivered"
+      subtitle={
+        samples.length > 1
+          ? `95% interval of the mean over ${counted(samples.length, "sample")}`
+          : "One sample, so no interval"
+      }
+      {...{ stale, rows, footer }}
+    >
+      <ValueChart
+        {...{ methods, references, sample, onSample }}
+        description={sentences.join(" ")}
+        yLabel={SCENARIO_NOTES[plan.sample.world.scenario].unit}
+      />
+    </Figure>
+  );
+});

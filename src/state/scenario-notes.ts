@@ -1,0 +1,44 @@
+import type { Scenario } from "../core/scenarios/catalogue.ts";
+
+export type ScenarioNote = {
+  title: string;
+  about: string;
+  /** What the response measures, for an axis. */
+  unit: string;
+  /** The features that the maps open on. Default: the first two. */
+  axes?: [string, string];
+};
+
+const RESPONSE = "Response per person";
+
+export const SCENARIO_NOTES: Record<Scenario, ScenarioNote> = {
+  "2d": { title: "The paper’s 2D example", about: "The best treatment flips at x1 = 50.", unit: RESPONSE },
+  "50d": {
+    title: "The paper’s 50 features",
+    about: "Four treatments. Our own coefficients stand in for those of the shared term f.",
+    unit: RESPONSE,
+  },
+  boarding: {
+    title: "Priority boarding",
+    about: "Charge €5 or €7? The airline’s own data is private.",
+    unit: "Revenue per person, €",
+    axes: ["daysAhead", "farePerPerson"],
+  },
+  diagonal: {
+    title: "Diagonal",
+    about: "A slanted boundary, which trees must build from steps.",
+    unit: RESPONSE,
+  },
+  checkerboard: { title: "Checkerboard", about: "Neither feature says anything on its own.", unit: RESPONSE },
+  "three-arms": { title: "Three treatments", about: "Each is best somewhere.", unit: RESPONSE },
+  conversions: {
+    title: "Rare conversions",
+    about: "A yes or a no, and few say yes.",
+    unit: "Conversions per person",
+  },
+  "no-effect": {
+    title: "No effect",
+    about: "The treatments are the same, so any pattern is luck.",
+    unit: RESPONSE,
+  },
+};

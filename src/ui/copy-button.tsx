@@ -1,0 +1,22 @@
+import { type ReactElement, useState } from "react";
+
+const CONFIRMATION_MS = 1500;
+
+export function CopyButton({ label, text }: { label: string; text: () => string }): ReactElement {
+  const [copied, setCopied] = useState(false);
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(text());
+      setCopied(true);
+      setTimeout(() => setCopied(false), CONFIRMATION_MS);
+    } catch {
+      // Plain http and some frames have no clipboard.
+      prompt("Copy this:", text());
+    }
+  };
+  return (
+    <button className="button copy" type="button" aria-live="polite" onClick={copy}>
+      {copied ? "Copied" : label}
+    </button>
+  );
+}

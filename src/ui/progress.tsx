@@ -1,0 +1,20 @@
+import type { ReactElement } from "react";
+
+export type ProgressProps = {
+  label: string;
+  share: number;
+  /** Stop while the work runs, and Resume after it. One button keeps the keyboard's place. */
+  action: { label: string; run: () => void };
+};
+
+export function Progress({ label, share, action }: ProgressProps): ReactElement {
+  return (
+    <div className="progress">
+      <span aria-hidden="true">{label}</span>
+      <progress value={share} aria-label={label} />
+      <button className="button" type="button" onClick={action.run}>
+        {action.label}
+      </button>
+    </div>
+  );
+}

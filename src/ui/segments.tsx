@@ -1,0 +1,23 @@
+import { type ReactElement, useId } from "react";
+import type { ChoiceProps } from "./select.tsx";
+
+/** A few choices side by side, as radio buttons. */
+export function Segments({ label, choices, value, onChange }: ChoiceProps): ReactElement {
+  const name = useId();
+  return (
+    <div className="segments" role="radiogroup" aria-label={label}>
+      {choices.map((choice) => (
+        <label key={choice.value}>
+          <input
+            className="covering-input"
+            type="radio"
+            name={name}
+            checked={choice.value === value}
+            onChange={() => onChange(choice.value)}
+          />
+          {choice.label}
+        </label>
+      ))}
+    </div>
+  );
+}
