@@ -6,5 +6,6 @@ export type { Scenario } from "./scenarios/catalogue.ts";
 export type { Knobs } from "./scenarios/model.ts";
 export { simulate, truth } from "./simulate.ts";
 export type { Estimate, Prediction, Roles, Table } from "./types.ts";
+export { loadModel, saveModel } from "./storage/model-file.ts";
 export type { ReadOptions } from "./table/read/format.ts";
 export { readTable } from "./table/read/read-table.ts";

@@ -179,3 +179,17 @@ test("an interval widens with the folds' disagreement, by at most √2", () => {
   expect(widened(estimate, apart(Math.sqrt(50)), 101).high).toBeCloseTo(1.96 * Math.sqrt(1.25), 9);
   expect(widened(estimate, apart(1000), 101).high).toBeCloseTo(1.96 * Math.SQRT2, 9);
 });
+
+test.each(["sma-rf", "sma-knn", "sma-svr", "sma-ada", "uplift-rf"])(
+  "%s is judged on the same rows as the forests",
+  async (method) => {
+    const table = fileOf(300, (random, row) => {
+      const x = random.uniform();
+      return { x, arm: row % 2, y: +((row % 2 === 1) === x < 0.5) };
+    });
+    const { answer } = await analysed(table, {}, { methods: ["ucts", method], plan: { folds: 1 } });
+    const [forest, rival] = answer.methods;
+    expect([rival.method, rival.curve[0]]).toEqual([method, forest.curve[0]]);
+    expect(rival.value.value).toBeGreaterThan(0.85);
+  },
+);

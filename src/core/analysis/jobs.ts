@@ -70,7 +70,7 @@ const STEPS: Steps = {
 
   finalise(study, recipe) {
     const { experiment, seed } = study;
-    const model = fitModel(study, experiment, recipe);
+    const model = fitModel(study, recipe);
     const predictor = predictorOf(model, experiment);
     const importance = rankFeatures(predictor, experiment.columns, seed);
     return { model, importance, rule: simplify(study, experiment, predictor, importance) };

@@ -1,8 +1,9 @@
 import { mean } from "../arrays.ts";
+import { rivalRule, trainRival } from "../baselines/rivals.ts";
 import { fit, type FitOptions } from "../fit.ts";
 import { type Forest, forestRule, type Nursery, prepareNursery } from "../forest/forest.ts";
 import { defaultSettings, type ForestMethod, type ForestSettings } from "../forest/settings.ts";
-import { bestMinSplit, minSplitCandidates } from "../forest/tune.ts";
+import { bestMinSplit, minSplitCandidates, VALIDATION_SHARE } from "../forest/tune.ts";
 import type { Model } from "../model.ts";
 import { predict } from "../predict.ts";
 import { HeldOutScorer } from "../scoring/held-out.ts";
@@ -11,7 +12,6 @@ import { decodeFeatures } from "../table/features.ts";
 import type { Predictor } from "./importance.ts";
 import type { Study } from "./study.ts";
 
-const VALIDATION_SHARE = 0.3;
 /** Smaller leaves than the largest few candidates cost much time on a large file, and hold only noise. */
 const MOST_CANDIDATES = 4;
 /** After the candidates come the winner's half and double. */
@@ -58,11 +58,8 @@ function growPredictor(
 }
 
 /** The library's own model, so that `fit` with the model's settings gives it again. */
-export function fitModel(
-  study: Study,
-  { arms, arm, response, features, columns }: Experiment,
-  { method, minSplit }: Recipe,
-): Model {
+export function fitModel(study: Study, { method, minSplit }: Recipe): Model {
+  const { arms, arm, response, features, columns } = study.experiment;
   const { arms: _, ...roles } = study.setup;
   const table = {
     ...decodeFeatures(columns, features),
@@ -80,7 +77,10 @@ export function predictorOf(model: Model, { features }: Pick<Experiment, "featur
 }
 
 export function train(study: Study, rows: Experiment, recipe: Recipe, progress: Progress): Predictor {
-  if (!isForest(recipe.method)) return predictorOf(fitModel(study, rows, recipe), rows);
+  if (!isForest(recipe.method)) {
+    const rival = trainRival(rows, study.objective, { method: recipe.method, seed: study.seed });
+    return (columns) => rivalRule(rival, columns);
+  }
   const settings = forestSettings(study, recipe.method, recipe.minSplit);
   return growPredictor(prepareNursery(rows, study.objective, settings), settings, progress);
 }

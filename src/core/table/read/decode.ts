@@ -1,7 +1,8 @@
+import { startsWith } from "../../bytes.ts";
 import { show } from "../../checks.ts";
 import { decodeAs, guessCodePage, WESTERN } from "./code-pages.ts";
 import type { Findings, Note } from "./format.ts";
-import { notATable, startsWith } from "./unpack.ts";
+import { notATable } from "./unpack.ts";
 
 const SAMPLE_BYTES = 1 << 16;
 

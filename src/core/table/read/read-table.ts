@@ -1,4 +1,5 @@
-import { type Check, checkOptions, oneOf, show, wholeBetween } from "../../checks.ts";
+import { checkBytes } from "../../bytes.ts";
+import { type Check, checkOptions, oneOf, wholeBetween } from "../../checks.ts";
 import type { Table } from "../../types.ts";
 import { type ColumnKind, type Survey, surveyColumn } from "./column.ts";
 import { decodeText, isEncoding } from "./decode.ts";
@@ -14,6 +15,7 @@ import {
   type DecimalChoice,
   decimalEvidence,
   guessKind,
+  guessValueKind,
   readDateColumn,
   readNumberColumn,
   readYesNoColumn,
@@ -41,8 +43,8 @@ const OPTION_CHECKS: Record<keyof ReadOptions, Check> = {
 export type Reading = { table: Table; kinds: ColumnKind[]; grid: Grid };
 
 export type ReadingHelp = {
-  /** What the columns of these names hold, where that is not to be guessed. */
-  kinds?: readonly (readonly [name: string, kind: ColumnKind])[];
+  /** What the columns of these names hold, where that is not to be guessed. A "value" is anything but text. */
+  kinds?: readonly (readonly [name: string, kind: ColumnKind | "value"])[];
   onProgress?: (share: number) => void;
 };
 
@@ -51,12 +53,6 @@ export function readTable(bytes: Uint8Array, options: ReadOptions = {}): { table
   const findings: Findings = { format: {}, notes: [] };
   const { table } = readFile(bytes, options, findings);
   return { table, notes: findings.notes.map(({ text }) => text) };
-}
-
-export function checkBytes(bytes: unknown): void {
-  // `instanceof` would refuse bytes from another frame or context.
-  if (Object.prototype.toString.call(bytes) === "[object Uint8Array]") return;
-  throw new Error(`bytes must be a Uint8Array with the file's content, but it is ${show(bytes)}.`);
 }
 
 export function readFile(
@@ -77,7 +73,7 @@ export function readFile(
     const cells = cellsOf(grid, column);
     const given = told.get(name) ?? told.get(labelKey(name));
     let survey = surveyColumn(name, cells, rowNumbers, given === "text");
-    const kind = given ?? guessKind(survey, notes);
+    const kind = given === "value" ? guessValueKind(survey) : (given ?? guessKind(survey, notes));
     if (kind === "text" && survey.plainCount > 0) survey = surveyColumn(name, cells, rowNumbers, true);
     // Numbers wait, as another column may yet prove the decimal mark.
     if (kind === "number") return { kind, notes, survey };

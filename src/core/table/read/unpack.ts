@@ -1,6 +1,6 @@
 import { Gunzip, unzipSync } from "fflate";
+import { crc32, startsWith } from "../../bytes.ts";
 import { showList } from "../../checks.ts";
-import { crc32 } from "../../checksum.ts";
 import type { Note } from "./format.ts";
 import { checkSize } from "./limits.ts";
 
@@ -22,10 +22,6 @@ const OTHER_FORMATS: [signature: string, name: string][] = [
 ];
 
 export type Unpacked = { text: Uint8Array } | { workbook: Uint8Array };
-
-export function startsWith(bytes: Uint8Array, signature: string): boolean {
-  return String.fromCharCode(...bytes.subarray(0, signature.length)) === signature;
-}
 
 export function notATable(what: string): Error {
   return new Error(`The file is ${what}, which cannot be read here. Save the table as CSV or .xlsx.`);

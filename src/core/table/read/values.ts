@@ -1,5 +1,13 @@
 import { show, showList } from "../../checks.ts";
-import { cellCount, type ColumnKind, columnNote, fillNumbers, quoteCell, type Survey } from "./column.ts";
+import {
+  cellCount,
+  type ColumnKind,
+  columnNote,
+  fillNumbers,
+  quoteCell,
+  type Spelling,
+  type Survey,
+} from "./column.ts";
 import { readDate, showDate } from "./dates.ts";
 import type { Note } from "./format.ts";
 import { counted } from "./limits.ts";
@@ -42,8 +50,16 @@ export function guessKind(survey: Survey, notes: Note[]): ColumnKind {
   return "text";
 }
 
+/** The kind of a column that is known not to hold labels. */
+export function guessValueKind(survey: Survey): ColumnKind {
+  const kind = guessKind(survey, []);
+  if (kind !== "text") return kind;
+  const isAnswer = ({ text }: Spelling): boolean => isGapAmongValues(text) || !Number.isNaN(readYesNo(text));
+  return survey.plainCount === 0 && survey.spellings.every(isAnswer) ? "yes/no" : "number";
+}
+
 /** A lone letter is too weak a sign: a column of nothing but F is more likely a sex than "false". */
-function isYesNo({ numbers }: Survey, written: Survey["spellings"]): boolean {
+function isYesNo({ numbers }: Survey, written: Spelling[]): boolean {
   if (written.some(({ text }) => Number.isNaN(readYesNo(text)))) return false;
   if (numbers.some((value) => value !== 0 && value !== 1 && !Number.isNaN(value))) return false;
   const words = new Set(written.map(({ text }) => text.toLowerCase()));

@@ -1,0 +1,77 @@
+import * as v from "valibot";
+import { isRival, RIVAL_METHODS } from "../baselines/methods.ts";
+import { checkBytes } from "../bytes.ts";
+import { isRecord } from "../checks.ts";
+import type { Model } from "../model.ts";
+import { predict } from "../predict.ts";
+import { damagedModel, pack, unpackContent } from "./container.ts";
+import { forestEngine, rivalEngine } from "./engines.ts";
+import { FINITE, type Schema, whole } from "./parts.ts";
+
+const NAMES = v.pipe(
+  v.array(v.string()),
+  v.check((names) => new Set(names).size === names.length),
+);
+
+const OUTLINE = v.object({
+  arms: v.pipe(NAMES, v.minLength(2), v.maxLength(255)),
+  settings: v.object({
+    method: v.picklist(["ucts", "cts", ...RIVAL_METHODS]),
+    seed: FINITE,
+    treatment: v.string(),
+    response: v.string(),
+    control: v.string(),
+    goal: v.picklist(["max", "min"]),
+    costs: v.custom((costs) => isRecord(costs) && Object.values(costs).every(Number.isFinite)),
+    features: v.pipe(NAMES, v.nonEmpty()),
+  }),
+  rowsLeftOut: whole(0),
+  warnings: v.array(v.string()),
+  engine: v.object({ features: v.array(v.object({ name: v.string(), levels: v.optional(NAMES) })) }),
+});
+
+/** A model as the bytes of a file that `loadModel` and the page can open. */
+export function saveModel(model: Model): Uint8Array {
+  if (!v.is(OUTLINE, model)) throw new Error("model must be a result of fit or of loadModel.");
+  return pack(model);
+}
+
+/** The model that `saveModel` wrote. A damaged file is refused. */
+export function loadModel(bytes: Uint8Array): Model {
+  checkBytes(bytes);
+  const content = unpackContent(bytes);
+  check(OUTLINE, content, "");
+  const model = content as Model;
+  const { arms, settings, engine } = model;
+  const shape = { arms: arms.length, features: engine.features.length };
+  check(
+    isRival(settings.method) ? rivalEngine(settings.method, shape) : forestEngine(shape),
+    engine,
+    "engine.",
+  );
+  if (!agreesWithItself(model)) throw damagedModel("its parts do not fit together");
+  return model;
+}
+
+function check(schema: Schema, value: unknown, prefix: string): void {
+  const { issues } = v.safeParse(schema, value, { abortEarly: true });
+  if (issues) throw damagedModel(`${prefix}${v.getDotPath(issues[0]) ?? "content"} is not valid`);
+}
+
+/** The settings describe the engine, and the engine gives a number for each arm. */
+function agreesWithItself(model: Model): boolean {
+  const { arms, settings, engine } = model;
+  const names = engine.features.map(({ name }) => name);
+  if (JSON.stringify(names) !== JSON.stringify(settings.features) || settings.control !== arms[0])
+    return false;
+  if (!Object.keys(settings.costs).every((arm) => arms.includes(arm))) return false;
+  const probe = Object.fromEntries(
+    engine.features.map(({ name, levels }) => [name, [null, levels?.[0] ?? 0]]),
+  );
+  try {
+    const { response } = predict(model, probe);
+    return response.length === arms.length && response.every((values) => values.every(Number.isFinite));
+  } catch {
+    return false;
+  }
+}
