@@ -56,6 +56,10 @@ function matches(cell: Cell, conditions: string[]): boolean {
   });
 }
 
+function repeatOf({ study, cell }: Job): number {
+  return cell.set - studyNamed(study).cells[0].set;
+}
+
 async function work(queue: Job[], finish: (job: Job, outcome: Outcome) => void): Promise<void> {
   const worker = fork(fileURLToPath(import.meta.url), [WORKER_FLAG]);
   const exit = once(worker, "exit").then(() => []);
@@ -94,7 +98,7 @@ async function main(): Promise<void> {
     .flatMap((study) =>
       missingCells(chosen(study), fresh ? [] : load(out, study)).map((cell) => ({ study: study.name, cell })),
     )
-    .toSorted((a, b) => a.cell.set - b.cell.set);
+    .toSorted((a, b) => repeatOf(a) - repeatOf(b));
   const total = queue.length;
   console.log(
     total === 0 ? "Every cell is stored. Add --fresh to compute them again." : `${total} cells to compute.`,

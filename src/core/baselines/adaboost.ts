@@ -5,7 +5,7 @@ import type { Experiment } from "../table/experiment.ts";
 import type { CodedColumns } from "../table/features.ts";
 import { type Learner, searchAxes } from "./learner.ts";
 import { dataByArm } from "./trees/arm-data.ts";
-import { TREE_COUNT, TREE_DEPTH } from "./trees/bagging.ts";
+import { TREE_COUNT, TREE_DEPTH, TRIAL_TREES } from "./trees/bagging.ts";
 import {
   type BoostingSettings,
   boostMedian,
@@ -19,9 +19,14 @@ import { valuesOfArms } from "./two-values.ts";
 
 type Fitted = (MedianVote | OddsVote)[];
 
-const ROUNDS = [50, 150];
-const FOR_AMOUNTS = { depths: [2, 4, 7, 10], learningRate: 1 };
-const FOR_TWO_VALUES = { depths: [1, 2, 3, 5], learningRate: 0.2 };
+/** More rounds do little harm to a median, so only the classifying form tunes their number. */
+const FOR_AMOUNTS = { depths: [2, 4, 7, 10], rounds: [100], learningRate: 1, mostTrialRounds: TRIAL_TREES };
+const FOR_TWO_VALUES = {
+  depths: [1, 2, 3, 5],
+  rounds: [50, 150],
+  learningRate: 0.2,
+  mostTrialRounds: Infinity,
+};
 
 function train(experiment: Experiment, settings: BoostingSettings, seed: number): Fitted {
   const values = valuesOfArms(experiment);
@@ -46,11 +51,17 @@ export const adaBoost: Learner<BoostingSettings, Fitted> = {
     learningRate: numberWhere("a number above 0 and up to 2", (rate) => rate > 0 && rate <= 2),
   }),
   tune(tuning) {
-    const { depths, learningRate } = valuesOfArms(tuning.experiment) ? FOR_TWO_VALUES : FOR_AMOUNTS;
+    const { depths, rounds, learningRate, mostTrialRounds } = valuesOfArms(tuning.experiment)
+      ? FOR_TWO_VALUES
+      : FOR_AMOUNTS;
     return searchAxes(tuning, {
-      start: { ntree: ROUNDS[0], depth: depths[0], learningRate },
-      axes: { depth: depths, ntree: ROUNDS },
-      trial: (training, settings, columns) => predict(train(training, settings, tuning.seed), columns),
+      start: { ntree: rounds[0], depth: depths[0], learningRate },
+      axes: { depth: depths, ntree: rounds },
+      trial: (training, settings, columns) =>
+        predict(
+          train(training, { ...settings, ntree: Math.min(settings.ntree, mostTrialRounds) }, tuning.seed),
+          columns,
+        ),
     });
   },
   train,

@@ -2,12 +2,16 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fit, predict } from "../index.ts";
 import { Random } from "../random.ts";
-import { average, tableOf } from "../testing/tables.ts";
+import { readExperiment } from "../table/experiment.ts";
+import { average, messyTable, tableOf } from "../testing/tables.ts";
 import { nearestMeans } from "./neighbours/nearest-means.ts";
 import { expansionValues, kernelMatrix } from "./svr/kernel.ts";
 import { basisOn, leastSquares } from "./svr/least-squares.ts";
 import { solveEpsilon } from "./svr/smo.ts";
+import { dataByArm } from "./trees/arm-data.ts";
 import { weightedQuantile } from "./trees/boosting.ts";
+import { growCart } from "./trees/cart.ts";
+import { squaredError } from "./trees/criteria.ts";
 import { Multiplier, scriptKernel } from "./vectors/products.ts";
 
 const RUNS = { seed: 1, numRuns: 40 };
@@ -123,5 +127,20 @@ test("the weighted quantile equals a walk along the sorted values", () => {
       );
     }),
     { seed: 1, numRuns: 200 },
+  );
+});
+
+test("the WebAssembly screen changes no tree", () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 10, max: 300 }), fc.integer({ min: 1, max: 5 }), (rows, minLeaf) => {
+      const { experiment } = readExperiment(messyTable({ rows, arms: 2, seed: rows, distinct: 60 }), {});
+      const [data] = dataByArm(experiment);
+      expect([...data.screen.codesAt].filter(Boolean).length).toBeGreaterThanOrEqual(3);
+      const weights = data.targets.map((_, row) => (row + 1) % 3);
+      const shape = { criterion: squaredError(minLeaf), mtry: 3, depth: 20 };
+      const grow = (screen) => growCart({ ...data, screen }, weights, shape, new Random(1, "tree"));
+      expect(grow(data.screen)).toEqual(grow(undefined));
+    }),
+    RUNS,
   );
 });

@@ -9,7 +9,7 @@ import type { CodedColumns } from "../../table/features.ts";
 import { smallestArm } from "../validation.ts";
 
 export const FOREST_TREES = 400;
-export const TRIAL_TREES = 50;
+export const TRIAL_TREES = 25;
 /** Deep enough that it never binds unless it is set. */
 export const UNLIMITED_DEPTH = 1000;
 /** Leaves smaller than an arm's rows divided by this are not tried: they cost the most. */

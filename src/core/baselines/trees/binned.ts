@@ -1,3 +1,4 @@
+import { pick } from "../../arrays.ts";
 import { ascendingOrder } from "../../order.ts";
 import type { Experiment } from "../../table/experiment.ts";
 
@@ -13,7 +14,7 @@ export type BinnedFeature = { codes: Uint8Array; lows: number[]; highs: number[]
 export function binFeatures({ features, columns }: Experiment, rows: Int32Array): BinnedFeature[] {
   const mostBins = features.length > WIDE.features ? WIDE.bins : GAP_BIN;
   return features.map(({ levels }, feature) => {
-    const values = Float64Array.from(rows, (row) => columns[feature][row]);
+    const values = pick(columns[feature], rows);
     return levels ? binLevels(values, levels.length) : binNumbers(values, mostBins);
   });
 }

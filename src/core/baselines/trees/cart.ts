@@ -4,9 +4,15 @@ import type { Random } from "../../random.ts";
 import { BIN_COUNT, type BinnedFeature, GAP_BIN } from "./binned.ts";
 import type { Criterion, Tally } from "./criteria.ts";
 import { type Cut, CutFinder, type WeightedRows } from "./cut-finder.ts";
+import type { Screen } from "./screen.ts";
 
 /** Rows to grow trees on. A node's value for each group is the weighted mean of its rows' targets. */
-export type CartData = { features: BinnedFeature[]; targets: Float64Array; group: Uint8Array };
+export type CartData = {
+  features: BinnedFeature[];
+  targets: Float64Array;
+  group: Uint8Array;
+  screen?: Screen;
+};
 
 export type CartShape = { criterion: Criterion; mtry: number; depth: number };
 
@@ -14,7 +20,7 @@ type Draft = Record<keyof Tree, number[]>;
 
 /** Grows one greedy tree on the rows with a positive weight, in the format of our own forests. */
 export function growCart(data: CartData, weights: Float64Array, shape: CartShape, random: Random): Tree {
-  const { criterion, mtry } = shape;
+  const { criterion } = shape;
   const { groupCount } = criterion;
   const sample = weightedRows(data, weights);
   const finder = new CutFinder(criterion, sample);
@@ -34,11 +40,7 @@ export function growCart(data: CartData, weights: Float64Array, shape: CartShape
     best.gain = 0;
     best.feature = -1;
     if (varies && depth < shape.depth && criterion.canSplit(total)) {
-      // A feature that is constant in the node does not use up one of its tries.
-      for (let drawn = 0, tried = 0; drawn < order.length && tried < mtry; drawn++) {
-        const feature = random.drawInto(order, drawn);
-        tried += +finder.scan(feature, data.features[feature], start, end, total);
-      }
+      findCut(data, finder, shape, order, start, end, total, random);
     }
     draft.feature.push(best.feature);
     draft.left.push(best.feature < 0 ? 0 : nodes.length);
@@ -54,18 +56,48 @@ export function growCart(data: CartData, weights: Float64Array, shape: CartShape
     nodes.push({ start, end: middle, depth: depth + 1 }, { start: middle, end, depth: depth + 1 });
   }
   return {
-    left: Int32Array.from(draft.left),
-    feature: Int32Array.from(draft.feature),
-    threshold: Float64Array.from(draft.threshold),
-    flags: Uint8Array.from(draft.flags),
-    levels: Int32Array.from(draft.levels),
-    values: Float64Array.from(draft.values),
+    left: new Int32Array(draft.left),
+    feature: new Int32Array(draft.feature),
+    threshold: new Float64Array(draft.threshold),
+    flags: new Uint8Array(draft.flags),
+    levels: new Int32Array(draft.levels),
+    values: new Float64Array(draft.values),
   };
 }
 
-function weightedRows({ targets, group }: CartData, weights: Float64Array): WeightedRows {
-  const rows = new Int32Array(weights.length);
-  const pairs = new Float64Array(2 * weights.length);
+function findCut(
+  { features, screen }: CartData,
+  finder: CutFinder,
+  { criterion, mtry }: CartShape,
+  order: Int32Array,
+  start: number,
+  end: number,
+  total: Tally,
+  random: Random,
+): void {
+  const { best } = finder;
+  screen?.startNode(start, end);
+  // A feature that is constant in the node does not use up one of its tries.
+  for (let drawn = 0, tried = 0; drawn < order.length && tried < mtry; drawn++) {
+    const feature = random.drawInto(order, drawn);
+    if (!screen?.codesAt[feature]) {
+      tried += +finder.scan(feature, features[feature], start, end, total);
+      continue;
+    }
+    const gain = screen.gain(feature, total, criterion.minLeaf, best.gain);
+    tried += +(gain >= 0);
+    if (gain <= best.gain) continue;
+    best.gain = gain;
+    best.feature = feature;
+  }
+  if (!screen?.codesAt[best.feature]) return;
+  best.gain = 0;
+  finder.scan(best.feature, features[best.feature], start, end, total);
+}
+
+function weightedRows({ targets, group, screen }: CartData, weights: Float64Array): WeightedRows {
+  const rows = screen?.rows ?? new Int32Array(weights.length);
+  const pairs = screen?.pairs ?? new Float64Array(2 * weights.length);
   let count = 0;
   for (let row = 0; row < weights.length; row++) {
     pairs[2 * row] = weights[row];

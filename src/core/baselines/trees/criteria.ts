@@ -10,6 +10,8 @@ export type Histogram = { tallies: Float64Array; bins: Uint8Array; count: number
 /** What a tree tries to separate. */
 export type Criterion = {
   groupCount: 1 | 2;
+  /** The least weight of each group on either side of a cut. */
+  minLeaf: number;
   /** If an allowed cut gains more than `best.gain`, raises that and returns how many bins go left; else 0. */
   improve(histogram: Histogram, total: Tally, best: { gain: number }): number;
   /** Whether a node has enough rows for two leaves. */
@@ -22,6 +24,7 @@ export type Criterion = {
 export function squaredError(minLeaf: number): Criterion {
   return {
     groupCount: 1,
+    minLeaf,
     improve({ tallies, bins, count }, total, best) {
       const size = total[0];
       const average = total[1] / size;
@@ -34,10 +37,12 @@ export function squaredError(minLeaf: number): Criterion {
         sum += tallies[SLOT * bins[at] + 1];
         const surplus = sum - average * left;
         const balance = left * (size - left);
-        if (surplus * surplus > highest * balance && left >= minLeaf && size - left >= minLeaf) {
-          highest = (surplus * surplus) / balance;
-          leftCount = at + 1;
-        }
+        // Most cuts fail this test, which needs no division.
+        if (surplus * surplus <= highest * balance || left < minLeaf || size - left < minLeaf) continue;
+        const gain = (surplus * surplus) / balance;
+        if (gain <= highest) continue;
+        highest = gain;
+        leftCount = at + 1;
       }
       best.gain = highest;
       return leftCount;
@@ -92,6 +97,7 @@ export function divergenceGain(name: keyof typeof MEASURES, minLeaf: number): Cr
   const running = new Float64Array(SLOT);
   return {
     groupCount: 2,
+    minLeaf,
     improve({ tallies, bins, count }, total, best) {
       let leftCount = 0;
       running.fill(0);

@@ -1,7 +1,7 @@
+import { startSimd } from "../simd.ts";
 import type { Matrix } from "./matrix.ts";
 import { SIMD_KERNEL_BASE64 } from "./simd.generated.ts";
 
-const PAGE_BYTES = 65_536;
 const PANEL_ROWS = 8;
 const BLOCK_ROWS = 16;
 
@@ -11,19 +11,13 @@ type Kernel = {
   multiply: (left: number, rightRows: number, width: number, out: number) => void;
 };
 
-let compiled: WebAssembly.Module | undefined;
-
-function simdKernel(floatCount: number): Kernel {
-  compiled ??= new WebAssembly.Module(
-    Uint8Array.from(atob(SIMD_KERNEL_BASE64), (letter) => letter.charCodeAt(0)),
-  );
-  const memory = new WebAssembly.Memory({ initial: 1 + Math.ceil((4 * floatCount) / PAGE_BYTES) });
-  const run = new WebAssembly.Instance(compiled, { env: { memory } }).exports.multiply as (
-    ...values: number[]
-  ) => void;
+function bestKernel(floatCount: number): Kernel {
+  const simd = startSimd(SIMD_KERNEL_BASE64, 4 * floatCount);
+  if (!simd) return scriptKernel(floatCount);
   return {
-    floats: new Float32Array(memory.buffer),
-    multiply: (left, rightRows, width, out) => run(4 * left, BLOCK_ROWS, 0, rightRows, width, 4 * out),
+    floats: new Float32Array(simd.buffer),
+    multiply: (left, rightRows, width, out) =>
+      simd.run.multiply(4 * left, BLOCK_ROWS, 0, rightRows, width, 4 * out),
   };
 }
 
@@ -43,14 +37,6 @@ export function scriptKernel(floatCount: number): Kernel {
     }
   };
   return { floats, multiply };
-}
-
-function bestKernel(floatCount: number): Kernel {
-  try {
-    return simdKernel(floatCount);
-  } catch {
-    return scriptKernel(floatCount);
-  }
 }
 
 function panelStart(row: number, width: number): number {
