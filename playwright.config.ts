@@ -12,6 +12,7 @@ export default defineConfig({
   use: {
     viewport: { width: 1440, height: 900 },
     actionTimeout: 60_000,
+    serviceWorkers: "block",
     launchOptions: { executablePath: chromiumPath(), args: QUIET_FLAGS },
   },
 });

@@ -71,7 +71,7 @@ export function DecisionMap(props: DecisionMapProps): ReactElement {
   return (
     <Plot
       description={description}
-      margin={{ top: 5, right: 2, bottom: 31, left: 16 + 6.6 * longestTick, ...props.margin }}
+      margin={{ top: 5, right: 2, bottom: 31, left: 20 + 6.6 * longestTick, ...props.margin }}
       backdrop={layer && <MapCanvas layer={layer} dots={dots} />}
       onPoint={onCursor}
       onPick={onPick}

@@ -3,6 +3,8 @@ import { layerPixels, type MapLayer } from "./map-layers.ts";
 import { armColour, armTexture } from "./palette.ts";
 
 const TEXTURE_TILE = 8;
+/** Dots have the map's own colours, so the map steps back behind them. */
+const STRENGTH_UNDER_DOTS = 0.4;
 /** Up to this many cells, a side is taken to show levels, with gaps between them. */
 const MOST_SEPARATE_LEVELS = 12;
 
@@ -27,7 +29,9 @@ export function drawMap(
   cells.putImageData(layerPixels(layer), 0, 0);
   context.clearRect(0, 0, width, height);
   context.imageSmoothingEnabled = false;
+  context.globalAlpha = dots ? STRENGTH_UNDER_DOTS : 1;
   context.drawImage(cells.canvas, 0, 0, width, height);
+  context.globalAlpha = 1;
   if (layer.byArm && !small) drawTextures(context, layer, ratio);
   if (!small) partLevels(context, layer, ratio);
   if (dots) drawDots(context, dots, ratio);
@@ -112,12 +116,7 @@ function dotSprite(arm: number, radius: number, ratio: number): HTMLCanvasElemen
     const angle = (2 * Math.PI * corner) / corners;
     sprite.lineTo(side / 2 + reach * Math.sin(angle), side / 2 - reach * Math.cos(angle));
   }
-  Object.assign(sprite, {
-    fillStyle: armColour(arm),
-    strokeStyle: "rgb(255 255 255 / 0.85)",
-    lineWidth: 1.2 * ratio,
-  });
-  sprite.stroke();
+  sprite.fillStyle = armColour(arm);
   sprite.fill();
   return sprite.canvas;
 }

@@ -6,7 +6,8 @@ import { Crosshair, type Series, SeriesMarks, valuesOf } from "./marks.tsx";
 import { Plot } from "./plot.tsx";
 import { scaleOver, ticksOf } from "./scales.ts";
 
-const PANEL_GAP = 14;
+/** Holds the next panel's name. */
+const PANEL_GAP = 20;
 
 export type EffectBandsProps = {
   description: string;
@@ -48,24 +49,25 @@ export function EffectBands({
   return (
     <Plot
       description={description}
-      margin={{ right: 2, left: 44 }}
+      margin={{ top: PANEL_GAP, right: 2, left: 44 }}
       onPoint={onCursor && ((place) => onCursor(place?.u))}
       onStep={onCursor && ((across) => onCursor(stepAlong(axis, cursor ?? 0.5, across)))}
     >
       {(frame) => {
         const { width, zoom } = frame;
-        const panel = { ...frame, height: (frame.height + PANEL_GAP) / series.length - PANEL_GAP };
+        const gap = PANEL_GAP * zoom;
+        const panel = { ...frame, height: (frame.height + gap) / series.length - gap };
         const x = scaleLinear([0, width]);
         const y = scaleOver([0, ...valuesOf([...series, truth])], [panel.height, 0], 0);
         return (
           <>
             <LeftAxis frame={frame} ticks={[]} label={yLabel} />
             {series.map((each, at) => (
-              <g key={each.label} transform={`translate(0 ${at * (panel.height + PANEL_GAP)})`}>
+              <g key={each.label} transform={`translate(0 ${at * (panel.height + gap)})`}>
                 <LeftAxis frame={panel} ticks={ticksOf(y, 36 * zoom)} />
                 <line className="zero" x2={width} y1={y(0)} y2={y(0)} />
                 <SeriesMarks series={[each, truth].map(shaped)} x={x} y={y} />
-                <text className="label" x={4} y={11 * zoom} style={{ fill: each.colour }}>
+                <text className="label" y={-5 * zoom} style={{ fill: each.colour }}>
                   {each.label}
                   {at === 0 && <tspan className="aside"> and the truth, dashed</tspan>}
                 </text>

@@ -45,3 +45,10 @@ export function percentWithMargin(share: Estimate): string {
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** Names the kind of band or interval that `meanOfRepeats` gives. */
+export function meanIntervalNote(samples: number): string {
+  return samples > 1
+    ? `95% interval of the mean over ${counted(samples, "sample")}`
+    : "One sample, so no interval";
+}

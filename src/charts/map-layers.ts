@@ -5,7 +5,7 @@ import { armColour } from "./palette.ts";
 
 export const LOSS_COLOUR = "#7d8596";
 /** How strongly people who are left with the control, against the advice, show their advised arm. */
-const UNTREATED_STRENGTH = 0.22;
+export const UNTREATED_STRENGTH = 0.22;
 
 /**
  * What a map shows. A cell has one of the colours, at a strength from 0 to 1 over the page's own

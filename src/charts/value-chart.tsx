@@ -10,6 +10,9 @@ import { type Scale, scaleOver, ticksOf } from "./scales.ts";
 /** Narrower than this, a method's column has no room for numbers or a level name. */
 const ROOMY_COLUMN = 84;
 
+/** More methods than this have their names aslant. */
+const MOST_UPRIGHT = 4;
+
 export type MethodValue = MethodStyle & {
   promised?: Estimate;
   delivered: Estimate;
@@ -50,7 +53,7 @@ export function ValueChart({
   return (
     <Plot
       description={description}
-      margin={{ right: labelRoom(lines), bottom: methods.length > 3 ? 46 : 34 }}
+      margin={{ right: labelRoom(lines), bottom: methods.length > MOST_UPRIGHT ? 62 : 34 }}
       onStep={
         onSample &&
         ((across, up) => onSample(Math.min(sampleCount - 1, Math.max(0, (sample ?? 0) + across + up))))
@@ -79,7 +82,10 @@ export function ValueChart({
                 transform={`translate(${(at + 0.5) * column} 0)`}
                 style={{ color: method.colour }}
               >
-                <MethodColumn {...{ method, frame, y, column, sample, onSample }} />
+                <MethodColumn
+                  {...{ method, frame, y, column, sample, onSample }}
+                  slanted={methods.length > MOST_UPRIGHT}
+                />
               </g>
             ))}
           </>
@@ -94,14 +100,15 @@ type ColumnProps = Pick<ValueChartProps, "sample" | "onSample"> & {
   frame: Frame;
   y: Scale;
   column: number;
+  slanted: boolean;
 };
 
-function MethodColumn({ method, frame, y, column, sample, onSample }: ColumnProps): ReactElement {
+function MethodColumn({ slanted, method, frame, y, column, sample, onSample }: ColumnProps): ReactElement {
   const { label, promised, delivered, samples = [] } = method;
   const { height, zoom } = frame;
   const roomy = column >= ROOMY_COLUMN * zoom;
   const step = Math.min(7 * zoom, column / 5);
-  const slanted = column < 6.8 * zoom * label.length;
+  const lines = column < 7 * zoom * label.length ? label.split(/ |(?<=-)/) : [label];
   const mark = (estimate: Estimate, side: -1 | 1): ReactElement => {
     const [low, high] = y.domain();
     return (
@@ -140,10 +147,16 @@ function MethodColumn({ method, frame, y, column, sample, onSample }: ColumnProp
       {mark(delivered, 1)}
       <text
         className="label"
-        transform={`translate(0 ${height + (slanted ? 9 : 16) * zoom}) rotate(${slanted ? -28 : 0})`}
+        transform={`translate(0 ${height + (slanted ? 9 : 16) * zoom}) rotate(${slanted ? -40 : 0})`}
         textAnchor={slanted ? "end" : "middle"}
       >
-        {label}
+        {slanted
+          ? label
+          : lines.map((line, at) => (
+              <tspan key={line} x={0} dy={at === 0 ? 0 : "1.15em"}>
+                {line}
+              </tspan>
+            ))}
       </text>
     </>
   );

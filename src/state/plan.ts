@@ -92,3 +92,8 @@ function contendersOf(settings: Settings, sample: SampleSpec): Contender[] {
   }
   return contenders;
 }
+
+/** The arm whose effect is drawn. Results on the page may still be from another scenario than the settings'. */
+export function effectArm(settings: Settings, { sample }: Plan): number {
+  return Math.max(1, modelOf(sample.world).arms.indexOf(valueOf("arm", settings)));
+}

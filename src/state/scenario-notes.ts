@@ -1,4 +1,6 @@
-import type { Scenario } from "../core/scenarios/catalogue.ts";
+import { type Scenario, SCENARIOS } from "../core/scenarios/catalogue.ts";
+import { modelOf } from "../core/study/specs.ts";
+import type { Settings } from "./settings.ts";
 
 export type ScenarioNote = {
   title: string;
@@ -7,6 +9,10 @@ export type ScenarioNote = {
   unit: string;
   /** The features that the maps open on. Default: the first two. */
   axes?: [string, string];
+  /** The unit of arms that are amounts. */
+  armPrefix?: string;
+  /** Where the paper's settings differ from the defaults. */
+  paper?: Partial<Settings>;
 };
 
 const RESPONSE = "Response per person";
@@ -23,6 +29,8 @@ export const SCENARIO_NOTES: Record<Scenario, ScenarioNote> = {
     about: "Charge €5 or €7? The airline’s own data is private.",
     unit: "Revenue per person, €",
     axes: ["daysAhead", "farePerPerson"],
+    armPrefix: "€",
+    paper: { rho: 0.45, minSplit: 5, mtry: 3 },
   },
   diagonal: {
     title: "Diagonal",
@@ -42,3 +50,15 @@ export const SCENARIO_NOTES: Record<Scenario, ScenarioNote> = {
     unit: RESPONSE,
   },
 };
+
+const ARM_LABELS = new Map(
+  SCENARIOS.map((scenario) => [
+    scenario,
+    modelOf({ scenario }).arms.map((arm) => (SCENARIO_NOTES[scenario].armPrefix ?? "") + arm),
+  ]),
+);
+
+/** The arms as the page names them. */
+export function armLabels({ scenario }: { scenario: Scenario }): readonly string[] {
+  return ARM_LABELS.get(scenario)!;
+}

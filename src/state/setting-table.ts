@@ -1,5 +1,6 @@
 import { DATA_SETTINGS } from "./data-settings.ts";
 import { CTS_COPIES, FOREST_SETTINGS } from "./forest-settings.ts";
+import { SCENARIO_NOTES } from "./scenario-notes.ts";
 import { allows, type Setting, toText } from "./setting-kinds.ts";
 import type { SettingName, Settings } from "./settings.ts";
 import { axisNames, VIEW_SETTINGS } from "./view-settings.ts";
@@ -18,11 +19,14 @@ export const DEFAULTS = Object.fromEntries(
 ) as Settings;
 
 /** Everything that the paper fixes, at the paper's values. */
-export const PAPER_SETTINGS: Partial<Settings> = Object.fromEntries(
-  [...Object.keys(FOREST_SETTINGS), "effect", "noise", "outliers", "controlShare", "shared"]
-    .filter((name) => name !== "centre" && name !== "rivals")
-    .map((name) => [name, DEFAULTS[name as SettingName]]),
-);
+export function paperSettings({ scenario }: Settings): Partial<Settings> {
+  const names = [...Object.keys(FOREST_SETTINGS), "effect", "noise", "outliers", "controlShare", "shared"];
+  const fixed = names.filter((name) => name !== "centre" && name !== "rivals") as SettingName[];
+  return {
+    ...Object.fromEntries(fixed.map((name) => [name, DEFAULTS[name]])),
+    ...SCENARIO_NOTES[scenario].paper,
+  };
+}
 
 export function isDefault(name: SettingName, value: unknown): boolean {
   return toText(value) === toText(DEFAULTS[name]);

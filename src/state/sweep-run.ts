@@ -2,25 +2,32 @@ import { keyOf, type Probe } from "../core/study/specs.ts";
 import type { Studies } from "../workers/studies.ts";
 import type { JobContext } from "./live-job.ts";
 import { type ContenderId, type Plan, planOf, sampleOf } from "./plan.ts";
-import type { NumberSetting } from "./setting-kinds.ts";
+import { type NumberSetting, steps } from "./setting-kinds.ts";
 import { SETTINGS } from "./setting-table.ts";
 import type { SettingName, Settings } from "./settings.ts";
 
 const MOST_SAMPLES = 10;
-const MOST_POINTS = 9;
+const MOST_POINTS = 11;
 /** After everything that the other charts need. */
 const PRIORITY = 1000;
 const PEOPLE: Probe[] = [{ kind: "people" }];
 
-/** Slider positions that are too slow, or too extreme, to be worth a sweep's time. */
-const RANGES: Partial<Record<SettingName, [number, number]>> = {
-  minSplit: [5, 640],
-  ctsMinSplit: [5, 640],
-  perArm: [50, 8000],
-  ntree: [1, 400],
-  ctsNtree: [1, 400],
-  rho: [0.1, 0.9],
-  controlShare: [0.1, 0.9],
+const GROUP_SIZES = [5, 10, 20, 40, 80, 160, 320, 640];
+const TREE_COUNTS = [1, 3, 10, 30, 100, 200, 400];
+
+/** Where a slider's ends are too slow or too extreme to be worth a sweep's time, the values to try instead. */
+const CHOSEN_VALUES: Partial<Record<SettingName, number[]>> = {
+  minSplit: GROUP_SIZES,
+  ctsMinSplit: GROUP_SIZES,
+  ntree: TREE_COUNTS,
+  ctsNtree: TREE_COUNTS,
+  perArm: [50, 100, 200, 500, 1000, 2000, 4000, 8000],
+  effect: steps(0, 3, 0.5),
+  noise: steps(0, 3, 0.5),
+  outliers: steps(0, 0.1, 0.02),
+  shared: steps(0, 5, 1),
+  rho: steps(0.1, 0.9, 0.1),
+  controlShare: steps(0.1, 0.9, 0.1),
 };
 
 export type SweepPlan = { name: SettingName; sampleCount: number; points: { at: number; plan: Plan }[] };
@@ -37,10 +44,8 @@ export type Sweep = { plan: SweepPlan; points: SweepPoint[]; samplesDone: number
 /** It leaves out the swept setting's own value and the display options, so changing those starts nothing. */
 export function sweepPlanOf(settings: Settings): SweepPlan {
   const name = settings.sweep as SettingName;
-  const [low, high] = RANGES[name] ?? [-Infinity, Infinity];
-  const stops = (SETTINGS[name] as NumberSetting<Settings>)
-    .stops(settings)
-    .filter((at) => at >= low && at <= high);
+
+  const stops = CHOSEN_VALUES[name] ?? (SETTINGS[name] as NumberSetting<Settings>).stops(settings);
   const length = Math.min(MOST_POINTS, stops.length);
   const values = Array.from(
     { length },

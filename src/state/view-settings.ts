@@ -1,7 +1,7 @@
 import { modelOf } from "../core/study/specs.ts";
 import { COUNT, DATA_SETTINGS, PERCENT, SIZES } from "./data-settings.ts";
 import { FOREST_SETTINGS } from "./forest-settings.ts";
-import { SCENARIO_NOTES } from "./scenario-notes.ts";
+import { armLabels, SCENARIO_NOTES } from "./scenario-notes.ts";
 import { type Choice, labelled, type Setting, steps } from "./setting-kinds.ts";
 import type { Settings } from "./settings.ts";
 
@@ -75,7 +75,10 @@ export const VIEW_SETTINGS = {
     automatic: (settings) => modelOf(settings).arms[1],
     label: "Effect of",
     help: "The treatment that is compared with the control.",
-    choices: (settings) => named(modelOf(settings).arms.slice(1)),
+    choices: (settings) =>
+      modelOf(settings)
+        .arms.map((value, arm) => ({ value, label: armLabels(settings)[arm] }))
+        .slice(1),
   },
   sample: {
     ...COUNT,

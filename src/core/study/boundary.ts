@@ -1,6 +1,9 @@
 import { contours } from "d3-contour";
 import type { MapReading } from "./readings.ts";
 
+/** A contour point looks this far, in cells, for the arms on its two sides. It may lie on a cell's very middle. */
+const REACH = 0.51;
+
 /** A line through a map, whose sides run from 0 to 1. */
 export type MapLine = [u: number, v: number][];
 
@@ -35,8 +38,8 @@ function changesWithinLevels(
 function linesBetween({ width, height, best, response }: MapReading, a: number, b: number): MapLine[] {
   const lead = Array.from(response[a], (value, cell) => response[b][cell] - value);
   const separates = ([x, y]: number[]): boolean => {
-    const columns = [x - 0.5, x + 0.49].map((at) => Math.min(width - 1, Math.max(0, Math.floor(at))));
-    const rows = [y - 0.5, y + 0.49].map((at) => Math.min(height - 1, Math.max(0, Math.floor(at))));
+    const columns = [x - REACH, x + REACH].map((at) => Math.min(width - 1, Math.max(0, Math.floor(at))));
+    const rows = [y - REACH, y + REACH].map((at) => Math.min(height - 1, Math.max(0, Math.floor(at))));
     const arms = rows.flatMap((j) => columns.map((i) => best[j * width + i]));
     return arms.includes(a) && arms.includes(b);
   };

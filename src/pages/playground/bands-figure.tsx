@@ -8,8 +8,9 @@ import { type BandPoint, type Series, seriesRows } from "../../charts/marks.tsx"
 import { INK, METHODS } from "../../charts/palette.ts";
 import { mean } from "../../core/arrays.ts";
 import type { MapReading } from "../../core/study/readings.ts";
-import { modelOf } from "../../core/study/specs.ts";
+
 import { setCursor, useCursor } from "../../state/cursor.ts";
+import { armLabels } from "../../state/scenario-notes.ts";
 import type { Repeats } from "../../state/study-run.ts";
 import { contenderIds } from "../../state/summaries.ts";
 import { mapAxes, placeText } from "./map-figure.tsx";
@@ -47,7 +48,7 @@ function effectBand(maps: readonly MapReading[], arm: number, along: "x" | "y", 
 
 export function BandsFigure({ repeats, arm, along, slice, stale, footer }: BandsFigureProps): ReactElement {
   const { plan, stage, samples } = repeats;
-  const { arms } = modelOf(plan.sample.world);
+  const arms = armLabels(plan.sample.world);
   const [axis, other] = along === "x" ? mapAxes(plan) : mapAxes(plan).toReversed();
   const cursor = useCursor(({ place }) => (along === "x" ? place?.u : place?.v));
   const [truth, ...series] = useMemo((): Series[] => {
@@ -88,7 +89,7 @@ export function BandsFigure({ repeats, arm, along, slice, stale, footer }: Bands
       name="effect-bands"
       title={`Effect of ${arms[arm]} over ${arms[0]}, where ${placeText(other, slice)}`}
       style={
-        series.length > 3 ? ({ "--figure-height": `${4.6 * series.length}rem` } as CSSProperties) : undefined
+        series.length > 3 ? ({ "--figure-height": `${5 * series.length}rem` } as CSSProperties) : undefined
       }
       {...{ subtitle, stale, footer, rows }}
     >

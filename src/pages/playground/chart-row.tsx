@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
 import { Figure } from "../../charts/figure.tsx";
 import { keyOf, modelOf } from "../../core/study/specs.ts";
-import type { Plan } from "../../state/plan.ts";
+import { effectArm, type Plan } from "../../state/plan.ts";
 import { changeSettings, useSettings } from "../../state/playground-settings.ts";
-import { valueOf } from "../../state/setting-table.ts";
+
 import { playgroundStudy } from "../../state/study-jobs.ts";
 import { BandsFigure } from "./bands-figure.tsx";
 import { CurvesFigure } from "./curves-figure.tsx";
@@ -61,7 +61,7 @@ export function ChartRow({ wanted, stale, keeps }: ChartRowProps): ReactElement 
       {keeps("bands") && (
         <BandsFigure
           {...{ repeats, along, slice, stale }}
-          arm={Math.max(1, arms.indexOf(valueOf("arm", settings)))}
+          arm={effectArm(settings, repeats.plan)}
           footer={bandControls}
         />
       )}

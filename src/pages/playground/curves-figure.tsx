@@ -1,6 +1,6 @@
 import { type ReactElement, type ReactNode, useMemo } from "react";
 import { Figure } from "../../charts/figure.tsx";
-import { counted, percent, withMargin } from "../../charts/format.ts";
+import { meanIntervalNote, percent, withMargin } from "../../charts/format.ts";
 import { type Series, seriesRows, truthSeries } from "../../charts/marks.tsx";
 import { INK, METHODS } from "../../charts/palette.ts";
 import { curvePoints, pointAtShare, UpliftCurves } from "../../charts/uplift-curves.tsx";
@@ -46,8 +46,7 @@ function testCurves(shown: Shown): Series[] {
 
 function bandKind(source: Repeats | Shown): string {
   if (!("samples" in source)) return `95% interval from held-out people, sample ${source.plan.shown + 1}`;
-  const { length } = source.samples;
-  return length > 1 ? `95% interval of the mean over ${counted(length, "sample")}` : "One sample, so no band";
+  return meanIntervalNote(source.samples.length);
 }
 
 export function CurvesFigure({ source, share, onShare, stale, footer }: CurvesFigureProps): ReactElement {
@@ -58,8 +57,8 @@ export function CurvesFigure({ source, share, onShare, stale, footer }: CurvesFi
   return (
     <Figure
       name="uplift-curves"
-      title="Modified uplift curves: who gains most, first"
-      subtitle={at < 1 ? values.slice(1).join(", ") : bandKind(source)}
+      title={at < 1 ? `Top ${percent(at)}: ${values.slice(1, 3).join(", ")}` : "Modified uplift curves"}
+      subtitle={bandKind(source)}
       rows={() => seriesRows(series, "share", "value")}
       {...{ stale, footer }}
     >

@@ -1,5 +1,6 @@
-import { counted, percentWithMargin, withMargin } from "../../charts/format.ts";
+import { counted, marginOf, percentWithMargin, withMargin } from "../../charts/format.ts";
 import { METHODS } from "../../charts/palette.ts";
+import { around } from "../../core/scoring/intervals.ts";
 import { armSizes } from "../../core/scenarios/sample.ts";
 import { isForest, modelOf } from "../../core/study/specs.ts";
 import { growingRows } from "../../core/warnings.ts";
@@ -40,7 +41,7 @@ function resultFinding(repeats: Repeats): Finding {
   const { shareOfGain, optimal, fixed } = stakesOf(repeats.stage);
   const basis =
     length > 1
-      ? `Means over ${counted(length, "simulated sample")}, ± 95% margins.`
+      ? `${counted(length, "simulated sample")}, 95% margins.`
       : "One simulated sample, so no margins.";
   if (!shareOfGain) {
     const excess = (id: ContenderId): string =>
@@ -63,11 +64,11 @@ function resultFinding(repeats: Repeats): Finding {
   const verdict = length === 1 ? "On this sample" : clear ? `${ahead} earns more` : "Too close to call";
   const others = contenderIds(repeats)
     .slice(2)
-    .map((id) => ` ${METHODS[id].label} takes ${share(id)}.`);
+    .map((id) => ` ${METHODS[id].label} : ${share(id)}.`);
   return {
     claim: `${verdict}: ${clear ? "it" : ahead} takes ${share(first)} of the possible gain, ${behind} ${share(second)}.`,
     detail:
-      `The possible gain is what the best treatment for each person adds over the best one for all: ` +
-      `${+(optimal - fixed).toPrecision(3)} per person.${others.join("")} ${basis}`,
+      `${ahead} leads by ${withMargin(around(Math.abs(lead.value), marginOf(lead)), (optimal - fixed) / 30)} per person; ` +
+      `the best rule gains ${+(optimal - fixed).toPrecision(3)} over one treatment for all.${others.join("")} ${basis}`,
   };
 }

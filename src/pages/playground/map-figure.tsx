@@ -15,6 +15,7 @@ import { modelOf } from "../../core/study/specs.ts";
 import type { CsvCell } from "../../core/table/csv.ts";
 import { setCursor, useCursor } from "../../state/cursor.ts";
 import type { Plan } from "../../state/plan.ts";
+import { armLabels } from "../../state/scenario-notes.ts";
 import type { ViewedMap, Viewer } from "./map-views.ts";
 
 export type MapFigureProps = Pick<DecisionMapProps, "boundary" | "dots" | "onPick" | "margin"> & {
@@ -61,7 +62,7 @@ export function MapFigure(props: MapFigureProps): ReactElement {
   } = props;
   const cursor = useCursor(({ place }) => place);
   const [x, y] = mapAxes(plan);
-  const { arms } = modelOf(plan.sample.world);
+  const arms = armLabels(plan.sample.world);
   const map = readings?.map;
   const cutoff = treated < 1 ? readings?.people?.cutoffs[Math.round(treated * CURVE_STEPS)] : undefined;
   const viewed = useMemo(() => map && viewer?.view(map, peers), [map, viewer, peers]);

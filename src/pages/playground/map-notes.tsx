@@ -21,42 +21,26 @@ function heldFeatures(model: DataModel, { x, y }: Plan["map"]): { name: string; 
 
 /** What a reader must know to read the maps, and the choice of their axes. */
 export function MapNotes({ plan, dots }: { plan: Plan; dots?: Dots }): ReactElement {
-  const { treated, view, embed } = useSettings();
+  const embed = useSettings((settings) => settings.embed);
   const model = modelOf(plan.sample.world);
-  const { arms } = model;
   const held = useMemo(() => heldFeatures(model, plan.map), [model, plan.map]);
-  const values = new Set(held.map(({ value }) => value));
-  const places = held.map(({ name, value }) => `${name} ${value}`);
 
   const notes: string[] = [];
-  if (held.length > 0) {
-    notes.push(
-      values.size === 1
-        ? `The other ${held.length} are held at ${[...values][0]}.`
-        : `Held at ${places.join(", ")}.`,
-    );
-  }
+  if (held.length === 0)
+    notes.push(`Sample ${plan.shown + 1} of ${plan.repeats}. Pick a small map to bring up another.`);
+  else if (held.every(({ value }) => value === held[0].value))
+    notes.push(`The other ${held.length} are held at ${held[0].value}.`);
+  else notes.push(`Held at ${held.map(({ name, value }) => `${name} ${value}`).join(", ")}.`);
   if (plan.contenders.some(({ settings }) => isForest(settings) && settings.splits === "fast"))
     notes.push("Fast split search.");
-  if (treated < 1 && view === "advice")
-    notes.push(`Pale: outside the top ${percent(treated)}, so left with ${arms[0]}.`);
   if (dots && dots.arm.length < dots.outOf)
-    notes.push(`Dots: ${percent(dots.arm.length / dots.outOf)} of the people.`);
-  if (notes.length === 0)
-    notes.push(
-      `Sample ${plan.shown + 1} of ${plan.repeats}. The small maps show the same forests on other samples; pick one to bring it up.`,
-    );
+    notes.push(`Dots show ${percent(dots.arm.length / dots.outOf)} of the people.`);
   return (
     <div className="map-notes">
-      {!embed && (held.length > 0 || arms.length > 2) && (
+      {!embed && held.length > 0 && (
         <div className="inline-controls">
-          {held.length > 0 && (
-            <>
-              <Control name="x" />
-              <Control name="y" />
-            </>
-          )}
-          {arms.length > 2 && view === "effect" && <Control name="arm" />}
+          <Control name="x" />
+          <Control name="y" />
         </div>
       )}
       <p>{notes.join(" ")}</p>

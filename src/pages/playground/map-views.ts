@@ -1,4 +1,5 @@
 import { nice } from "d3-array";
+import { useMemo } from "react";
 import { decimalsFor, fixed, percent, signed } from "../../charts/format.ts";
 import { armLegend, type LegendItem } from "../../charts/legend.tsx";
 import {
@@ -47,6 +48,15 @@ export function viewerFor(view: MapView, truth: MapReading, arms: readonly strin
     limit,
     decimals,
   });
+}
+
+export function useViewer(
+  view: MapView,
+  truth: MapReading | undefined,
+  arms: readonly string[],
+  arm: number,
+): Viewer | undefined {
+  return useMemo(() => truth && viewerFor(view, truth, arms, arm), [view, truth, arms, arm]);
 }
 
 type Context = { truth: MapReading; arms: readonly string[]; arm: number; limit: number; decimals: number };

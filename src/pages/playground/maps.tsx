@@ -1,27 +1,29 @@
-import { type CSSProperties, type ReactElement, useMemo } from "react";
-import { percent } from "../../charts/format.ts";
-import { Legend } from "../../charts/legend.tsx";
-import { METHODS } from "../../charts/palette.ts";
+import { type CSSProperties, type ReactElement, type ReactNode, useMemo } from "react";
+import { counted, percent } from "../../charts/format.ts";
+import { Legend, type LegendItem } from "../../charts/legend.tsx";
+import { UNTREATED_STRENGTH } from "../../charts/map-layers.ts";
+import { armColour, METHODS } from "../../charts/palette.ts";
 import type { Place } from "../../charts/plot.tsx";
 import { countFlips } from "../../core/study/boundary.ts";
-import { keyOf, modelOf } from "../../core/study/specs.ts";
-import type { ContenderId, Plan } from "../../state/plan.ts";
+import type { Readings } from "../../core/study/readings.ts";
+import { keyOf } from "../../core/study/specs.ts";
+import { type ContenderId, effectArm, type Plan } from "../../state/plan.ts";
 import { changeSettings, useSettings } from "../../state/playground-settings.ts";
-import { valueOf } from "../../state/setting-table.ts";
+import { armLabels } from "../../state/scenario-notes.ts";
 import { playgroundStudy } from "../../state/study-jobs.ts";
 import type { Repeats, Shown } from "../../state/study-run.ts";
 import { stakesOf } from "../../state/summaries.ts";
 import { useMedia } from "../../ui/use-media.ts";
 import { MapFigure, type MapFigureProps } from "./map-figure.tsx";
 import { MapNotes } from "./map-notes.tsx";
-import { viewerFor } from "./map-views.ts";
+import { useViewer } from "./map-views.ts";
 import { SampleStrip } from "./sample-strip.tsx";
 import { Control } from "./setting-control.tsx";
 
 const NOTES: Record<ContenderId, string> = {
-  cts: "The same people choose splits and fill leaves",
+  cts: "The same people fill the leaves",
   ucts: "Fresh people fill the leaves",
-  centred: "Our addition: the shared part goes first",
+  centred: "Our addition: the shared part removed",
   "sma-rf": "One random forest for each treatment",
   "sma-knn": "Nearest neighbours within each treatment",
   "sma-svr": "One support vector machine for each treatment",
@@ -31,6 +33,20 @@ const NOTES: Record<ContenderId, string> = {
 
 /** On a phone the maps stand close, and only the first of a row has its vertical axis. */
 const NO_LEFT_AXIS = { left: 0 };
+
+function untreatedKey(control: string, treated: number): LegendItem {
+  return {
+    label: `Pale: not in the top ${percent(treated)}, so given ${control}`,
+    colour: armColour(1),
+    opacity: UNTREATED_STRENGTH,
+  };
+}
+
+/** On the paper's 2D example, how often the advice changes along x1. */
+function flipsOf(plan: Plan, readings?: Readings): string | undefined {
+  const counts = readings?.map && plan.sample.world.scenario === "2d" && plan.map.x === 0;
+  return counts ? counted(countFlips(readings.map!), "flip") : undefined;
+}
 
 function pickSlice({ u, v }: Place): void {
   changeSettings({ slice: Math.round(20 * (useSettings.getState().along === "x" ? v : u)) / 20 });
@@ -42,10 +58,11 @@ export function Maps({ wanted }: { wanted: Plan }): ReactElement {
   const settings = useSettings();
   const { view, embed } = settings;
   const plan = shown?.plan ?? wanted;
-  const { arms } = modelOf(plan.sample.world);
-  const arm = Math.max(1, arms.indexOf(valueOf("arm", settings)));
+  const arms = armLabels(plan.sample.world);
+
+  const arm = effectArm(settings, plan);
   const truth = shown?.stage.map;
-  const viewer = useMemo(() => truth && viewerFor(view, truth, arms, arm), [view, truth, arms, arm]);
+  const viewer = useViewer(view, truth, arms, arm);
   const narrow = useMedia("(max-width: 40rem)");
 
   const common = {
@@ -57,6 +74,7 @@ export function Maps({ wanted }: { wanted: Plan }): ReactElement {
     onPick: pickSlice,
     stale: keyOf(plan) !== keyOf(wanted),
   };
+  const trueFlips = flipsOf(plan, shown?.stage);
   const count = plan.contenders.length + 1;
   const columns = narrow ? (count === 4 ? 2 : 3) : count === 3 || count === 5 || count === 6 ? 3 : 4;
   const comparable =
@@ -71,15 +89,22 @@ export function Maps({ wanted }: { wanted: Plan }): ReactElement {
             <Control name="view" look="segments" />
             <Control name="boundary" />
             <Control name="rows" />
+            {view === "effect" && arms.length > 2 && <Control name="arm" />}
           </>
         )}
-        {viewer && <Legend items={viewer.legend} />}
+        {viewer && (
+          <Legend
+            items={
+              common.treated < 1 ? [...viewer.legend, untreatedKey(arms[0], common.treated)] : viewer.legend
+            }
+          />
+        )}
       </div>
       <div className="map-grid" style={{ "--columns": columns } as CSSProperties}>
         <MapFigure
           {...common}
           name="truth-map"
-          title="Truth"
+          title={<>Truth{trueFlips && <span className="map-finding"> has {trueFlips} along x1</span>}</>}
           note={viewer?.truthNote ?? ""}
           readings={shown?.stage}
           namesPlace
@@ -120,15 +145,18 @@ function ContenderMap({ id, shown, repeats, pooled, ...common }: ContenderMapPro
   );
   const shareOfGain = shown && stakesOf(shown.stage).shareOfGain;
 
-  let finding = "";
-  if (pooled) finding = `over ${Math.max(1, maps.length)} of ${plan.repeats} samples`;
-  else if (picture && shareOfGain)
-    finding = `takes ${percent(shareOfGain(picture.people!.value))} of the gain here`;
-  let note = NOTES[id];
-  if (picture && plan.sample.world.scenario === "2d" && plan.map.x === 0 && !pooled) {
-    finding += `${finding ? ", with" : "has"} ${countFlips(picture.map!)} flips`;
+  const flips = flipsOf(plan, picture);
+  let finding: ReactNode = flips && `has ${flips}`;
+  if (pooled) finding = `over ${counted(Math.max(1, maps.length), "sample")}`;
+  else if (picture && shareOfGain) {
+    finding = (
+      <>
+        takes {percent(shareOfGain(picture.people!.value))}
+        <span className="if-room"> of the gain{flips ? `, with ${flips}` : " here"}</span>
+      </>
+    );
   }
-  if (!picture || picture.grown < 1) note = `${note} (training)`;
+  const note = picture?.grown === 1 ? NOTES[id] : `${NOTES[id]} (training)`;
   return (
     <MapFigure
       {...common}

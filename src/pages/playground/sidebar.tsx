@@ -6,7 +6,7 @@ import { CTS_COPIES } from "../../state/forest-settings.ts";
 import { setNotice } from "../../state/notices.ts";
 import { planOf, sampleOf } from "../../state/plan.ts";
 import { changeSettings, useSettings } from "../../state/playground-settings.ts";
-import { PAPER_SETTINGS } from "../../state/setting-table.ts";
+import { paperSettings } from "../../state/setting-table.ts";
 import type { SettingName } from "../../state/settings.ts";
 import { studies } from "../../state/study-jobs.ts";
 import { EmbedDialog } from "./embed-dialog.tsx";
@@ -56,7 +56,10 @@ export function Sidebar(): ReactElement {
         </Group>
         <Group
           title="Forests"
-          action={{ label: "Paper’s settings", run: () => changeSettings(PAPER_SETTINGS) }}
+          action={{
+            label: "Paper’s settings",
+            run: () => changeSettings(paperSettings(useSettings.getState())),
+          }}
         >
           {controls("minSplit", "ntree", "mtry", "nReg")}
         </Group>

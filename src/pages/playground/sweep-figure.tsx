@@ -1,6 +1,6 @@
 import { type ReactElement, useLayoutEffect, useMemo } from "react";
 import { Figure } from "../../charts/figure.tsx";
-import { counted } from "../../charts/format.ts";
+import { meanIntervalNote } from "../../charts/format.ts";
 import { type Series, seriesRows, truthSeries } from "../../charts/marks.tsx";
 import { METHODS } from "../../charts/palette.ts";
 import { SweepChart } from "../../charts/sweep-chart.tsx";
@@ -37,6 +37,12 @@ function sweepSeries({ plan, points }: Sweep): Series[] {
   ];
 }
 
+function peakOf({ label, points }: Series, format: (value: number) => string): string {
+  const values = points.map(({ value }) => value);
+  if (values.every((value) => value === values[0])) return `${label} does not change`;
+  return `${label} is highest at ${format(points[largestAt(values)].at)}`;
+}
+
 /** A sweep trains many forests, so it starts only when it is in view and the other charts are done. */
 export function SweepSection(): ReactElement {
   const settings = useSettings();
@@ -51,63 +57,40 @@ export function SweepSection(): ReactElement {
   }, [plan, inView, studyRuns]);
 
   const idle = SETTINGS[plan.name].idle?.(settings);
-  const footer = (
-    <div className="inline-controls">
-      {!settings.embed && <Control name="sweep" />}
-      {idle && <p>{idle}</p>}
-      <JobProgress job={playgroundSweep} doing="Sweeping" />
-    </div>
-  );
+  const { name } = sweep?.plan ?? plan;
+  const setting = SETTINGS[name] as NumberSetting<Settings>;
+  const series = useMemo(() => sweep && sweepSeries(sweep), [sweep]);
+  const peaks = series?.slice(2).map((line) => peakOf(line, setting.format)) ?? [];
   return (
     <div ref={ref} className="sweep">
-      {sweep ? (
-        <SweepFigure sweep={sweep} settings={settings} stale={keyOf(sweep.plan) !== key} footer={footer} />
-      ) : (
-        <Figure
-          name="sweep"
-          title={`True value against ${fullLabel(SETTINGS[plan.name])}`}
-          subtitle="Click a value to adopt it"
-          footer={footer}
-        >
+      <Figure
+        name="sweep"
+        title={`True value against ${fullLabel(setting)}${series ? `: ${peaks.slice(0, 3).join(", ")}` : ""}`}
+        subtitle={`${meanIntervalNote(sweep?.samplesDone ?? plan.sampleCount)}. Click a value to adopt it.`}
+        rows={series && (() => seriesRows(series, name, "true value"))}
+        stale={sweep && keyOf(sweep.plan) !== key}
+        footer={
+          <div className="inline-controls">
+            {!settings.embed && <Control name="sweep" />}
+            {idle && <p>{idle}</p>}
+            <JobProgress job={playgroundSweep} doing="Sweeping" />
+          </div>
+        }
+      >
+        {sweep && series ? (
+          <SweepChart
+            description={`${peaks.join(". ")}.`}
+            series={series}
+            xLabel={fullLabel(setting)}
+            yLabel={SCENARIO_NOTES[sweep.plan.points[0].plan.sample.world.scenario].unit}
+            format={setting.format}
+            current={valueOf(name, settings) as number}
+            onAdopt={(value) => changeSettings({ [name]: value })}
+          />
+        ) : (
           <p className="placeholder">The sweep runs while it is in view, once the charts above are done.</p>
-        </Figure>
-      )}
+        )}
+      </Figure>
     </div>
-  );
-}
-
-type SweepFigureProps = { sweep: Sweep; settings: Settings; stale: boolean; footer: ReactElement };
-
-function SweepFigure({ sweep, settings, stale, footer }: SweepFigureProps): ReactElement {
-  const { name, points } = sweep.plan;
-  const setting = SETTINGS[name] as NumberSetting<Settings>;
-  const series = useMemo(() => sweepSeries(sweep), [sweep]);
-  const peaks = series.slice(2).map(({ label, points: line }) => {
-    const values = line.map(({ value }) => value);
-    if (values.every((value) => value === values[0])) return `${label} does not change`;
-    return `${label} is highest at ${setting.format(line[largestAt(values)].at)}`;
-  });
-  const band =
-    sweep.samplesDone > 1
-      ? `95% interval of the mean over ${counted(sweep.samplesDone, "sample")}`
-      : "One sample, so no band";
-  return (
-    <Figure
-      name="sweep"
-      title={`True value against ${fullLabel(setting)}: ${peaks.slice(0, 3).join(", ")}`}
-      subtitle={`${band}. Click a value to adopt it.`}
-      rows={() => seriesRows(series, name, "true value")}
-      {...{ stale, footer }}
-    >
-      <SweepChart
-        description={`${peaks.join(". ")}.`}
-        series={series}
-        xLabel={fullLabel(setting)}
-        yLabel={SCENARIO_NOTES[points[0].plan.sample.world.scenario].unit}
-        format={setting.format}
-        current={valueOf(name, settings) as number}
-        onAdopt={(value) => changeSettings({ [name]: value })}
-      />
-    </Figure>
   );
 }

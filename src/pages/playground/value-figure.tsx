@@ -1,6 +1,6 @@
 import { memo, type ReactElement, type ReactNode } from "react";
 import { Figure } from "../../charts/figure.tsx";
-import { counted, withMargin } from "../../charts/format.ts";
+import { meanIntervalNote, withMargin } from "../../charts/format.ts";
 import { METHODS } from "../../charts/palette.ts";
 import { ValueChart } from "../../charts/value-chart.tsx";
 import type { CsvCell } from "../../core/table/csv.ts";
@@ -54,22 +54,18 @@ export const ValueFigure = memo(function ValueFigure({
     <p>
       Promised minus delivered:{" "}
       {methods
-        .map(
-          ({ label, optimism }) => `${label} ${withMargin(optimism, resolution).replaceAll(" ", "\u00a0")}`,
+        .map(({ label, optimism }) =>
+          `${label} ${withMargin(optimism, resolution)}`.replaceAll(" ", "\u00a0"),
         )
         .join(", ")}
-      . Faint dots are single samples.
+      .{methods.length === 2 && " Faint dots are single samples."}
     </p>
   );
   return (
     <Figure
       name="value"
       title="○ Promised and ● truly delivered"
-      subtitle={
-        samples.length > 1
-          ? `95% interval of the mean over ${counted(samples.length, "sample")}`
-          : "One sample, so no interval"
-      }
+      subtitle={meanIntervalNote(samples.length)}
       {...{ stale, rows, footer }}
     >
       <ValueChart

@@ -1,0 +1,73 @@
+import { expose } from "comlink";
+import { afterEach, expect, test } from "vitest";
+import { defaultSettings } from "../core/forest/settings.ts";
+import { DEFAULT_STRENGTHS } from "../core/scenarios/model.ts";
+import { Pool, workerCount } from "./pool.ts";
+import { Studies } from "./studies.ts";
+import { StudyApi } from "./study-api.ts";
+
+const workers = [];
+const { signal } = new AbortController();
+afterEach(() => workers.splice(0).forEach((worker) => worker.terminate()));
+
+/** Workers in this thread, behind real message ports. */
+function spawnerOf(makeApi) {
+  return () => {
+    const { port1, port2 } = new MessageChannel();
+    const worker = Object.assign(port1, { terminate: () => port1.close() });
+    expose(
+      makeApi(() => worker.dispatchEvent(new Event("error"))),
+      port2,
+    );
+    workers.push(worker);
+    return worker;
+  };
+}
+
+test("the number of workers changes nothing", async () => {
+  const sample = { world: { scenario: "diagonal", ...DEFAULT_STRENGTHS }, perArm: 1500, seed: 3 };
+  const forest = { sample, settings: { ...defaultSettings("ucts", 2), ntree: 200, centre: true } };
+  const probes = [{ kind: "map", x: 0, y: 1, side: 20 }, { kind: "people" }, { kind: "test", perArm: 100 }];
+  const readOn = (size) =>
+    new Studies(
+      new Pool(
+        spawnerOf(() => new StudyApi()),
+        size,
+      ),
+    ).read(forest, probes, { signal });
+  const [one, two, four] = await Promise.all([1, 2, 4].map(readOn));
+  expect(workers).toHaveLength(7);
+  expect(two).toEqual(one);
+  expect(four).toEqual(one);
+});
+
+test("tasks run by priority, and dropped ones never start", async () => {
+  const started = [];
+  const pool = new Pool(
+    spawnerOf(() => ({ note: (name) => started.push(name) })),
+    1,
+  );
+  const dropping = new AbortController();
+  const results = Promise.allSettled([
+    pool.run((api) => api.note("late"), { signal, priority: 2 }),
+    pool.run((api) => api.note("dropped"), { signal: dropping.signal, priority: 1 }),
+    pool.run((api) => api.note("early"), { signal, priority: 0 }),
+  ]);
+  dropping.abort();
+  expect((await results).map(({ status }) => status)).toEqual(["fulfilled", "rejected", "fulfilled"]);
+  expect(started).toEqual(["early", "late"]);
+});
+
+test("a task whose worker dies runs again, but not for ever", async () => {
+  let deaths = 0;
+  const api = (die) => ({ work: (fatalUntil) => (deaths < fatalUntil ? new Promise(die) : "done") });
+  const pool = new Pool(spawnerOf(api), 1, () => deaths++);
+  await expect(pool.run(({ work }) => work(2), { signal })).resolves.toBe("done");
+  await expect(pool.run(({ work }) => work(Infinity), { signal })).rejects.toThrow(/keeps stopping/);
+  expect(deaths).toBe(2 + 3);
+});
+
+test("workers are capped by the cores and by the size of the data", () => {
+  expect([1, 2, 4, 8, 64].map((cores) => workerCount(0, cores))).toEqual([1, 2, 4, 7, 8]);
+  expect([200, 5000].map((megabytes) => workerCount(megabytes * 2 ** 20, 16))).toEqual([3, 1]);
+});
