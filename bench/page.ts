@@ -1,0 +1,157 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { type Browser, chromium, type Page } from "@playwright/test";
+import { chromiumPath, QUIET_FLAGS } from "../scripts/chromium.ts";
+import { serveSite } from "../scripts/serve-site.ts";
+import { printTable, withRange } from "./report.ts";
+
+const LONG_WAIT = { timeout: 900_000 };
+
+/** Each slider, and positions of it around its default that the page has not seen. */
+const MOVES: Record<string, number[]> = {
+  "Smallest group (min_split)": [12, 14, 11, 15],
+  Noise: [11, 9, 12, 8],
+  "People per treatment": [5, 7],
+  "Effect size": [11, 9],
+};
+
+type Visit = { page: Page; browser: Browser; scripts: string[] };
+
+async function visit<T>(query: string, measure: (visit: Visit) => Promise<T>, cores?: number): Promise<T> {
+  const { address, server } = await serveSite();
+  const browser = await chromium.launch({ executablePath: chromiumPath(), args: QUIET_FLAGS });
+  try {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
+    const scripts: string[] = [];
+    page.on(
+      "request",
+      (request) => request.url().endsWith(".js") && scripts.push(request.url().slice(address.length)),
+    );
+    // The script runner wraps functions in a helper that the page lacks.
+    await page.addInitScript("window.__name = (value) => value");
+    if (cores)
+      await page.addInitScript(
+        `Object.defineProperty(navigator, "hardwareConcurrency", { value: ${cores} })`,
+      );
+    await page.goto(`${address}#/playground?${query}`);
+    await settled(page);
+    return await measure({ page, browser, scripts });
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
+
+async function settled(page: Page): Promise<void> {
+  await page.waitForFunction('document.querySelector("main")?.ariaBusy === "false"', null, {
+    ...LONG_WAIT,
+    polling: 200,
+  });
+}
+
+/** Sets a control, and times the frames in which both forests' maps are first new, and then finished. */
+function timeMove(input: HTMLInputElement, value: number): Promise<{ picture: number; finished: number }> {
+  const maps = [
+    ...document.querySelectorAll<HTMLElement>('[data-figure="cts-map"], [data-figure="ucts-map"]'),
+  ];
+  const started = performance.now();
+  Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value")!.set!.call(input, value);
+  input.dispatchEvent(new Event("input", { bubbles: true }));
+  let picture: number | undefined;
+  return new Promise((resolve) => {
+    const look = (): void => {
+      const fresh = maps.every((map) => !("stale" in map.dataset));
+      if (fresh) picture ??= performance.now() - started;
+      if (fresh && maps.every((map) => !map.textContent.includes("(training)"))) {
+        resolve({ picture: picture!, finished: performance.now() - started });
+      } else requestAnimationFrame(look);
+    };
+    requestAnimationFrame(look);
+  });
+}
+
+export function latency(): Promise<void> {
+  return visit("", async ({ page, scripts }) => {
+    const sizes = [...new Set(scripts)].map(
+      (path) => gzipSync(readFileSync(new URL(`../dist/site/${path}`, import.meta.url))).length,
+    );
+    await page.evaluate(`window.longTasks = [];
+      new PerformanceObserver((list) => longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({ type: "longtask" })`);
+    const moves = [];
+    for (const [name, positions] of Object.entries(MOVES)) {
+      const slider = page.getByRole("slider", { name, exact: true });
+      const usual = await slider.inputValue();
+      for (const [index, position] of positions.entries()) {
+        moves.push(await slider.evaluate(timeMove, position));
+        // Every other move interrupts the repeats of the one before.
+        if (index % 2 === 1) await settled(page);
+      }
+      await slider.fill(usual);
+      await settled(page);
+    }
+    const longTasks = await page.evaluate<number[]>("longTasks");
+    printTable(
+      `The playground at its defaults, ${moves.length} slider moves`,
+      ["Measure", "Result"],
+      [
+        [
+          "A new picture",
+          withRange(
+            moves.map(({ picture }) => picture),
+            " ms",
+          ),
+        ],
+        [
+          "Both forests finished",
+          withRange(
+            moves.map(({ finished }) => finished),
+            " ms",
+          ),
+        ],
+        [
+          "Main-thread tasks over 50 ms",
+          longTasks.map((duration) => `${Math.round(duration)} ms`).join(", ") || "none",
+        ],
+        [
+          "First screen’s script, gzipped",
+          `${Math.round(sizes.reduce((sum, size) => sum + size) / 1000)} kB`,
+        ],
+      ],
+    );
+  });
+}
+
+export async function workers(): Promise<void> {
+  const retrain = async ({ page }: Visit): Promise<number> =>
+    (await page.getByLabel("Forest seed").evaluate(timeMove, 2)).finished;
+  const speedUps = [];
+  for (let round = 0; round < 3; round++) {
+    const query = "scenario=50d&perArm=4000&minSplit=100&repeats=1";
+    speedUps.push((await visit(query, retrain, 1)) / (await visit(query, retrain, 2)));
+  }
+  printTable(
+    "Two workers against one, in the page",
+    ["Case", "Speed"],
+    [["50d, 4,000 rows an arm, both forests", withRange(speedUps, "×")]],
+  );
+}
+
+export function largest(): Promise<void> {
+  const started = performance.now();
+  return visit("scenario=50d&perArm=32000&repeats=1", async ({ browser }) => {
+    const seconds = (performance.now() - started) / 1000;
+    const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+    const peakOf = (id: number): number =>
+      Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))![1]) / 1024;
+    const tabs = processInfo.filter(({ type }) => type === "renderer");
+    const peak =
+      process.platform === "linux"
+        ? `${Math.round(Math.max(...tabs.map(({ id }) => peakOf(id))))} MB`
+        : "measured on Linux only";
+    printTable(
+      "50d, 32,000 rows an arm, 400 trees of each forest, in a tab",
+      ["Time", "Peak memory of the tab"],
+      [[`${seconds.toFixed(0)} s`, peak]],
+    );
+  });
+}
