@@ -1,4 +1,5 @@
 import { largestAt, mean } from "../arrays.ts";
+import type { Model } from "../model.ts";
 import type { Answer } from "./answer.ts";
 import type { Final, Jobs } from "./jobs.ts";
 import type { Plan } from "./plan.ts";
@@ -11,7 +12,13 @@ export type JobRunner = <Kind extends keyof Jobs>(
   progress: Progress,
 ) => Promise<Jobs[Kind]["output"]>;
 
-export type Analysis = Final & { answer: Answer; leafShares: number[]; plan: Plan };
+/** `Trained` is the form that the runner gives the final model in: a worker sends it as a file. */
+export type Analysis<Trained = Model> = Omit<Final, "model"> & {
+  model: Trained;
+  answer: Answer;
+  leafShares: number[];
+  plan: Plan;
+};
 
 /** About how long each job takes, against the others. */
 const EFFORT: Record<keyof Jobs, number> = { tune: 1, assess: 1.2, finalise: 1.5, conclude: 0.2 };

@@ -1,8 +1,8 @@
 import { indices, mean, pick } from "../arrays.ts";
-import { ascendingOrder } from "../order.ts";
 import { Random } from "../random.ts";
 import { meanOfRows } from "../scoring/intervals.ts";
 import { type Objective, utility } from "../scoring/objective.ts";
+import { rankByUplift } from "../scoring/ranking.ts";
 import type { Estimate } from "../types.ts";
 import type { FoldJudge } from "./judge.ts";
 
@@ -37,7 +37,10 @@ export function upliftByDecile(
     // Ties are broken by lot, as the file's order may follow the arm or the response.
     const rows = new Random(fold, "holdout", 1).shuffled(inOrder);
     const offset = (fold + 0.5) / foldRows.length;
-    ascendingOrder(pick(shortfall, rows)).forEach((at, rank) => {
+    const rule = { response: response.map((values) => pick(values, rows)), best: pick(challenger, rows) };
+    const { order, groupEnds } = rankByUplift(rule, objective, 0);
+    groupEnds.forEach((end, group) => order.subarray(groupEnds[group - 1] ?? 0, end).sort());
+    order.forEach((at, rank) => {
       groupOf[rows[at]] = Math.floor((GROUPS * (rank + offset)) / rows.length);
     });
   }

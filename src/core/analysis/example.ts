@@ -19,7 +19,7 @@ export function exampleFile(): string {
     const region = REGIONS[random.below(REGIONS.length)];
     const joined = showDate(FIRST_OF_2022 + random.below(1000));
     const arm = random.below(ARMS.length);
-    const effects = [0, 1 - 7 * Math.tanh((pastSpend - 140) / 60), usesApp ? 6 : -3];
+    const effects = [0, 1 - 7 * Math.tanh((pastSpend - 140) / 60), usesApp ? 9 : -3];
     const spend = Math.max(0, 30 + 4 * Math.log(pastSpend) + effects[arm] + 12 * random.normal());
     return [
       100_001 + row,

@@ -3,7 +3,7 @@ import { type CurvePoint, upliftCurve } from "../scoring/curve.ts";
 import { HeldOutScorer } from "../scoring/held-out.ts";
 import { around, meanOfRows } from "../scoring/intervals.ts";
 import type { Objective } from "../scoring/objective.ts";
-import { rankByUplift, type Rule } from "../scoring/ranking.ts";
+import { rankByUplift, type Ranking, type Rule } from "../scoring/ranking.ts";
 import type { Outcomes } from "../table/outcomes.ts";
 import type { Estimate } from "../types.ts";
 import { commonRows, widened } from "./stability.ts";
@@ -98,18 +98,33 @@ export class FoldJudge {
     const curves = rules.map(({ own }, fold) =>
       upliftCurve(rankByUplift(own, this.objective, 0), advised[fold].own, otherwise[fold].own),
     );
-    const orders = rules.map(({ common }) => rankByUplift(common, this.objective, 0).order);
+    const rankings = rules.map(({ common }) => rankByUplift(common, this.objective, 0));
     return curves[0].map(({ share }, step) => {
       const points = curves.map((curve) => curve[step]);
       const value = points.reduce((sum, point, fold) => sum + weights[fold] * point.value, 0);
       const margin = Math.hypot(...points.map((point, fold) => weights[fold] * (point.high - point.value)));
-      const common = orders.map((order, fold) => {
-        const scores = otherwise[fold].common.slice();
-        for (const row of order.subarray(0, Math.round(share * order.length)))
-          scores[row] = advised[fold].common[row];
-        return scores;
-      });
+      const common = rankings.map((ranking, fold) =>
+        scoresAtShare(ranking, share, advised[fold].common, otherwise[fold].common),
+      );
       return { share, ...widened(around(value, margin), common, count) };
     });
   }
+}
+
+/** As on the curve, a group of tied rows that the share cuts counts in part. */
+function scoresAtShare(
+  { order, groupEnds }: Ranking,
+  share: number,
+  advised: Float64Array,
+  otherwise: Float64Array,
+): Float64Array {
+  const scores = otherwise.slice();
+  let start = 0;
+  for (const end of groupEnds) {
+    const weight = Math.min(1, (share * order.length - start) / (end - start));
+    if (!(weight > 0)) break;
+    for (; start < end; start++)
+      scores[order[start]] += weight * (advised[order[start]] - otherwise[order[start]]);
+  }
+  return scores;
 }

@@ -25,8 +25,8 @@ export type ColumnProfile = {
   distinct: number;
 };
 
-export function profileTable(table: Table): ColumnProfile[] {
-  const names = Object.keys(table);
+/** `names` gives the file's order, which an object loses for names such as "2024". */
+export function profileTable(table: Table, names: string[] = Object.keys(table)): ColumnProfile[] {
   const rowCount = countRows(table);
   const most = Math.min(MOST_SAMPLED_ROWS, Math.ceil(MOST_SAMPLED_CELLS / names.length));
   const rows = sampleRows(rowCount, most);

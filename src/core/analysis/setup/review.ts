@@ -1,3 +1,4 @@
+import { rivalRefusal } from "../../baselines/rivals.ts";
 import { show, showList } from "../../checks.ts";
 import { readOutcomes } from "../../table/outcomes.ts";
 import { counted, LIMITS, showCount } from "../../table/read/limits.ts";
@@ -42,6 +43,8 @@ export type Review = {
   warnings: Warning[];
   /** Why training cannot start. */
   obstacle?: string;
+  /** That rival alone takes only two arms and a buy or no-buy response. */
+  suitsUpliftForest?: boolean;
 };
 
 /** Completes the user's choices with guesses, and looks for what would ruin the analysis. */
@@ -118,6 +121,7 @@ export function reviewSetup(table: Table, columns: ColumnProfile[], choices: Cho
     concerns,
     warnings,
     obstacle: obstacleTo(setup, isConstant),
+    suitsUpliftForest: !rivalRefusal("uplift-rf", { ...outcomes, features: [], columns: [] }),
   };
 }
 

@@ -25,14 +25,6 @@ const WINDOWS_TWINS: Record<string, string> = {
   "iso-8859-9": "windows-1254",
 };
 
-export const ENCODINGS: string[] = [
-  "utf-8",
-  "utf-16le",
-  "utf-16be",
-  ...[...LATIN_PAGES, ...OTHER_PAGES.map(([encoding]) => encoding)].toSorted(),
-  "macintosh",
-];
-
 export function decodeAs(bytes: Uint8Array, encoding: string): string {
   const decoder = new TextDecoder(encoding);
   // Unless it streams, Node 20 reads Windows-1252 as Latin-1, and loses the euro sign.

@@ -31,3 +31,16 @@ export const SEPARATOR_NAMES: ReadonlyMap<string, string> = new Map([
   [",", "commas"],
   [" ", "spaces"],
 ]);
+
+/** The encodings that the page offers. */
+export const ENCODINGS: readonly string[] = [
+  "utf-8",
+  "utf-16le",
+  "utf-16be",
+  ...Array.from({ length: 9 }, (_, page) => `windows-${1250 + page}`),
+  "macintosh",
+  "shift_jis",
+  "euc-kr",
+  "gb18030",
+  "big5",
+];

@@ -1,0 +1,43 @@
+import type { CSSProperties, ReactElement } from "react";
+import { Figure } from "../../charts/figure.tsx";
+import { decimalsFor, fixed, marginOf } from "../../charts/format.ts";
+import { armColour } from "../../charts/palette.ts";
+import { RowChart, rowChartHeight } from "../../charts/row-chart.tsx";
+import type { ArmSummary } from "../../core/analysis/setup/arms.ts";
+import type { Review } from "../../core/analysis/setup/review.ts";
+import { Units } from "./units.ts";
+import { people } from "./words.ts";
+
+export function ArmsFigure({ review }: { review: Review }): ReactElement {
+  const { arms } = review;
+  const units = new Units(review, false);
+  const meanText = ({ interval, isTooSmall }: ArmSummary): string => {
+    if (!interval || isTooSmall) return "left out";
+    const scaled = units.scaled(interval);
+    return fixed(scaled.value, decimalsFor(marginOf(scaled))) + (review.isYesNo ? "%" : "");
+  };
+  const rows = arms.map((summary, arm) => ({
+    label: summary.arm,
+    colour: armColour(arm),
+    note: `${meanText(summary)} · ${people(summary.size)}`,
+    estimate: summary.interval && !summary.isTooSmall ? units.scaled(summary.interval) : undefined,
+  }));
+  return (
+    <Figure
+      name="treatments"
+      title="Each treatment on its own"
+      subtitle={`Mean ${units.name}, with its 95% interval`}
+      style={{ "--figure-height": rowChartHeight(rows.length) } as CSSProperties}
+      rows={() => [
+        ["treatment", "people", "mean", "low", "high"],
+        ...arms.map(({ arm, size, mean, interval }) => [arm, size, mean, interval?.low, interval?.high]),
+      ]}
+    >
+      <RowChart
+        description={rows.map(({ label, note }) => `${label}: ${note}`).join("; ")}
+        rows={rows}
+        xLabel={units.levelAxis}
+      />
+    </Figure>
+  );
+}

@@ -1,0 +1,49 @@
+import type { ReactElement } from "react";
+import { ENCODINGS, type Format, type ReadOptions, SEPARATOR_NAMES } from "../../core/table/read/format.ts";
+import { Select } from "../../ui/select.tsx";
+
+const HEADER_ROWS = 60;
+
+type Choice = { value: string; label: string };
+
+export type FormatControlsProps = {
+  /** As the file was read, and what the user has set of that. */
+  format: Format;
+  options: ReadOptions;
+  onChange: (options: ReadOptions) => void;
+};
+
+const named = (value: string): Choice => ({ value, label: value });
+
+export function FormatControls({ format, options, onChange }: FormatControlsProps): ReactElement {
+  const control = (option: keyof ReadOptions, label: string, choices: Choice[]): ReactElement => {
+    const value = String(format[option] ?? options[option] ?? "");
+    const all = choices.some((choice) => choice.value === value)
+      ? choices
+      : [{ value, label: value || "not known" }, ...choices];
+    const set = (chosen: string): void =>
+      onChange({ ...options, [option]: option === "headerRow" ? Number(chosen) : chosen });
+    return <Select label={label} choices={all} value={value} onChange={set} />;
+  };
+  const rows = Array.from({ length: HEADER_ROWS + 1 }, (_, row) => ({
+    value: String(row),
+    label: row > 0 ? String(row) : "none",
+  }));
+  return (
+    <div className="format-controls">
+      {format.sheets && control("sheet", "Sheet", format.sheets.map(named))}
+      {!format.sheets &&
+        control(
+          "separator",
+          "Separator",
+          [...SEPARATOR_NAMES].map(([value, label]) => ({ value, label })),
+        )}
+      {control("decimal", "Decimal mark", [
+        { value: ".", label: "point, 1.5" },
+        { value: ",", label: "comma, 1,5" },
+      ])}
+      {!format.sheets && control("encoding", "Encoding", ENCODINGS.map(named))}
+      {control("headerRow", "Header row", rows)}
+    </div>
+  );
+}

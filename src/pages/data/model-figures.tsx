@@ -1,0 +1,96 @@
+import type { CSSProperties, ReactElement } from "react";
+import { DecileChart } from "../../charts/decile-chart.tsx";
+import { Figure } from "../../charts/figure.tsx";
+import { percent } from "../../charts/format.ts";
+import { INK, METHODS } from "../../charts/palette.ts";
+import { RowChart, rowChartHeight } from "../../charts/row-chart.tsx";
+import type { Result } from "../../state/data/work.ts";
+import { roughly, Units } from "./units.ts";
+import { quoted } from "./words.ts";
+
+const MOST_FEATURES_SHOWN = 10;
+
+export function DecilesFigure({ result: { answer, review } }: { result: Result }): ReactElement {
+  const units = new Units(review);
+  const { arms } = review.setup;
+  const deciles = answer.deciles.map(({ size, predicted, observed }) => ({
+    size,
+    predicted: predicted * units.scale,
+    observed: observed && units.scaled(observed),
+  }));
+  const [{ method }] = answer.folds;
+  const treatment = arms.length === 2 ? quoted(arms[1]) : "Each person’s best other treatment";
+  const words = deciles.map(
+    ({ predicted, observed }) =>
+      `${roughly(predicted)} against ${observed ? roughly(observed.value) : "too few people"}`,
+  );
+  return (
+    <Figure
+      name="deciles"
+      title="○ Predicted and ● observed uplift"
+      subtitle={`${treatment} minus ${quoted(arms[0])}. Bars: 95% interval from held-out people`}
+      rows={() => [
+        ["tenth", "people", `predicted uplift in ${units.changeAxis}`, "observed", "low", "high"],
+        ...deciles.map(({ size, predicted, observed }, at) => [
+          at + 1,
+          size,
+          predicted,
+          observed?.value,
+          observed?.low,
+          observed?.high,
+        ]),
+      ]}
+      footer={
+        <p className="reading">
+          Where the model has found something real, the dots follow the rings from left to right.
+          {deciles.some(({ observed }) => !observed) &&
+            " A tenth without a dot has too few people in a treatment to tell."}
+        </p>
+      }
+    >
+      <DecileChart
+        description={`Predicted against observed uplift, from the most promising tenth: ${words.join("; ")}.`}
+        deciles={deciles}
+        colour={answer.folds.every((fold) => fold.method === method) ? METHODS[method].colour : INK}
+        yLabel={`Uplift in ${units.changeAxis}`}
+      />
+    </Figure>
+  );
+}
+
+export function ImportanceFigure({
+  result: { importance, features, review, model },
+}: {
+  result: Result;
+}): ReactElement {
+  const units = new Units(review, false);
+  const rows = importance.slice(0, MOST_FEATURES_SHOWN).map(({ feature, shift, changed }) => ({
+    label: features[feature].name,
+    colour: METHODS[model.summary.settings.method].colour,
+    note: percent(changed),
+    bar: shift * units.scale,
+  }));
+  const cut = importance.length > rows.length ? ` The top ${rows.length} of ${importance.length}.` : "";
+  return (
+    <Figure
+      name="features"
+      title={
+        rows[0].bar > 0
+          ? `The predicted effects rest most on ${rows[0].label}`
+          : "The predicted effects rest on no feature"
+      }
+      subtitle={`How far they move when a feature is shuffled, and the share of people whose advice changes.${cut}`}
+      style={{ "--figure-height": rowChartHeight(rows.length) } as CSSProperties}
+      rows={() => [
+        ["feature", "mean shift of the predicted effect", "share with other advice"],
+        ...importance.map(({ feature, shift, changed }) => [features[feature].name, shift, changed]),
+      ]}
+    >
+      <RowChart
+        description={rows.map(({ label, bar }) => `${label}: ${roughly(bar)}`).join("; ")}
+        rows={rows}
+        xLabel={`Shift in ${units.changeAxis}`}
+      />
+    </Figure>
+  );
+}

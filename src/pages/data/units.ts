@@ -1,0 +1,74 @@
+import { decimalsFor, fixed, marginOf, signed } from "../../charts/format.ts";
+import type { Review } from "../../core/analysis/setup/review.ts";
+import type { Estimate } from "../../core/types.ts";
+
+/** Speaks of the response in its own units, or in percent where it is yes or no. */
+export class Units {
+  /** What is measured: the response, net of costs if there are any. */
+  readonly name: string;
+  readonly scale: number;
+  /** Follows a difference in a sentence. */
+  readonly per: string;
+  readonly levelAxis: string;
+  readonly changeAxis: string;
+  private readonly sign: string;
+
+  constructor({ setup, isYesNo }: Pick<Review, "setup" | "isYesNo">, isNet: boolean = true) {
+    const withCosts = setup.goal === "max" ? "net of costs" : "plus costs";
+    this.name =
+      isNet && Object.keys(setup.costs).length > 0 ? `${setup.response} ${withCosts}` : setup.response;
+    this.scale = isYesNo ? 100 : 1;
+    this.sign = isYesNo ? "%" : "";
+    this.per = isYesNo ? "percentage points" : "per person";
+    this.levelAxis = `${this.name}${isYesNo ? " (%)" : " per person"}`;
+    this.changeAxis = `${this.name}${isYesNo ? " (points)" : ""}`;
+  }
+
+  scaled<T extends Estimate>(estimate: T): T {
+    const { value, low, high } = estimate;
+    return { ...estimate, value: value * this.scale, low: low * this.scale, high: high * this.scale };
+  }
+
+  /** "52.1 ± 0.4", or "18.3% ± 0.5". */
+  level(estimate: Estimate): string {
+    const scaled = this.scaled(estimate);
+    const decimals = decimalsFor(marginOf(scaled));
+    return `${fixed(scaled.value, decimals)}${this.sign} ± ${fixed(marginOf(scaled), decimals)}`;
+  }
+
+  /** "+2.1 ± 0.4". */
+  change(estimate: Estimate): string {
+    const scaled = this.scaled(estimate);
+    const decimals = decimalsFor(marginOf(scaled));
+    return marginOf(scaled) === 0 && scaled.value === 0
+      ? "0"
+      : `${signed(scaled.value, decimals)} ± ${fixed(marginOf(scaled), decimals)}`;
+  }
+
+  /** "raises spend by 2.1 per person (95% interval 1.7 to 2.5)". One that may be zero only "changes" it, with signs. */
+  effect(estimate: Estimate): string {
+    const { value, low, high } = this.scaled(estimate);
+    const decimals = decimalsFor((high - low) / 2);
+    const isClear = low > 0 || high < 0;
+    const verb = !isClear ? "changes" : value > 0 ? "raises" : "lowers";
+    const ends = high < 0 ? [high, low] : [low, high];
+    const [middle, from, to] = [value, ...ends].map((each) =>
+      isClear ? fixed(Math.abs(each), decimals) : signed(each, decimals),
+    );
+    return `${verb} ${this.name} by ${middle} ${this.per} (95% interval ${from} to ${to})`;
+  }
+
+  /** A prediction, which has no interval, to three digits. */
+  plain(value: number): string {
+    return `${roughly(value * this.scale)}${this.sign}`;
+  }
+}
+
+export function roughly(value: number): string {
+  return value
+    .toLocaleString(
+      "en",
+      Math.abs(value) >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 },
+    )
+    .replace("-", "−");
+}

@@ -1,0 +1,83 @@
+import type { ReactElement } from "react";
+import { percent } from "../../charts/format.ts";
+import { openFile, readAgain } from "../../state/data/files.ts";
+import { eraseWork } from "../../state/data/saved-work.ts";
+import { stopTask } from "../../state/data/tasks.ts";
+import { train } from "../../state/data/training.ts";
+import { type DataFile, trainingKey, useWork, type Work } from "../../state/data/work.ts";
+import { Progress } from "../../ui/progress.tsx";
+import { Segments } from "../../ui/segments.tsx";
+import { FileButton } from "./file-button.tsx";
+
+const VIEWS = [
+  { value: "setup", label: "Set-up" },
+  { value: "answer", label: "Answer" },
+];
+
+export function isOutOfDate(work: Work): boolean {
+  return work.result !== undefined && work.review !== undefined && work.result.key !== trainingKey(work);
+}
+
+export function TaskProgress(): ReactElement | null {
+  const task = useWork((work) => work.task);
+  if (!task) return null;
+  return (
+    <Progress
+      label={`${task.label} ${percent(task.share)}`}
+      share={task.share}
+      action={{ label: "Stop", run: stopTask }}
+    />
+  );
+}
+
+function NextStep({ file }: { file: DataFile }): ReactElement | null {
+  const review = useWork((work) => work.review);
+  const hasResult = useWork(({ result }) => result !== undefined);
+  const outOfDate = useWork(isOutOfDate);
+  if (review && hasResult && !outOfDate) return null;
+  return (
+    <button
+      className="button primary"
+      type="button"
+      disabled={review?.obstacle !== undefined}
+      onClick={review ? train : () => readAgain(file)}
+    >
+      {!review ? "Read the file" : hasResult ? "Train again" : "Train and find the answer"}
+    </button>
+  );
+}
+
+/** Stays in view, with the file's name, the next step and the progress of any long one. */
+export function WorkBar(): ReactElement {
+  const file = useWork((work) => work.file);
+  const view = useWork((work) => work.view);
+  const hasResult = useWork(({ result }) => result !== undefined);
+  const isWorking = useWork(({ task }) => task !== undefined);
+  return (
+    <div className="work-bar">
+      <p className="work-name">
+        {file && <strong>{file.name}</strong>}
+        <span className="small muted">
+          {file?.isSimulated && "Simulated data. "}Nothing leaves your browser.
+        </span>
+      </p>
+      <div className="actions">
+        <FileButton label="Open another file" onFile={openFile} />
+        <button className="button" type="button" onClick={eraseWork}>
+          Erase my work
+        </button>
+      </div>
+      <div className="actions next">
+        {isWorking ? <TaskProgress /> : file && <NextStep file={file} />}
+        {hasResult && (
+          <Segments
+            label="View"
+            choices={VIEWS}
+            value={view}
+            onChange={(value) => useWork.setState({ view: value as Work["view"] })}
+          />
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,72 @@
+import { create } from "zustand";
+import type { FeatureRange } from "../../core/analysis/map.ts";
+import type { Choices, Review } from "../../core/analysis/setup/review.ts";
+import type { RivalMethod } from "../../core/baselines/methods.ts";
+import type { Feature } from "../../core/table/features.ts";
+import type { ColumnKind } from "../../core/table/read/column.ts";
+import type { Findings, Format, Note } from "../../core/table/read/format.ts";
+import type { PackedAnalysis, PackedModel, Preview, Source } from "../../workers/data-messages.ts";
+
+export type DataFile = Source & { isSimulated: boolean };
+
+/** An analysis, with all that is needed to show it after the set-up has moved on. */
+export type Result = PackedAnalysis & {
+  /** Equal to `trainingKey` of the work while the result is up to date. */
+  key: string;
+  fileName: string;
+  isSimulated: boolean;
+  notes: Note[];
+  review: Review;
+  rowCount: number;
+  features: Feature[];
+  ranges: FeatureRange[];
+  kinds: ColumnKind[];
+};
+
+export type OpenedModel = PackedModel & { name: string };
+
+/** A second file and what came of scoring it with the model `modelId`. */
+export type Scoring = Findings & {
+  modelId: string;
+  source: Source;
+  error?: string;
+  scored?: { csv: Blob; advised: number[] };
+};
+
+/** Why the last step failed. For a file, it keeps what is needed to try another format. */
+export type Failure = { message: string; file?: DataFile; format?: Format };
+
+export type Work = {
+  file?: DataFile;
+  reading?: Findings & Preview;
+  choices: Choices;
+  rivals: RivalMethod[];
+  review?: Review;
+  result?: Result;
+  openedModel?: OpenedModel;
+  scoring?: Scoring;
+  view: "setup" | "answer";
+  /** The one long step that is under way. */
+  task?: { label: string; share: number };
+  failure?: Failure;
+  pendingWrites: number;
+  isRestoring: boolean;
+  isReviewing: boolean;
+  isMapping: boolean;
+};
+
+export const NO_WORK: Work = {
+  choices: {},
+  rivals: [],
+  view: "setup",
+  pendingWrites: 0,
+  isRestoring: false,
+  isReviewing: false,
+  isMapping: false,
+};
+
+export const useWork = create<Work>(() => ({ ...NO_WORK, isRestoring: true }));
+
+export function trainingKey({ file, review, rivals }: Pick<Work, "file" | "review" | "rivals">): string {
+  return JSON.stringify([file?.id, review?.setup, rivals]);
+}

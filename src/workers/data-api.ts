@@ -1,0 +1,185 @@
+import { exampleFile } from "../core/analysis/example.ts";
+import { doJob, type Final, type Jobs } from "../core/analysis/jobs.ts";
+import { adviceMap, type AdviceMap, type FeatureRange, featureRanges } from "../core/analysis/map.ts";
+import { scoreFile } from "../core/analysis/score-file.ts";
+import { type ColumnProfile, profileTable } from "../core/analysis/setup/profile.ts";
+import { type Choices, type Review, reviewSetup, type Setup } from "../core/analysis/setup/review.ts";
+import { prepareStudy, type Study } from "../core/analysis/study.ts";
+import type { Progress } from "../core/analysis/train.ts";
+import type { Model } from "../core/model.ts";
+import { pack, unpackContent } from "../core/storage/container.ts";
+import { loadModel, saveModel } from "../core/storage/model-file.ts";
+import type { Findings } from "../core/table/read/format.ts";
+import { checkSize } from "../core/table/read/limits.ts";
+import { readFile } from "../core/table/read/read-table.ts";
+import type { Table } from "../core/types.ts";
+import {
+  type Attempt,
+  freshId,
+  type PackedModel,
+  type Parcel,
+  type PreparedStudy,
+  type Preview,
+  type Source,
+} from "./data-messages.ts";
+
+const PREVIEW_ROWS = 5;
+const PROGRESS_GAP_MS = 100;
+
+type Loaded = { table: Table; profiles: ColumnProfile[]; preview: Preview; findings: Findings; blob: Blob };
+
+/** Keeps the latest thing decoded. A failure leaves the one before in place. */
+class Latest<T> {
+  private kept?: { id: string; value: T };
+
+  async of({ id, blob }: Parcel, decode: (bytes: Uint8Array) => T): Promise<T> {
+    if (this.kept?.id !== id) this.kept = { id, value: decode(await bytesOf(blob)) };
+    return this.kept.value;
+  }
+}
+
+async function bytesOf(blob: Blob): Promise<Uint8Array> {
+  try {
+    return new Uint8Array(await blob.arrayBuffer());
+  } catch (cause) {
+    throw new Error("The file could not be opened: it may be a folder, or have moved. Choose it again.", {
+      cause,
+    });
+  }
+}
+
+function blobOf(bytes: Uint8Array): Blob {
+  return new Blob([bytes as Uint8Array<ArrayBuffer>]);
+}
+
+function throttled(progress: Progress): Progress {
+  let last = 0;
+  return (share) => {
+    if (performance.now() - last < PROGRESS_GAP_MS) return;
+    last = performance.now();
+    void progress(share);
+  };
+}
+
+async function attempt<T>({ blob }: Source, work: (findings: Findings) => Promise<T>): Promise<Attempt<T>> {
+  const findings: Findings = { format: {}, notes: [] };
+  try {
+    checkSize(blob.size);
+    const value = await work(findings);
+    return { ...findings, value };
+  } catch (error) {
+    return { ...findings, error: (error as Error).message };
+  }
+}
+
+/** Every call names all that it needs, so a new worker can take over from one that was stopped. */
+export class DataApi {
+  private readonly file: Latest<Loaded> = new Latest();
+  private readonly study: Latest<Study> = new Latest();
+  private readonly model: Latest<Model> = new Latest();
+
+  example(): Blob {
+    return new Blob([exampleFile()], { type: "text/csv" });
+  }
+
+  /** The blob that comes back is a copy, which stays as it is if the file on disk changes. */
+  open(source: Source, progress: Progress): Promise<Attempt<{ preview: Preview; blob: Blob }>> {
+    return attempt(source, async (findings) => {
+      const loaded = await this.load(source, findings, throttled(progress));
+      Object.assign(findings, loaded.findings);
+      return { preview: loaded.preview, blob: loaded.blob };
+    });
+  }
+
+  async review(source: Source, choices: Choices): Promise<Review> {
+    const { table, profiles } = await this.load(source);
+    return reviewSetup(table, profiles, choices);
+  }
+
+  async prepare(source: Source, setup: Setup): Promise<PreparedStudy> {
+    const study = prepareStudy((await this.load(source)).table, setup);
+    const { experiment, plan } = study;
+    const { features, arm } = experiment;
+    return {
+      blob: blobOf(pack(study)),
+      plan,
+      rowCount: arm.length,
+      features,
+      ranges: featureRanges(experiment),
+    };
+  }
+
+  async doJob(
+    parcel: Parcel,
+    kind: keyof Jobs,
+    input: Jobs[keyof Jobs]["input"],
+    progress: Progress,
+  ): Promise<unknown> {
+    const study = await this.study.of(parcel, (bytes) => unpackContent(bytes) as Study);
+    const output = doJob(study, kind, input, throttled(progress));
+    if (kind !== "finalise") return output;
+    const { model } = output as Final;
+    return { ...output, model: packed(model, saveModel(model)) };
+  }
+
+  async openModel(blob: Blob): Promise<PackedModel> {
+    const bytes = await bytesOf(blob);
+    return packed(loadModel(bytes), bytes);
+  }
+
+  async map(model: Parcel, ranges: FeatureRange[], x: number, y: number): Promise<AdviceMap> {
+    return adviceMap(await this.model.of(model, loadModel), ranges, x, y);
+  }
+
+  score(
+    model: Parcel,
+    source: Source,
+    progress: Progress,
+  ): Promise<Attempt<{ csv: Blob; advised: number[] }>> {
+    return attempt(source, async (findings) => {
+      const bytes = await bytesOf(source.blob);
+      const { csv, advised } = scoreFile(
+        await this.model.of(model, loadModel),
+        bytes,
+        source.options,
+        findings,
+        throttled(progress),
+      );
+      // Without the byte-order mark, Excel takes the text for a Windows code page.
+      return { csv: new Blob(["\ufeff", ...csv], { type: "text/csv" }), advised };
+    });
+  }
+
+  private load(
+    source: Source,
+    findings: Findings = { format: {}, notes: [] },
+    onProgress?: Progress,
+  ): Promise<Loaded> {
+    return this.file.of(source, (bytes) => {
+      const { table, kinds, grid } = readFile(bytes, source.options, findings, {
+        kinds: source.kinds,
+        onProgress,
+      });
+      const profiles = profileTable(table, grid.names);
+      const columns = profiles.map(({ name, distinct }, column) => {
+        const cells = Array.from(
+          { length: Math.min(PREVIEW_ROWS, table[name].length) },
+          (_, row) => table[name][row],
+        );
+        return { name, kind: kinds[column], distinct, cells };
+      });
+      return {
+        table,
+        profiles,
+        findings,
+        preview: { rowCount: grid.rowNumbers.length, columns },
+        blob: blobOf(bytes),
+      };
+    });
+  }
+}
+
+function packed(model: Model, bytes: Uint8Array): PackedModel {
+  const { engine: _, ...summary } = model;
+  return { id: freshId(), blob: blobOf(bytes), summary };
+}

@@ -1,0 +1,44 @@
+/** What passes between the data page and its workers. */
+import type { Analysis } from "../core/analysis/analyse.ts";
+import type { FeatureRange } from "../core/analysis/map.ts";
+import type { Plan } from "../core/analysis/plan.ts";
+import type { Model } from "../core/model.ts";
+import type { Feature } from "../core/table/features.ts";
+import type { ColumnKind } from "../core/table/read/column.ts";
+import type { Findings, ReadOptions } from "../core/table/read/format.ts";
+
+/** Large data travels as a blob, which costs the page nothing to pass on. A worker decodes each `id` once. */
+export type Parcel = { id: string; blob: Blob };
+
+/** A file, and what the user has said of how to read it. */
+export type Source = Parcel & {
+  name: string;
+  options: ReadOptions;
+  kinds: [column: string, kind: ColumnKind][];
+};
+
+export type ColumnPreview = {
+  name: string;
+  kind: ColumnKind;
+  distinct: number;
+  cells: (number | string | null)[];
+};
+export type Preview = { rowCount: number; columns: ColumnPreview[] };
+
+/** What came of reading a file. Even a failure tells which format was tried. */
+export type Attempt<T> = Findings & { value?: T; error?: string };
+
+export type ModelSummary = Omit<Model, "engine">;
+export type PackedModel = Parcel & { summary: ModelSummary };
+export type PackedAnalysis = Analysis<PackedModel>;
+export type PreparedStudy = {
+  blob: Blob;
+  plan: Plan;
+  rowCount: number;
+  features: Feature[];
+  ranges: FeatureRange[];
+};
+
+export function freshId(): string {
+  return crypto.getRandomValues(new Uint32Array(2)).join("-");
+}
