@@ -81,7 +81,7 @@ test("pointing at one map marks the same point in all, and a click moves the ban
   const box = await mapCanvas(page, "ucts-map").boundingBox();
   await page.mouse.click(box.x + 0.8 * box.width, box.y + 0.5 * box.height);
   await expect(page.locator(".map-cursor")).toHaveCount(3);
-  await expect(figure(page, "truth-map").locator("figcaption")).toContainText("x1 = 80, x2 = B: Give T1");
+  await expect(figure(page, "truth-map").locator("figcaption")).toContainText("x1 = 80, x2 = B Give T1");
   await expect(figure(page, "effect-bands").locator("figcaption")).toContainText(/where x2 = B Truth −3/);
 });
 
@@ -157,7 +157,7 @@ test("pictures export whole", async ({ page }) => {
 
 test("50d lets the user pick the axes, and says where the rest are held", async ({ page }) => {
   await open(page, "ntree=10&repeats=1&perArm=300&scenario=50d&centre=1");
-  await expect(page.getByText("The other 48 are held at 5. Fast split search.")).toBeVisible();
+  await expect(page.getByText("The other 48 are held at 2.5. Fast split search.")).toBeVisible();
   await expect(figure(page, "centred-map")).toContainText("Our addition");
   await expect(figure(page, "effect-bands")).toContainText("One sample, so no band");
   await page.getByLabel("Up", { exact: true }).selectOption("x4");

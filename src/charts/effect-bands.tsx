@@ -1,5 +1,5 @@
 import { scaleLinear } from "d3-scale";
-import type { ReactElement } from "react";
+import { memo, type ReactElement } from "react";
 import { BottomAxis, LeftAxis } from "./axes.tsx";
 import { axisTicks, type MapAxis, stepAlong } from "./decision-map.tsx";
 import { Crosshair, type Series, SeriesMarks, valuesOf } from "./marks.tsx";
@@ -36,7 +36,7 @@ function inSteps(series: Series): Series {
 }
 
 /** One panel for each method, on one scale: bands laid over each other would blur into one. */
-export function EffectBands({
+export const EffectBands = memo(function EffectBands({
   description,
   series,
   truth,
@@ -86,4 +86,4 @@ export function EffectBands({
       }}
     </Plot>
   );
-}
+});

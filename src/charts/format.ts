@@ -1,3 +1,4 @@
+import { format } from "d3-format";
 import type { Estimate } from "../core/types.ts";
 
 /** Decimals that show a margin to one digit, or to two if it starts with a 1. */
@@ -6,10 +7,7 @@ export function decimalsFor(margin: number): number {
 }
 
 export function fixed(value: number, decimals: number): string {
-  const text = Math.abs(value).toLocaleString("en", {
-    minimumFractionDigits: decimals,
-    maximumFractionDigits: decimals,
-  });
+  const text = format(`,.${decimals}f`)(Math.abs(value));
   return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
 }
 
@@ -43,7 +41,7 @@ export function percentWithMargin(share: Estimate): string {
 }
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${fixed(count, 0)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** Names the kind of band or interval that `meanOfRepeats` gives. */

@@ -1,5 +1,5 @@
 import { scaleLinear } from "d3-scale";
-import type { ReactElement } from "react";
+import { memo, type ReactElement } from "react";
 import type { CurvePoint } from "../core/scoring/curve.ts";
 import { BottomAxis, LeftAxis } from "./axes.tsx";
 import { percent } from "./format.ts";
@@ -35,7 +35,7 @@ export function pointAtShare({ points }: Series, share: number): BandPoint {
 }
 
 /** Modified uplift curves: the value when only those with the largest predicted uplift follow the advice. */
-export function UpliftCurves({
+export const UpliftCurves = memo(function UpliftCurves({
   description,
   series,
   yLabel,
@@ -81,4 +81,4 @@ export function UpliftCurves({
       }}
     </Plot>
   );
-}
+});

@@ -1,3 +1,4 @@
+import { format } from "d3-format";
 import { SCENARIOS } from "../core/scenarios/catalogue.ts";
 import type { Strengths } from "../core/scenarios/model.ts";
 import { modelOf } from "../core/study/specs.ts";
@@ -7,7 +8,7 @@ import type { Settings } from "./settings.ts";
 
 type Style = Pick<NumberSetting<Settings>, "kind" | "whole" | "format">;
 
-export const COUNT: Style = { kind: "number", whole: true, format: (value) => value.toLocaleString("en") };
+export const COUNT: Style = { kind: "number", whole: true, format: format(",") };
 export const PERCENT: Style = {
   kind: "number",
   whole: false,

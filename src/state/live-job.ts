@@ -4,7 +4,7 @@ import { keyOf } from "../core/study/specs.ts";
 /** While a slider moves, a run gets this long to show something before a newer one replaces it. */
 const FIRST_RESULT_WAIT_MS = 120;
 /** Routine updates reach the page no more often than this. */
-const UPDATE_GAP_MS = 120;
+const UPDATE_GAP_MS = 200;
 
 export type JobStatus = {
   status: "idle" | "running" | "done" | "stopped" | "failed";

@@ -1,8 +1,8 @@
 import { cellCount, type ForestSpec, type SampleSpec } from "../core/study/specs.ts";
 
 /** A newer setting waits for the batch in hand, so batches are short. The first, for a rough picture, is shorter. */
-const BATCH_MS = 20;
-const FIRST_BATCH_MS = 5;
+const BATCH_MS = 14;
+const FIRST_BATCH_MS = 4;
 const MOST_TREES = 100;
 
 /** A rough cost of one tree on a laptop. It only sizes batches, and changes no result. */

@@ -12,12 +12,13 @@ export type Grid = { x: GridAxis; y: GridAxis; held: Float64Array };
 const CANDIDATE_PEOPLE = 201;
 
 /**
- * Where features off the grid are held: at the middle of their range, or, where they depend on each
- * other, at the values of one typical person.
+ * Where features off the grid are held: a quarter of the way up their range, or, where they depend on
+ * each other, at the values of one typical person. The middle of 50 features is far from every person,
+ * and there the shared term is six times its mean.
  */
 export function heldValues(model: DataModel): Float64Array {
   const { features, drawRow } = model;
-  if (!drawRow) return Float64Array.from(features, (feature) => valueAt(feature, 0.5));
+  if (!drawRow) return Float64Array.from(features, (feature) => valueAt(feature, 0.25));
   const columns = drawPopulation(model, CANDIDATE_PEOPLE, 0);
   const closeness = new Float64Array(CANDIDATE_PEOPLE);
   for (const [index, { levels, low, high }] of features.entries()) {

@@ -49,7 +49,7 @@ test.each([
   ["2d", (u) => u - 0.5, 1],
   ["diagonal", (u, v) => u + v - 1, Math.SQRT2],
   ["checkerboard", (u, v) => (u - 0.5) * (v - 0.5), 2],
-  ["50d", (u, v) => (u - 0.5) * (v - 0.5) * (u - v), 1 + Math.SQRT1_2],
+  ["50d", (u, v) => Math.min(...[u - 0.25, v - 0.25, u - v].map(Math.abs)), 0.5 + 0.75 * Math.SQRT2],
   ["no-effect", () => 1, 0],
 ])("the true boundary of %s lies where it should, and is drawn once", (scenario, offBoundary, length) => {
   const { boundary } = stageOf(scenario);

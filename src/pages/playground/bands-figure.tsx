@@ -1,11 +1,12 @@
 import { quantileSorted } from "d3-array";
-import { type CSSProperties, type ReactElement, type ReactNode, useMemo } from "react";
+import { type CSSProperties, type ReactElement, type ReactNode, useCallback, useMemo } from "react";
 import { cellAt, valueAlong } from "../../charts/decision-map.tsx";
 import { EffectBands, pointNear } from "../../charts/effect-bands.tsx";
 import { Figure } from "../../charts/figure.tsx";
 import { counted, decimalsFor, percent, signed } from "../../charts/format.ts";
 import { type BandPoint, type Series, seriesRows } from "../../charts/marks.tsx";
 import { INK, METHODS } from "../../charts/palette.ts";
+import type { Place } from "../../charts/plot.tsx";
 import { mean } from "../../core/arrays.ts";
 import type { MapReading } from "../../core/study/readings.ts";
 
@@ -17,6 +18,7 @@ import { mapAxes, placeText } from "./map-figure.tsx";
 
 /** The band leaves out this share of the samples at each side. */
 const TAIL = 0.05;
+const MOST_POINTS = 160;
 
 export type BandsFigureProps = {
   repeats: Repeats;
@@ -29,12 +31,16 @@ export type BandsFigureProps = {
   footer?: ReactNode;
 };
 
+function placeOnSlice(at: number, along: "x" | "y", slice: number): Place {
+  return along === "x" ? { u: at, v: slice } : { u: slice, v: at };
+}
+
 function effectBand(maps: readonly MapReading[], arm: number, along: "x" | "y", slice: number): BandPoint[] {
-  const length = along === "x" ? maps[0].width : maps[0].height;
+  const length = Math.min(MOST_POINTS, along === "x" ? maps[0].width : maps[0].height);
   const effects = maps.map(() => 0);
   return Array.from({ length }, (_, step) => {
     const at = (step + 0.5) / length;
-    const cell = cellAt(maps[0], along === "x" ? { u: at, v: slice } : { u: slice, v: at });
+    const cell = cellAt(maps[0], placeOnSlice(at, along, slice));
     maps.forEach(({ response }, sample) => (effects[sample] = response[arm][cell] - response[0][cell]));
     effects.sort((a, b) => a - b);
     return {
@@ -51,16 +57,21 @@ export function BandsFigure({ repeats, arm, along, slice, stale, footer }: Bands
   const arms = armLabels(plan.sample.world);
   const [axis, other] = along === "x" ? mapAxes(plan) : mapAxes(plan).toReversed();
   const cursor = useCursor(({ place }) => (along === "x" ? place?.u : place?.v));
-  const [truth, ...series] = useMemo((): Series[] => {
+  const { truth, series } = useMemo((): { truth: Series; series: Series[] } => {
     const band = (maps: MapReading[]): BandPoint[] => effectBand(maps, arm, along, slice);
-    return [
-      { label: "Truth", colour: INK, dashed: true, points: band([stage.map!]) },
-      ...contenderIds({ plan }).map((id) => ({
+    return {
+      truth: { label: "Truth", colour: INK, dashed: true, points: band([stage.map!]) },
+      series: contenderIds({ plan }).map((id) => ({
         ...METHODS[id],
         points: band(samples.map((sample) => sample[id].map)),
       })),
-    ];
+    };
   }, [plan, stage, samples, arm, along, slice]);
+
+  const point = useCallback(
+    (at: number | undefined) => setCursor(at === undefined ? undefined : placeOnSlice(at, along, slice)),
+    [along, slice],
+  );
 
   let subtitle =
     samples.length > 1
@@ -97,9 +108,7 @@ export function BandsFigure({ repeats, arm, along, slice, stale, footer }: Bands
         {...{ series, truth, axis, cursor }}
         description={series.map(covers).join(" ")}
         yLabel={`${arms[arm]} minus ${arms[0]}, per person`}
-        onCursor={(at) =>
-          setCursor(at === undefined ? undefined : along === "x" ? { u: at, v: slice } : { u: slice, v: at })
-        }
+        onCursor={point}
       />
     </Figure>
   );

@@ -18,6 +18,11 @@ function showSample(index: number): void {
   changeSettings({ sample: index + 1 });
 }
 
+/** Only the advice view shows who is treated. */
+function treatShare(treated: number): void {
+  changeSettings(useSettings.getState().view === "advice" ? { treated } : { treated, view: "advice" });
+}
+
 export function ChartRow({ wanted, stale, keeps }: ChartRowProps): ReactElement {
   const settings = useSettings();
   const { embed, along, slice, curves, treated } = settings;
@@ -72,11 +77,7 @@ export function ChartRow({ wanted, stale, keeps }: ChartRowProps): ReactElement 
         <CurvesFigure
           source={tested ?? repeats}
           share={treated}
-          onShare={(share) =>
-            changeSettings(
-              settings.view === "advice" ? { treated: share } : { treated: share, view: "advice" },
-            )
-          }
+          onShare={treatShare}
           stale={tested ? keyOf(tested.plan) !== keyOf(wanted) : stale}
           footer={curveControls}
         />

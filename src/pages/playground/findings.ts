@@ -41,7 +41,7 @@ function resultFinding(repeats: Repeats): Finding {
   const { shareOfGain, optimal, fixed } = stakesOf(repeats.stage);
   const basis =
     length > 1
-      ? `${counted(length, "simulated sample")}, 95% margins.`
+      ? `Over ${counted(length, "simulated sample")}, with 95% margins.`
       : "One simulated sample, so no margins.";
   if (!shareOfGain) {
     const excess = (id: ContenderId): string =>
@@ -64,7 +64,7 @@ function resultFinding(repeats: Repeats): Finding {
   const verdict = length === 1 ? "On this sample" : clear ? `${ahead} earns more` : "Too close to call";
   const others = contenderIds(repeats)
     .slice(2)
-    .map((id) => ` ${METHODS[id].label} : ${share(id)}.`);
+    .map((id) => ` ${METHODS[id].label} takes ${share(id)}.`);
   return {
     claim: `${verdict}: ${clear ? "it" : ahead} takes ${share(first)} of the possible gain, ${behind} ${share(second)}.`,
     detail:

@@ -28,8 +28,8 @@ export type MapFigureProps = Pick<DecisionMapProps, "boundary" | "dots" | "onPic
   viewer?: Viewer;
   /** The share of people who get their advised treatment. Default: all. */
   treated?: number;
-  /** Names the place under the pointer before the values there. */
-  namesPlace?: boolean;
+  /** The title while a place is pointed at. */
+  titleAt?: (place: string) => ReactNode;
   stale?: boolean;
   footer?: ReactNode;
 };
@@ -55,7 +55,7 @@ export function MapFigure(props: MapFigureProps): ReactElement {
     peers,
     viewer,
     treated = 1,
-    namesPlace,
+    titleAt,
     stale,
     footer,
     ...mapProps
@@ -72,17 +72,12 @@ export function MapFigure(props: MapFigureProps): ReactElement {
   );
   const description = useMemo(() => (map ? describeMap(map, arms) : "Not trained yet."), [map, arms]);
 
-  let subtitle = note;
-  if (cursor && viewed) {
-    const place = namesPlace ? `${placeText(x, cursor.u)}, ${placeText(y, cursor.v)}: ` : "";
-    subtitle = place + viewed.describe(cellAt(map!, cursor));
-  }
   return (
     <Figure
       name={name}
       className="map-figure"
-      title={title}
-      subtitle={subtitle}
+      title={cursor && titleAt ? titleAt(`${placeText(x, cursor.u)}, ${placeText(y, cursor.v)}`) : title}
+      subtitle={cursor && viewed ? viewed.describe(cellAt(map!, cursor)) : note}
       stale={stale}
       footer={footer}
       legend={viewer?.legend}

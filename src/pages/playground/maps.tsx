@@ -31,12 +31,15 @@ const NOTES: Record<ContenderId, string> = {
   "uplift-rf": "Guelman’s forest, which splits on divergence",
 };
 
+/** A longer name leaves less room for the finding beside it. */
+const SHORT_LABEL = 7;
+
 /** On a phone the maps stand close, and only the first of a row has its vertical axis. */
 const NO_LEFT_AXIS = { left: 0 };
 
 function untreatedKey(control: string, treated: number): LegendItem {
   return {
-    label: `Pale: not in the top ${percent(treated)}, so given ${control}`,
+    label: `Faded: not in the top ${percent(treated)}, so given ${control}`,
     colour: armColour(1),
     opacity: UNTREATED_STRENGTH,
   };
@@ -107,7 +110,11 @@ export function Maps({ wanted }: { wanted: Plan }): ReactElement {
           title={<>Truth{trueFlips && <span className="map-finding"> has {trueFlips} along x1</span>}</>}
           note={viewer?.truthNote ?? ""}
           readings={shown?.stage}
-          namesPlace
+          titleAt={(place) => (
+            <>
+              Truth <span className="map-place">at {place}</span>
+            </>
+          )}
           footer={!narrow && <MapNotes plan={plan} dots={common.dots} />}
         />
         {plan.contenders.map(({ id }, index) => (
@@ -152,7 +159,8 @@ function ContenderMap({ id, shown, repeats, pooled, ...common }: ContenderMapPro
     finding = (
       <>
         takes {percent(shareOfGain(picture.people!.value))}
-        <span className="if-room"> of the gain{flips ? `, with ${flips}` : " here"}</span>
+        <span className={label.length > SHORT_LABEL ? "if-room" : undefined}> of the gain</span>
+        <span className="if-room">{flips && label.length <= SHORT_LABEL ? `, with ${flips}` : ""}</span>
       </>
     );
   }
