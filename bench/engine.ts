@@ -5,8 +5,8 @@ const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const PER_ARM = 4000;
 
 /** Takes turns round after round, so that a slow spell of the machine falls on everyone. */
-function alternate(entries: [Runner, Case][]): Timing[][] {
-  const rounds = Array.from({ length: ROUNDS }, () => entries.map(([runner, what]) => runner.run(what)));
+function alternate(entries: [Runner, Case][], length: number = ROUNDS): Timing[][] {
+  const rounds = Array.from({ length }, () => entries.map(([runner, what]) => runner.run(what)));
   return entries.map((_, entry) => rounds.map((round) => round[entry]));
 }
 
@@ -55,12 +55,25 @@ export function variants(): void {
   compare("CTS, minSplit 100", runners, peers, { data, method: "cts", minSplit: 100, ntree: 30 });
 }
 
+/** With `minSplit` fixed, larger data also grows deeper trees; with it raised in step, the trees keep their size. */
 export function scaling(): void {
   const small: Case = { data: writeData(PER_ARM), method: "ucts", minSplit: 100, ntree: 100 };
-  const large = { ...small, data: writeData(10 * PER_ARM) };
+  const deeper = { ...small, data: writeData(10 * PER_ARM) };
+  const inStep = { ...deeper, minSplit: 10 * small.minSplit };
   const rows = [ours("exact"), ours("fast")].map((runner) => {
-    const [base, tenfold] = alternate([small, large].map((what) => [runner, what]));
-    return [runner.name, ratios(tenfold, base, "trainMs"), withRange(tenfold.map(({ peakMb }) => peakMb))];
+    const [base, ...tenfold] = alternate(
+      [small, deeper, inStep].map((what) => [runner, what]),
+      Math.min(ROUNDS, 3),
+    );
+    return [
+      runner.name,
+      ...tenfold.map((timings) => ratios(timings, base, "trainMs")),
+      withRange(tenfold[0].map(({ peakMb }) => peakMb)),
+    ];
   });
-  printTable("Ten times the rows, with the same settings", ["Forest", "Time", "Peak MB"], rows);
+  printTable(
+    "Time for ten times the rows, 100 trees",
+    ["Forest", "minSplit 100", "minSplit 1,000", "Peak MB"],
+    rows,
+  );
 }

@@ -3,11 +3,28 @@
 
 const BINS: usize = 64;
 const CELL: usize = 16;
+const LOOK_AHEAD: usize = 64;
 const FEATURE_BYTES: usize = BINS * CELL;
 
 function addToCell(histogram: usize, code: usize, pair: v128): void {
   const cell = histogram + <usize>load<u8>(code) * CELL;
   v128.store(cell, f64x2.add(v128.load(cell), pair));
+}
+
+// Exported so that the reads behind it are not optimised away.
+export let touched: u32 = 0;
+
+// WebAssembly cannot prefetch. Reading a byte of each coming row lets their cache misses overlap.
+function touchRows(rows: usize, rowCount: usize, pairs: usize, codes: usize, featureCount: usize): void {
+  let bits: u32 = 0;
+  for (let at: usize = 0; at < rowCount; at++) {
+    const row = <usize>load<u32>(rows + 4 * at);
+    bits ^=
+      load<u8>(pairs + row * CELL) ^
+      load<u8>(codes + row * featureCount) ^
+      load<u8>(codes + (row + 1) * featureCount);
+  }
+  touched = bits;
 }
 
 export function fill(
@@ -22,6 +39,8 @@ export function fill(
 ): void {
   memory.fill(slot, 0, slotBytes);
   for (let at: usize = 0; at < rowCount; at++) {
+    if (at % LOOK_AHEAD === 0)
+      touchRows(rows + 4 * at, min(LOOK_AHEAD, rowCount - at), pairs, codes, featureCount);
     const row = <usize>load<u32>(rows + 4 * at);
     const pair = v128.load(pairs + row * CELL);
     let histogram = slot + <usize>load<u8>(arms + row) * featureCount * FEATURE_BYTES;

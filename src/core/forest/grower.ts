@@ -40,7 +40,7 @@ export class TreeGrower {
   grow(settings: ForestSettings, index: number): Tree {
     const { data, sample, builder } = this;
     const random = new Random(settings.seed, "tree", index);
-    const search = (this.searches[settings.splits] ??= new SEARCHES[settings.splits](
+    const search: NumericSearch = (this.searches[settings.splits] ??= new SEARCHES[settings.splits](
       data,
       sample,
       this.best,
@@ -63,7 +63,10 @@ export class TreeGrower {
         this.split(node, stack, settings, search);
       this.unusedNodes.push(node);
     }
-    return { ...builder.copySplits(), values: nodeValues(builder, data, sample, settings, this.spare) };
+    return {
+      ...builder.copySplits(),
+      values: nodeValues(builder, data, sample, settings, this.spare, search.binned),
+    };
   }
 
   private findSplit(
@@ -98,8 +101,18 @@ export class TreeGrower {
     const { builder, sample } = this;
     const { id, start, end } = node;
     const leftId = builder.split(id, this.best);
-    const column = this.data.columns[this.best.feature];
-    const middle = partitionRows(builder, id, column, sample.rows, start, end, this.spare);
+    const { feature } = this.best;
+    const column = this.data.columns[feature];
+    const middle = partitionRows(
+      builder,
+      id,
+      column,
+      sample.rows,
+      start,
+      end,
+      this.spare,
+      search.binned?.[feature],
+    );
 
     const smaller = this.emptyNode();
     const larger = this.emptyNode();

@@ -1,3 +1,4 @@
+import type { NumericSearch } from "./search/numeric-search.ts";
 import type { ForestSettings } from "./settings.ts";
 import type { TrainingSet } from "./training-set.ts";
 import type { TreeBuilder } from "./tree-builder.ts";
@@ -11,6 +12,7 @@ export function nodeValues(
   sample: TreeSample,
   settings: ForestSettings,
   spare: Int32Array,
+  binned?: NumericSearch["binned"],
 ): Float64Array {
   const { arm, outcome } = data;
   const armCount = data.arms.length;
@@ -32,7 +34,7 @@ export function nodeValues(
     }
   };
   if (honest) {
-    routeRows(tree, data.columns, rows, spare, fillLeaf);
+    routeRows(tree, data.columns, rows, spare, fillLeaf, binned);
   } else {
     for (let node = 0; node < tree.nodeCount; node++) {
       if (tree.left[node] === 0) fillLeaf(node, tree.starts[node], tree.ends[node]);

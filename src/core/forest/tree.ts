@@ -1,4 +1,5 @@
 import type { CodedColumns } from "../table/features.ts";
+import { type BinnedColumn, BINS, MISSING_BIN } from "./histogram/bins.ts";
 
 /** A tree as flat arrays, indexed by node. Node 0 is the root, and children come after their parent. */
 export type Tree = {
@@ -38,9 +39,16 @@ function isListed(levels: Int32Array, list: number, level: number): boolean {
   return low === high && levels[low] === level;
 }
 
+/** For each row of a chunk, 1 if it goes left. */
+const sides = new Uint8Array(512);
+/** Likewise for each bin, or `STRADDLES` where the threshold falls inside it. */
+const binSides = new Uint8Array(BINS);
+const STRADDLES = 2;
+
 /**
- * Moves the rows that go left to the front of their stretch, keeping their order, and returns
- * where the others begin. Each row is written to both sides, which avoids an unpredictable branch.
+ * Moves the rows that go left to the front of their stretch, keeping their order, and returns where
+ * the others begin. A chunk's values are all read before any row moves, so that cache misses overlap.
+ * Each row is then written to both sides, which avoids an unpredictable branch.
  */
 export function partitionRows(
   tree: Splits,
@@ -50,25 +58,62 @@ export function partitionRows(
   start: number,
   end: number,
   spare: Int32Array,
+  binned?: BinnedColumn,
 ): number {
-  const threshold = tree.threshold[node];
-  const flags = tree.flags[node];
+  if (binned) findBinSides(tree, node, binned);
   let middle = start;
-  let moved = 0;
-  for (let at = start; at < end; at++) {
-    const row = rows[at];
-    const value = column[row];
-    let left: number;
-    if (flags === 0) left = +(value <= threshold);
-    else if (flags === MISSING_LEFT) left = 1 - +(value > threshold);
-    else left = +goesLeft(tree, node, value);
-    rows[middle] = row;
-    spare[moved] = row;
-    middle += left;
-    moved += 1 - left;
+  for (let first = start; first < end; first += sides.length) {
+    const count = Math.min(sides.length, end - first);
+    if (binned) findSidesByBin(binned.codes, tree.threshold[node], column, rows, first, count);
+    else findSides(tree, node, column, rows, first, count);
+    for (let at = 0; at < count; at++) {
+      rows[middle] = spare[first + at - middle] = rows[first + at];
+      middle += sides[at];
+    }
   }
-  for (let at = 0; at < moved; at++) rows[middle + at] = spare[at];
+  for (let at = middle; at < end; at++) rows[at] = spare[at - middle];
   return middle;
+}
+
+function findSides(
+  tree: Splits,
+  node: number,
+  column: Float64Array,
+  rows: Int32Array,
+  first: number,
+  count: number,
+): void {
+  const threshold = tree.threshold[node];
+  if (tree.flags[node] === 0) {
+    for (let at = 0; at < count; at++) sides[at] = +(column[rows[first + at]] <= threshold);
+  } else if (tree.flags[node] === MISSING_LEFT) {
+    for (let at = 0; at < count; at++) sides[at] = 1 - +(column[rows[first + at]] > threshold);
+  } else {
+    for (let at = 0; at < count; at++) sides[at] = +goesLeft(tree, node, column[rows[first + at]]);
+  }
+}
+
+function findBinSides(tree: Splits, node: number, { count, lows, highs }: BinnedColumn): void {
+  const threshold = tree.threshold[node];
+  for (let bin = 0; bin < count; bin++)
+    binSides[bin] = highs[bin] <= threshold ? 1 : lows[bin] > threshold ? 0 : STRADDLES;
+  binSides[MISSING_BIN] = +goesLeft(tree, node, NaN);
+}
+
+/** The same sides as `findSides`. Bins take an eighth of the room of values, so far more of them are in the cache. */
+function findSidesByBin(
+  codes: Uint8Array,
+  threshold: number,
+  column: Float64Array,
+  rows: Int32Array,
+  first: number,
+  count: number,
+): void {
+  for (let at = 0; at < count; at++) {
+    const row = rows[first + at];
+    const side = binSides[codes[row]];
+    sides[at] = side === STRADDLES ? +(column[row] <= threshold) : side;
+  }
 }
 
 export type LeafVisitor = (leaf: number, start: number, end: number) => void;
@@ -80,6 +125,7 @@ export function routeRows(
   rows: Int32Array,
   spare: Int32Array,
   visit: LeafVisitor,
+  binned: readonly (BinnedColumn | undefined)[] = [],
 ): void {
   const pending = [0, 0, rows.length];
   while (pending.length > 0) {
@@ -92,7 +138,8 @@ export function routeRows(
       visit(node, start, end);
       continue;
     }
-    const middle = partitionRows(tree, node, columns[tree.feature[node]], rows, start, end, spare);
+    const feature = tree.feature[node];
+    const middle = partitionRows(tree, node, columns[feature], rows, start, end, spare, binned[feature]);
     pending.push(left + 1, middle, end, left, start, middle);
   }
 }

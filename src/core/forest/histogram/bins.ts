@@ -46,3 +46,6 @@ export function binFeature(
   }
   return { count, lows, highs, hasMissing: present < order.length, coarse };
 }
+
+/** A feature's bins, with the bin of every row. */
+export type BinnedColumn = FeatureBins & { codes: Uint8Array };

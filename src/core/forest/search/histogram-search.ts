@@ -1,6 +1,6 @@
 import { sortRows } from "../../order.ts";
 import type { GrowingNode } from "../growing-node.ts";
-import { binFeature, type FeatureBins } from "../histogram/bins.ts";
+import { binFeature, type BinnedColumn } from "../histogram/bins.ts";
 import type { HistogramKernel, KernelShape } from "../histogram/kernel.ts";
 import { ScriptKernel } from "../histogram/script-kernel.ts";
 import { SimdKernel } from "../histogram/simd-kernel.ts";
@@ -12,14 +12,27 @@ import { SortedScan } from "./sorted-scan.ts";
 
 /** Up to this many rows, sorting a node costs less than walking a histogram of mostly empty bins. */
 const SMALL_NODE_ROWS = 12;
+const INTERLEAVE_ROWS = 512;
 
-type BinnedFeature = FeatureBins & { place: number };
+/** `place` is its position among the numeric features. */
+type BinnedFeature = BinnedColumn & { place: number };
 
 function bestKernel(shape: KernelShape): HistogramKernel {
   try {
     return new SimdKernel(shape);
   } catch {
     return new ScriptKernel(shape);
+  }
+}
+
+/** Lays columns out row by row, a block of rows at a time so that the writes stay in the cache. */
+function interleave(columns: Uint8Array[], byRow: Uint8Array): void {
+  const rowCount = byRow.length / columns.length;
+  for (let first = 0; first < rowCount; first += INTERLEAVE_ROWS) {
+    const end = Math.min(rowCount, first + INTERLEAVE_ROWS);
+    for (const [place, codes] of columns.entries()) {
+      for (let row = first; row < end; row++) byRow[row * columns.length + place] = codes[row];
+    }
   }
 }
 
@@ -33,7 +46,7 @@ export class HistogramSearch implements NumericSearch {
   private readonly sample: TreeSample;
   private readonly best: BestSplit;
   private readonly kernel: HistogramKernel;
-  private readonly bins: (BinnedFeature | undefined)[];
+  readonly binned: (BinnedFeature | undefined)[];
   private readonly scanner: SortedScan;
   private readonly sorted: Int32Array;
 
@@ -49,11 +62,15 @@ export class HistogramSearch implements NumericSearch {
     this.scanner = new SortedScan(data, sample, best);
     this.sorted = new Int32Array(rowCount);
     let places = 0;
-    this.bins = data.features.map(({ levels }, feature) => {
+    this.binned = data.features.map(({ levels }, feature) => {
       if (levels) return undefined;
-      const place = places++;
-      return { ...binFeature(data.columns[feature], this.kernel.codes, place, featureCount), place };
+      const codes = new Uint8Array(rowCount);
+      return { ...binFeature(data.columns[feature], codes, 0, 1), codes, place: places++ };
     });
+    interleave(
+      this.binned.flatMap((column) => column?.codes ?? []),
+      this.kernel.codes,
+    );
   }
 
   startTree(root: GrowingNode): void {
@@ -63,7 +80,7 @@ export class HistogramSearch implements NumericSearch {
 
   scan(node: GrowingNode, depth: number, feature: number): void {
     if (isSmall(node)) return this.sortAndScan(node, feature);
-    const bins = this.bins[feature]!;
+    const bins = this.binned[feature]!;
     if (bins.count === 0) return;
     const highest = this.kernel.scoreCuts(node, depth, bins.place, bins.count, false);
     const missingRows = bins.hasMissing ? node.size - this.kernel.leftSizes[bins.count - 1] : 0;
@@ -77,7 +94,7 @@ export class HistogramSearch implements NumericSearch {
   }
 
   scanClosely(node: GrowingNode, feature: number): void {
-    if (!isSmall(node) && this.bins[feature]!.coarse) this.sortAndScan(node, feature);
+    if (!isSmall(node) && this.binned[feature]!.coarse) this.sortAndScan(node, feature);
   }
 
   /** Only the smaller child's rows are read: the larger child's histogram is what remains of the parent's. */
@@ -98,7 +115,7 @@ export class HistogramSearch implements NumericSearch {
   /** Offers the cut after each bin that has rows, midway to the next such bin. */
   private offerCuts(feature: number, rowsBeforeBins: number, missing: MissingSide): void {
     const { scores, leftSizes } = this.kernel;
-    const { count, lows, highs } = this.bins[feature]!;
+    const { count, lows, highs } = this.binned[feature]!;
     for (let bin = 0; bin < count; bin++) {
       const leftSize = leftSizes[bin];
       if (!this.best.losesTo(scores[bin], leftSize)) continue;

@@ -1,4 +1,5 @@
 import type { GrowingNode } from "../growing-node.ts";
+import type { BinnedColumn } from "../histogram/bins.ts";
 
 /** A split that has just been made. A child is open if it will be searched in turn. */
 export type Division = {
@@ -13,6 +14,8 @@ export type Division = {
  * takes its parent's place, and a smaller one lies on top of it.
  */
 export interface NumericSearch {
+  /** Each feature's bins, where the search has them. They make rows quicker to route. */
+  readonly binned?: readonly (BinnedColumn | undefined)[];
   startTree(root: GrowingNode): void;
   /** Offers the feature's cuts to the best split. */
   scan(node: GrowingNode, depth: number, feature: number): void;

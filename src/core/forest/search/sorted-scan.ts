@@ -53,7 +53,7 @@ export class SortedScan {
   ): void {
     const { left, before, excess } = this;
     // The bound's slack grows with the block, and the gaps between scores with the root of the node's size.
-    const blockRows = Math.max(SMALLEST_BLOCK, Math.round(Math.sqrt(node.end - node.start)));
+    const blockRows = Math.max(SMALLEST_BLOCK, Math.round(Math.sqrt(node.end - node.start) / 2));
     const maxSide = node.size - node.minSide;
     let leftSize = sizeOf(left);
     for (let start = node.start; start < stop && leftSize < maxSide; start += blockRows) {
