@@ -2,8 +2,9 @@ import { describe, expect, test } from "vitest";
 import { evaluate, fit, predict, simulate } from "../index.ts";
 import { leavesOf } from "./rule/simple-rule.ts";
 import { widened } from "./stability.ts";
-import { heldOutRows } from "./study.ts";
-import { analysed, fileOf } from "./testing/run.ts";
+import { heldOutRows, prepareStudy } from "./study.ts";
+import { analysed, fileOf, review } from "./testing/run.ts";
+import { tune } from "./train.ts";
 
 const numbersIn = (value) =>
   typeof value === "object"
@@ -114,6 +115,7 @@ test("with one fold, the answer is the library's fit, predict and evaluate", asy
     );
   const over = model.arms[answer.folds[0].singleArm];
   const expected = evaluate(part(true), predict(fit(part(false), model.settings), part(true)), { over });
+  expect(model).toEqual(fit(table, model.settings));
   expect(answer.heldOutCount).toBe(240);
   for (const end of ["value", "low", "high"]) {
     expect(answer.gain[end]).toBeCloseTo(expected.gain[end], 9);
@@ -193,3 +195,18 @@ test.each(["sma-rf", "sma-knn", "sma-svr", "sma-ada", "uplift-rf"])(
     expect(rival.value.value).toBeGreaterThan(0.85);
   },
 );
+
+test("a large file is tuned on a sample that keeps its tiny arm, and min_split is scaled up", () => {
+  const table = {
+    x: new Float64Array(300_000).map((_, row) => row % 7),
+    response: new Float64Array(300_000).map((_, row) => row % 5),
+  };
+  table.treatment = Array.from(table.x, (_, row) => (row < 10 ? "rare" : "AB"[row % 2]));
+  const study = prepareStudy(table, review(table, { features: [["x", true]] }).setup);
+  study.plan.trialTrees = 1;
+  const { minSplit, worth } = tune(study, study.experiment, "ucts", () => {});
+  expect(study.experiment.arms).toContain("rare");
+  expect(Number.isFinite(worth)).toBe(true);
+  // Half the rows are sampled, and the candidates are 5 times a power of 2.
+  expect(Math.log2(minSplit / 2 / 5)).toBeCloseTo(Math.round(Math.log2(minSplit / 2 / 5)), 2);
+});

@@ -68,9 +68,9 @@ const STEPS: Steps = {
     };
   },
 
-  finalise(study, recipe) {
+  finalise(study, recipe, progress) {
     const { experiment, seed } = study;
-    const model = fitModel(study, recipe);
+    const model = fitModel(study, recipe, (share) => progress(0.9 * share));
     const predictor = predictorOf(model, experiment);
     const importance = rankFeatures(predictor, experiment.columns, seed);
     return { model, importance, rule: simplify(study, experiment, predictor, importance) };

@@ -20,5 +20,6 @@ export function planFor(rowCount: number, featureCount: number): Plan {
   const isLight = rowCount <= SMALL_ROWS && rowCount * featureCount <= SMALL_CELLS;
   const forests = isLight ? { trees: 200, trialTrees: 30 } : { trees: 100, trialTrees: 20 };
   if (rowCount <= SMALL_ROWS) return { parts: 5, folds: 5, ...forests };
-  return { parts: 3, folds: rowCount <= MEDIUM_ROWS ? 3 : 1, ...forests };
+  if (rowCount <= MEDIUM_ROWS) return { parts: 3, folds: 3, ...forests };
+  return { parts: 3, folds: 1, ...forests, trees: 50 };
 }

@@ -14,6 +14,7 @@ export type Study = {
   objective: Objective;
   plan: Plan;
   seed: number;
+  rowsLeftOut: number;
   /** Each row's part. Every arm is spread evenly over the parts. */
   partOf: Uint8Array;
 };
@@ -21,7 +22,7 @@ export type Study = {
 export function prepareStudy(table: Table, setup: Setup, seed: number = 1): Study {
   const { treatment, arms, goal, costs } = setup;
   const kept = Array.from(table[treatment], (arm) => (arms.includes(String(arm)) ? arm : null));
-  const { experiment } = readExperiment({ ...table, [treatment]: kept }, setup);
+  const { experiment, rowsLeftOut } = readExperiment({ ...table, [treatment]: kept }, setup);
   const plan = planFor(experiment.arm.length, experiment.features.length);
 
   const random = new Random(seed, "folds", 1);
@@ -29,7 +30,15 @@ export function prepareStudy(table: Table, setup: Setup, seed: number = 1): Stud
   let dealt = 0;
   for (const rows of rowsByArm(experiment))
     for (const row of random.shuffled(rows)) partOf[row] = dealt++ % plan.parts;
-  return { setup, experiment, objective: objectiveOf(experiment.arms, goal, costs), plan, seed, partOf };
+  return {
+    setup,
+    experiment,
+    objective: objectiveOf(experiment.arms, goal, costs),
+    plan,
+    seed,
+    rowsLeftOut,
+    partOf,
+  };
 }
 
 export function trainingRows({ partOf }: Study, fold: number): Int32Array {

@@ -1,5 +1,6 @@
 import { type ReactElement, useEffect, useRef } from "react";
 import { download } from "../../charts/download.ts";
+import { isRival } from "../../core/baselines/methods.ts";
 import { type Result, useWork } from "../../state/data/work.ts";
 import { AdviceMapFigure } from "./advice-map-figure.tsx";
 import { BudgetFigure } from "./budget-figure.tsx";
@@ -29,7 +30,8 @@ function cautions({ review, notes, model }: Result): string[] {
         ]
       : []),
     ...notes.filter(({ doubt }) => doubt).map(({ text }) => text),
-    ...model.summary.warnings,
+    // A rival may have used an approximation. A forest only warns of what the set-up has said already.
+    ...(isRival(model.summary.settings.method) ? model.summary.warnings : []),
   ];
 }
 
@@ -69,7 +71,7 @@ export function AnswerView({ result }: { result: Result }): ReactElement {
       <ScoringCard
         title="Take it away"
         model={model}
-        about={`Drop a file of new people here to get advice for each.${answer.foundGain ? "" : " It was not shown to beat one treatment for all."}`}
+        about={`Drop a file of new people here to get advice for each.${answer.foundGain ? "" : " The advice was not shown to beat one treatment for all."}`}
       >
         <button
           className="button"

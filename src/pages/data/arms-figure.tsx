@@ -13,8 +13,11 @@ export function ArmsFigure({ review }: { review: Review }): ReactElement {
   const units = new Units(review, false);
   const meanText = ({ interval, isTooSmall }: ArmSummary): string => {
     if (!interval || isTooSmall) return "left out";
-    const scaled = units.scaled(interval);
-    return fixed(scaled.value, decimalsFor(marginOf(scaled))) + (review.isYesNo ? "%" : "");
+    // One digit more than the interval allows, so that the analyst can check it against their own report.
+    return (
+      fixed(units.scale * interval.value, decimalsFor((units.scale * marginOf(interval)) / 10)) +
+      (review.isYesNo ? "%" : "")
+    );
   };
   const rows = arms.map((summary, arm) => ({
     label: summary.arm,

@@ -1,6 +1,6 @@
 import { show } from "../../checks.ts";
 import type { Note } from "./format.ts";
-import { isPlainNumber } from "./numbers.ts";
+import { couldBeThousands, isPlainNumber } from "./numbers.ts";
 import { tidy } from "./spelling.ts";
 
 export type ColumnKind = "number" | "date" | "yes/no" | "text";
@@ -17,7 +17,10 @@ export type Survey = {
   /** NaN where the cell is not a plain number. */
   numbers: Float64Array;
   plainCount: number;
+  /** Whether a plain number proves the decimal point. */
   hasFraction: boolean;
+  /** The plain numbers whose point could also part thousands. */
+  twoWay: number[];
   /** A cell such as 00501 or a 16-digit key, which a number would not keep. */
   code?: string;
   spellings: Spelling[];
@@ -36,6 +39,7 @@ export function surveyColumn(name: string, cells: string[], rowNumbers: Int32Arr
   const places = new Map<string, number>();
   let plainCount = 0;
   let hasFraction = false;
+  const twoWay: number[] = [];
   let code: string | undefined;
   for (let index = 0; index < cells.length; index++) {
     const cell = cells[index].trim();
@@ -43,7 +47,8 @@ export function surveyColumn(name: string, cells: string[], rowNumbers: Int32Arr
     if (Number.isFinite(value)) {
       numbers[index] = value;
       plainCount++;
-      hasFraction ||= cell.includes(".");
+      if (couldBeThousands(cell)) twoWay.push(index);
+      else hasFraction ||= cell.includes(".");
       if ((cell[0] === "0" || cell.length > 15) && CODE.test(cell)) code ??= cell;
       continue;
     }
@@ -57,7 +62,7 @@ export function surveyColumn(name: string, cells: string[], rowNumbers: Int32Arr
     spellingOf[index] = place;
   }
   const kept = spellings.length > 0 ? spellingOf : new Int32Array(0);
-  return { name, numbers, plainCount, hasFraction, code, spellings, spellingOf: kept, rowNumbers };
+  return { name, numbers, plainCount, hasFraction, twoWay, code, spellings, spellingOf: kept, rowNumbers };
 }
 
 export function cellCount(spellings: readonly Spelling[]): number {
@@ -74,7 +79,7 @@ export function fillNumbers({ numbers, spellingOf }: Survey, values: readonly nu
   return numbers;
 }
 
-export function quoteCell({ rowNumbers }: Survey, { text, firstIndex }: Spelling): string {
+export function quoteCell({ rowNumbers }: Survey, { text, firstIndex }: Omit<Spelling, "count">): string {
   return `${show(text)} in row ${rowNumbers[firstIndex]}`;
 }
 

@@ -26,7 +26,7 @@ export function decodeText(bytes: Uint8Array, given: string | undefined, finding
     if (marked) findings.notes.push(unreadableNote(text, marked));
     else text = decodeLegacy(bytes, text, findings);
   }
-  return text.includes("\r") ? text.replace(/\r+\n|\r/g, "\n") : text;
+  return text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text;
 }
 
 /** UTF-16 shows by its byte-order mark, or by the zero in every other byte of digits and separators. */

@@ -8,7 +8,7 @@ const CELLS_IN_A_BLOCK = 1 << 16;
 const FOOT_ROWS = 12;
 const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|mean)\b\W*$/i;
 /** A code fence, or the line under a header that a terminal or Markdown draws. */
-const DRAWN_LINE = /^(?:```\w*|[-=+|: ]*[-=]{3}[-=+|: ]*)$/;
+const DRAWN_LINE = /^(?:```\w*|(?=.*[-=]{3})[-=+|: ]+)$/;
 
 /** Finds the table among the rows of a file: below any title, above any totals. */
 export function gatherGrid(source: RowSource, headerRow: number | undefined, findings: Findings): Grid {
@@ -54,7 +54,7 @@ function withoutFoot(rows: Row[], width: number, notes: Note[]): Row[] {
     const first = cells.findIndex(isFilled);
     const isNew = !kept.slice(0, -1).some((other) => other.cells[first] === cells[first]);
     const isRemark =
-      width > 2 && first === 0 && cells.filter(isFilled).length === 1 && /\p{L}.*[ :]|^[#(]/u.test(cells[0]);
+      width > 2 && first === 0 && cells.filter(isFilled).length === 1 && /\p{L}[ :]|^[#(]/u.test(cells[0]);
     if (!isNew || !(isRemark || TOTAL.test(cells[first].trim()))) break;
     notes.push({ text: `Skipped ${quoteRow(kept.pop()!)}, which looks like a total or a remark.` });
   }

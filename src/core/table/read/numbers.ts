@@ -3,7 +3,7 @@ export type DecimalMark = "." | ",";
 /** A cell's value under each decimal mark, NaN where that mark cannot be right, and the sign it carried. */
 export type NumberReading = { ".": number; ",": number; unit: string };
 
-const PLAIN = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?$/;
+const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
 const COULD_BE_THOUSANDS = /^[-+]?[1-9]\d{0,2}\.\d{3}$/;
 const UNIT =
   /(?:US|[ACR]|AU|CA|NZ|HK)?\p{Sc}|%|\b(?:USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|kr\.?)(?![a-z])|zł|Kč/u;
@@ -13,15 +13,20 @@ const SPELLINGS: Record<DecimalMark, RegExp> = {
   ",": /^(\d*|[1-9]\d{0,2}(?:[. ']\d{3})+)(?:,(\d+))?(?:e([-+]?\d+))?$/i,
 };
 
-/** Whether the cell is a number as a program writes it, which no decimal comma could make another. */
+/** Whether the cell is a number as a program writes it. */
 export function isPlainNumber(cell: string): boolean {
-  return PLAIN.test(cell) && !(cell[cell.length - 4] === "." && COULD_BE_THOUSANDS.test(cell));
+  return PLAIN.test(cell);
+}
+
+/** 1.234 is a thousand and more where the comma is the decimal mark. */
+export function couldBeThousands(cell: string): boolean {
+  return cell[cell.length - 4] === "." && COULD_BE_THOUSANDS.test(cell);
 }
 
 /** A number as text that reads back the same under either decimal mark. */
 export function plainSpelling(value: number): string {
   const text = String(value);
-  return COULD_BE_THOUSANDS.test(text) ? `${text}0` : text;
+  return couldBeThousands(text) ? `${text}0` : text;
 }
 
 export function readNumber(cell: string): NumberReading | undefined {

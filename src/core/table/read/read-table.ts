@@ -7,6 +7,7 @@ import { delimitedRows } from "./delimited.ts";
 import type { Findings, Note, ReadOptions } from "./format.ts";
 import { gatherGrid } from "./gather.ts";
 import { cellsOf, type Grid } from "./grid.ts";
+import { guessKind, guessValueKind } from "./kinds.ts";
 import { readTextColumn } from "./labels.ts";
 import { LIMITS } from "./limits.ts";
 import { labelKey } from "./spelling.ts";
@@ -14,8 +15,6 @@ import { unpack } from "./unpack.ts";
 import {
   type DecimalChoice,
   decimalEvidence,
-  guessKind,
-  guessValueKind,
   readDateColumn,
   readNumberColumn,
   readYesNoColumn,

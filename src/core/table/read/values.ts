@@ -1,75 +1,22 @@
 import { show, showList } from "../../checks.ts";
-import {
-  cellCount,
-  type ColumnKind,
-  columnNote,
-  fillNumbers,
-  quoteCell,
-  type Spelling,
-  type Survey,
-} from "./column.ts";
+import { cellCount, columnNote, fillNumbers, quoteCell, type Spelling, type Survey } from "./column.ts";
 import { readDate, showDate } from "./dates.ts";
 import type { Note } from "./format.ts";
 import { counted } from "./limits.ts";
-import { type DecimalMark, provenMark, readNumber } from "./numbers.ts";
+import { type DecimalMark, type NumberReading, provenMark, readNumber } from "./numbers.ts";
 import { isGapAmongValues, readYesNo } from "./spelling.ts";
-
-/** A column stays numeric with up to this share of other text. With many different numbers, with more. */
-const STRAY_SHARE = 0.02;
-const STRAY_SHARE_OF_MEASURES = 0.1;
-const FEWEST_MEASURES = 10;
 
 /** What the whole file says of the decimal mark. `isGuess` where none of its cells proves one. */
 export type DecimalChoice = { mark: DecimalMark; isGiven: boolean; isGuess: boolean };
 
-export function guessKind(survey: Survey, notes: Note[]): ColumnKind {
-  const { plainCount, numbers, code } = survey;
-  const written = survey.spellings.filter(({ text }) => !isGapAmongValues(text));
-  const total = plainCount + cellCount(written);
-  if (total === 0)
-    return survey.spellings.some(({ text }) => /^(?:none|unknown)$/i.test(text)) ? "text" : "number";
-  if (written.length > 0 && isYesNo(survey, written)) return "yes/no";
-
-  const strays = written.filter(({ text }) => !readNumber(text));
-  const strayShare = cellCount(strays) / total;
-  if (strayShare > 0.5) {
-    const undated = plainCount + cellCount(written.filter(({ text }) => !readDate(text)));
-    if (undated <= STRAY_SHARE_OF_MEASURES * total) return "date";
-    if (undated < total / 2)
-      notes.push(columnNote(survey, "read as text, as only some of its cells are dates.", true));
-    return "text";
-  }
-  if (code !== undefined && !survey.hasFraction) {
-    notes.push(columnNote(survey, `read as text, as ${show(code)} looks like a code.`));
-    return "text";
-  }
-  if (strayShare <= STRAY_SHARE) return "number";
-  const different = new Set(numbers.subarray(0, 10_000)).size + written.length - strays.length;
-  if (strayShare <= STRAY_SHARE_OF_MEASURES && different > FEWEST_MEASURES) return "number";
-  notes.push(columnNote(survey, `read as text, as ${quoteCell(survey, strays[0])} is not a number.`, true));
-  return "text";
-}
-
-/** The kind of a column that is known not to hold labels. */
-export function guessValueKind(survey: Survey): ColumnKind {
-  const kind = guessKind(survey, []);
-  if (kind !== "text") return kind;
-  const isAnswer = ({ text }: Spelling): boolean => isGapAmongValues(text) || !Number.isNaN(readYesNo(text));
-  return survey.plainCount === 0 && survey.spellings.every(isAnswer) ? "yes/no" : "number";
-}
-
-/** A lone letter is too weak a sign: a column of nothing but F is more likely a sex than "false". */
-function isYesNo({ numbers }: Survey, written: Spelling[]): boolean {
-  if (written.some(({ text }) => Number.isNaN(readYesNo(text)))) return false;
-  if (numbers.some((value) => value !== 0 && value !== 1 && !Number.isNaN(value))) return false;
-  const words = new Set(written.map(({ text }) => text.toLowerCase()));
-  const pairs = (words.has("y") && words.has("n")) || (words.has("t") && words.has("f"));
-  return pairs || [...words].some((word) => word.length > 2 || word === "no");
-}
-
 /** How many cells prove each decimal mark. */
-export function decimalEvidence({ spellings, hasFraction, plainCount }: Survey): Record<DecimalMark, number> {
-  const evidence = { ".": hasFraction ? plainCount : 0, ",": 0 };
+export function decimalEvidence({
+  spellings,
+  hasFraction,
+  plainCount,
+  twoWay,
+}: Survey): Record<DecimalMark, number> {
+  const evidence = { ".": hasFraction ? plainCount - twoWay.length : 0, ",": 0 };
   for (const { text, count } of spellings) {
     const reading = readNumber(text);
     const mark = reading && provenMark(reading);
@@ -89,13 +36,13 @@ export function readNumberColumn(survey: Survey, file: DecimalChoice, notes: Not
     return /\p{L}{2}/u.test(spellings[place].text) ? readYesNo(spellings[place].text) : NaN;
   });
 
-  const unsure = readings.findIndex(
-    (reading) => reading && !provenMark(reading) && reading["."] !== reading[","],
-  );
+  const unsure = twoWayCell(survey, readings);
+  if (mark === ",")
+    for (const index of survey.twoWay) survey.numbers[index] = Math.round(1000 * survey.numbers[index]);
   const mixed = evidence["."] > 0 && evidence[","] > 0;
-  if (unsure >= 0 && !file.isGiven && (mixed || (settled && file.isGuess))) {
-    const other = readings[unsure]![mark === "." ? "," : "."];
-    const text = `${quoteCell(survey, spellings[unsure])} is read as ${values[unsure]}. If it means ${other}, set the decimal mark.`;
+  if (unsure && !file.isGiven && (mixed || (settled && file.isGuess))) {
+    const reading = readNumber(unsure.text)!;
+    const text = `${quoteCell(survey, unsure)} is read as ${reading[mark]}. If it means ${reading[mark === "." ? "," : "."]}, set the decimal mark.`;
     notes.push(columnNote(survey, text, true));
   } else if (mixed)
     notes.push(columnNote(survey, "it has both decimal points and decimal commas, and both are read."));
@@ -110,6 +57,17 @@ export function readNumberColumn(survey: Survey, file: DecimalChoice, notes: Not
     notes.push(columnNote(survey, `it mixes ${showList(signs)}, which are not converted.`, true));
   else if (signs.length === 1) notes.push(columnNote(survey, `the sign ${show(signs[0])} is dropped.`));
   return finishColumn(survey, values, "a number", notes);
+}
+
+/** A cell whose value depends on the decimal mark. */
+function twoWayCell(
+  { numbers, twoWay, spellings }: Survey,
+  readings: (NumberReading | undefined)[],
+): Omit<Spelling, "count"> | undefined {
+  if (twoWay.length > 0) return { text: numbers[twoWay[0]].toFixed(3), firstIndex: twoWay[0] };
+  return spellings[
+    readings.findIndex((reading) => reading && !provenMark(reading) && reading["."] !== reading[","])
+  ];
 }
 
 export function readDateColumn(survey: Survey, notes: Note[]): Float64Array {
