@@ -187,6 +187,45 @@ test("the answer is the same on one worker and on four, and after a Stop", async
   expect(stopped).toBe(alone);
 });
 
+test("100,000 rows of 50 features, stopped five times, use few workers and leave none behind", async ({
+  page,
+}) => {
+  const random = new Random(1, "rows");
+  const lines = Array.from({ length: 100_000 }, () =>
+    Array.from({ length: 52 }, () => random.below(4)).join(),
+  );
+  const header = [
+    ...Array.from({ length: 50 }, (_, feature) => `x${feature}`),
+    "treatment",
+    "response",
+  ].join();
+  await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 8 }));
+  await open(page, Buffer.from([header, ...lines].join("\n")));
+  for (let round = 0; round < 5; round++) {
+    await button(page, /^Train/).click();
+    // One worker holds the file, and three train.
+    await expect.poll(() => page.workers().length).toBe(4);
+    await button(page, "Stop").click();
+    await settled(page);
+    await expect.poll(() => page.workers().length).toBe(1);
+  }
+  await button(page, "Erase my work").click();
+  await expect.poll(() => page.workers().length).toBe(0);
+});
+
+test("two tabs never mix their work", async ({ page, context }) => {
+  await open(page);
+  const other = await context.newPage();
+  await other.goto("#/data");
+  await settled(other);
+  await choose(other, "Open another file", "small.csv", shopFile(90));
+  await page.getByLabel("Goal").selectOption("min");
+  await settled(page);
+  await page.reload();
+  await expect(page.getByRole("heading", { name: /^Read as/ })).toHaveText("Read as 600 rows and 5 columns");
+  await expect(page.getByLabel("Goal")).toHaveValue("min");
+});
+
 test("the preview lets the user overrule a guess, and names a tiny treatment", async ({ page }) => {
   const lines = Array.from(
     { length: 41 },

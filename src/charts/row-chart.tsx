@@ -5,6 +5,8 @@ import { Plot } from "./plot.tsx";
 import { scaleOver, ticksOf } from "./scales.ts";
 
 const LONGEST_LABEL = 16;
+/** Long names tend to differ at their ends. */
+const KEPT_ENDING = 5;
 const LETTER_WIDTH = 6.6;
 
 /** A row has a dot with its interval, or a bar from zero. */
@@ -20,7 +22,9 @@ export function rowChartHeight(rowCount: number): string {
 }
 
 function shortened(label: string): string {
-  return label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL - 1)}…` : label;
+  return label.length > LONGEST_LABEL
+    ? `${label.slice(0, LONGEST_LABEL - 1 - KEPT_ENDING)}…${label.slice(-KEPT_ENDING)}`
+    : label;
 }
 
 /** Named rows on one horizontal scale, each with a note at its right. */

@@ -160,7 +160,7 @@ export class DataApi {
         kinds: source.kinds,
         onProgress,
       });
-      const profiles = profileTable(table, grid.names);
+      const profiles = profileTable(table, grid.names, kinds);
       const columns = profiles.map(({ name, distinct }, column) => {
         const cells = Array.from(
           { length: Math.min(PREVIEW_ROWS, table[name].length) },

@@ -15,7 +15,7 @@ export function commonRows({ plan, partOf }: Study): Int32Array {
  * Widens a cross-fitted interval for the dependence between folds.
  *
  * Each fold's rows help to train the other folds' rules, so the folds' errors are correlated, and the
- * row-by-row interval is too narrow: with no effect it covers 83% of the time. Two folds' training sets differ
+ * row-by-row interval is too narrow: with no effect it covers only about 83% of the time. Two folds' training sets differ
  * by one swapped part, so the Efron–Stein inequality bounds the added variance by how much their rules'
  * scores differ. The bound is loose for rules that flip, so it is capped at the doubling that pairs of rows
  * can cause. Rules that agree add nothing.

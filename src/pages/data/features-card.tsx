@@ -39,9 +39,23 @@ export function FeaturesCard({
   const doubtful = names.filter((name) => reasons(name) !== "");
   return (
     <section className="card">
-      <h2>
-        Features: {features.length} of {names.length} in use
-      </h2>
+      <header>
+        <h2>
+          Features: {features.length} of {names.length} in use
+        </h2>
+        <div className="actions">
+          <button
+            className="button"
+            type="button"
+            onClick={() => choose({ features: names.map((name) => [name, false]) })}
+          >
+            Untick all
+          </button>
+          <button className="button" type="button" onClick={() => choose({ features: undefined })}>
+            As guessed
+          </button>
+        </div>
+      </header>
       <p className="small muted">Tick only what was known of a person before the treatment.</p>
       <div className="tick-grid">{names.filter((name) => !doubtful.includes(name)).map(box)}</div>
       {doubtful.length > 0 && (

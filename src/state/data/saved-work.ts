@@ -1,7 +1,8 @@
 /** Keeps the work in the browser's own database, so that it survives a reload. */
-import { clear, createStore, getMany, setMany, type UseStore } from "idb-keyval";
+import { clear, createStore, get, getMany, setMany, type UseStore } from "idb-keyval";
+import { freshId } from "../../workers/data-messages.ts";
 import { setNotice } from "../notices.ts";
-import { readAgain } from "./files.ts";
+import { readAgain, reviewAgain } from "./files.ts";
 import { readStoredSetup, type StoredSetup } from "./stored-setup.ts";
 import { fileWorker, modelWorker, stopTask } from "./tasks.ts";
 import { NO_WORK, type OpenedModel, type Result, useWork, type Work } from "./work.ts";
@@ -11,6 +12,9 @@ const RESULT_VERSION = 1;
 
 type Versioned<T> = { version: number; value?: T };
 
+/** Tells this tab's writes from those of another. */
+const owner = freshId();
+let writing: Promise<void> = Promise.resolve();
 let database: UseStore | undefined;
 let restoring: Promise<void> | undefined;
 
@@ -24,27 +28,41 @@ function setupOf({ file, choices, rivals }: Work): StoredSetup | undefined {
   return { version: 1, ...about, choices, rivals };
 }
 
-/** Writes what has changed, in one transaction, so that a set-up is never stored beside another file. */
-async function save(now: Work, before: Work): Promise<void> {
-  const entries: [string, unknown][] = [];
-  const changed = (...keys: (keyof Work)[]): boolean => keys.some((key) => now[key] !== before[key]);
-  if (now.file?.blob !== before.file?.blob) entries.push(["file", now.file?.blob]);
-  if (changed("file", "choices", "rivals")) entries.push(["setup", setupOf(now)]);
-  if (changed("result")) entries.push(["result", { version: RESULT_VERSION, value: now.result }]);
-  if (changed("openedModel")) entries.push(["model", { version: RESULT_VERSION, value: now.openedModel }]);
-  if (entries.length === 0) return;
+/** Runs writes one after another. The page counts as busy until they are done. */
+function enqueue(write: () => Promise<void>): void {
   const count = (change: number): void =>
-    useWork.setState(({ pendingWrites }) => ({ pendingWrites: Math.max(0, pendingWrites + change) }));
+    useWork.setState(({ pendingWrites }) => ({ pendingWrites: pendingWrites + change }));
   count(1);
-  try {
-    await setMany(entries, store());
-  } catch {
-    setNotice(
-      "storage",
-      "This browser could not store your work, so a reload will lose it. Download the model to keep it.",
+  writing = writing
+    .then(write)
+    .catch(() =>
+      setNotice(
+        "storage",
+        "This browser could not store your work, so a reload will lose it. Save the model to keep it.",
+      ),
+    )
+    .then(() => count(-1));
+}
+
+/** Writes in one transaction, and writes everything if another tab wrote last, so that no two works get mixed. */
+function save(now: Work, before: Work): void {
+  const changed = (...keys: (keyof Work)[]): boolean => keys.some((key) => now[key] !== before[key]);
+  if (!changed("file", "choices", "rivals", "result", "openedModel")) return;
+  if (!now.file && !now.openedModel) return enqueue(() => clear(store()));
+  const entries: [key: string, value: unknown, isChanged: boolean][] = [
+    ["owner", owner, true],
+    ["file", now.file?.blob, now.file?.blob !== before.file?.blob],
+    ["setup", setupOf(now), true],
+    ["result", { version: RESULT_VERSION, value: now.result }, changed("result")],
+    ["model", { version: RESULT_VERSION, value: now.openedModel }, changed("openedModel")],
+  ];
+  enqueue(async () => {
+    const isOwn = (await get("owner", store())) === owner;
+    await setMany(
+      entries.filter(([, , isChanged]) => isChanged || !isOwn).map(([key, value]) => [key, value]),
+      store(),
     );
-  }
-  count(-1);
+  });
 }
 
 async function restore(): Promise<void> {
@@ -72,7 +90,7 @@ async function restore(): Promise<void> {
     void readAgain(file);
   }
   useWork.setState({ isRestoring: false });
-  useWork.subscribe((now, before) => void save(now, before));
+  useWork.subscribe(save);
 }
 
 /** Brings back the stored work, once, and from then on stores every change. */
@@ -82,8 +100,9 @@ export function restoreWork(): void {
 
 export async function eraseWork(): Promise<void> {
   stopTask();
-  useWork.setState(NO_WORK, true);
+  useWork.setState(({ pendingWrites }) => ({ ...NO_WORK, pendingWrites }), true);
+  // A review that is under way would only start a new worker on the same file.
+  await reviewAgain();
   fileWorker.release();
   modelWorker.release();
-  await (async () => clear(store()))().catch(() => {});
 }

@@ -20,8 +20,8 @@ export type Concern = {
   isClear: boolean;
 };
 
-export function isId({ name, levels, values, present, distinct }: ColumnProfile): boolean {
-  if (present < 10 || (!levels && values.some((value) => Math.abs(value % 1) > 0))) return false;
+export function isId({ name, levels, isDate, values, present, distinct }: ColumnProfile): boolean {
+  if (isDate || present < 10 || (!levels && values.some((value) => Math.abs(value % 1) > 0))) return false;
   if (soundsLikeId(name)) return distinct > present / 2;
   if (distinct < 0.98 * present) return false;
   if (levels) return true;

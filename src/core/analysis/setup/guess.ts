@@ -41,7 +41,9 @@ export function guessResponseColumn(
   arm: ColumnProfile | undefined,
 ): ColumnProfile | undefined {
   const armRows = arm ? armRowsOf(arm) : [];
-  const candidates = columns.filter((column) => column !== arm && !column.levels && column.present > 0);
+  const candidates = columns.filter(
+    (column) => column !== arm && !column.levels && !column.isDate && column.present > 0,
+  );
   const moved = candidates.map((column) => imbalance(column, armRows));
   const unfit = candidates.map(
     (column) => column.distinct < 2 || isId(column) || givesArmAway(column, armRows),

@@ -18,6 +18,8 @@ const OUTCOME =
   "retained|retention|renewed|sign(?:ed)? ?up|redeemed|responded|success|unsubscribed?|cancell?ed|died|after|post";
 const BEFORE =
   /\b(?:pre|prior|past|previous|prev|last|before|baseline|history|historical|lifetime|first|since)\b/;
+/** "signup_date" and "sales_region" describe a person, whatever their first word. */
+const CIRCUMSTANCE = /\b(?:date|year|month|at|channel|source|region|type|segment)$/;
 const HARM =
   /\b(?:churn\w*|costs?|loss|errors?|bounced?|unsubscribed?|cancell?\w*|defaulted|died|deaths?|mortality|complaints?|latency)\b/;
 const ID =
@@ -36,7 +38,7 @@ export function armLikeness(name: string): number {
 }
 
 export function responseLikeness(name: string): number {
-  if (soundsEarlier(name)) return 0;
+  if (soundsEarlier(name) || CIRCUMSTANCE.test(wordsOf(name))) return 0;
   // A lone "y" may be a coordinate, so it yields to a column that says "response".
   return Math.max(
     (name.length === 1 ? 2 : 4) * closeness(name, RESPONSE),

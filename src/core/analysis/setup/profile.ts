@@ -3,6 +3,7 @@ import { ascendingOrder } from "../../order.ts";
 import { Random } from "../../random.ts";
 import { countRows } from "../../table/columns.ts";
 import { codeFeatures, describeFeature } from "../../table/features.ts";
+import type { ColumnKind } from "../../table/read/column.ts";
 import type { Table } from "../../types.ts";
 
 /** The checks of columns look at no more rows than this, drawn at random. */
@@ -14,6 +15,7 @@ export type ColumnProfile = {
   name: string;
   /** The labels of a text column. */
   levels?: string[];
+  isDate?: boolean;
   /** The number, or the place in `levels`. NaN is missing. */
   values: Float64Array;
   /** Equal values share a code. Codes rise with the value, and the missing come last. */
@@ -26,17 +28,21 @@ export type ColumnProfile = {
 };
 
 /** `names` gives the file's order, which an object loses for names such as "2024". */
-export function profileTable(table: Table, names: string[] = Object.keys(table)): ColumnProfile[] {
+export function profileTable(
+  table: Table,
+  names: string[] = Object.keys(table),
+  kinds: ColumnKind[] = [],
+): ColumnProfile[] {
   const rowCount = countRows(table);
   const most = Math.min(MOST_SAMPLED_ROWS, Math.ceil(MOST_SAMPLED_CELLS / names.length));
   const rows = sampleRows(rowCount, most);
-  return names.map((name) => {
+  return names.map((name, place) => {
     const column = table[name];
     const sampled = {
       [name]: column instanceof Float64Array ? pick(column, rows) : Array.from(rows, (row) => column[row]),
     };
     const feature = describeFeature(sampled, name);
-    return { ...feature, ...tally(codeFeatures(sampled, [feature])[0]) };
+    return { ...feature, isDate: kinds[place] === "date", ...tally(codeFeatures(sampled, [feature])[0]) };
   });
 }
 
@@ -49,7 +55,7 @@ export function sampleRows(rowCount: number, most: number): Int32Array {
   return rows.subarray(0, most).toSorted();
 }
 
-export function tally(values: Float64Array): Omit<ColumnProfile, "name" | "levels"> {
+export function tally(values: Float64Array): Omit<ColumnProfile, "name" | "levels" | "isDate"> {
   const codes = new Int32Array(values.length);
   const counts: number[] = [];
   let previous: number | undefined;

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { fileOf, review } from "../testing/run.ts";
+import { profileTable } from "./profile.ts";
+import { reviewSetup } from "./review.ts";
 
 const kindsOf = ({ concerns }) => concerns.map(({ column, kind }) => `${column}: ${kind}`);
 const warningsOf = ({ warnings }) => warnings.map(({ kind }) => kind);
@@ -74,6 +76,22 @@ describe("guesses", () => {
       y: random.normal(),
     }));
     expect(review(table, { control }).arms[0].arm).toBe(expected);
+  });
+
+  test("a sign-up date is a feature, and not the response", () => {
+    const table = fileOf(90, (random, row) => ({
+      arm: row % 2,
+      score: random.normal(),
+      signup: 45_000 + row,
+      signup_channel: random.below(2),
+    }));
+    const { setup } = reviewSetup(
+      table,
+      profileTable(table, Object.keys(table), ["number", "number", "date", "number"]),
+    );
+    expect(setup.response).not.toBe("signup");
+    expect(kindsOf(review(table, { response: "score" })).join()).not.toContain("signup_channel");
+    expect(setup.features).toContain("signup");
   });
 
   test("lower is better for churn", () => {
