@@ -1,0 +1,31 @@
+import { isRival } from "../../core/baselines/methods.ts";
+import type { Chosen } from "../../core/experiments/contender.ts";
+import { playgroundLink } from "../../state/link.ts";
+import { DEFAULTS, SETTINGS } from "../../state/setting-table.ts";
+import type { Settings } from "../../state/settings.ts";
+import type { Method } from "./methods.ts";
+
+function withinReach(name: "perArm" | "minSplit", value: number): number {
+  const setting = SETTINGS[name];
+  return "stops" in setting ? Math.min(value, setting.stops(DEFAULTS).at(-1)!) : value;
+}
+
+/** The playground on one training set, with the method switched on. Sizes beyond its sliders stop at their ends. */
+export function resultLink(
+  method: Method,
+  set: number,
+  settings: Partial<Settings>,
+  chosen: Chosen = {},
+): string {
+  const { perArm = DEFAULTS.perArm, minSplit = chosen.minSplit ?? DEFAULTS.minSplit } = settings;
+  return playgroundLink({
+    seed: set,
+    forestSeed: set,
+    rivals: isRival(method) ? [method] : [],
+    centre: method === "ucts-centred",
+    leaves: method === "cts-inherited" ? "inherited" : "mean",
+    ...settings,
+    perArm: withinReach("perArm", perArm),
+    minSplit: withinReach("minSplit", minSplit),
+  });
+}

@@ -1,0 +1,19 @@
+import { INK, METHODS, type MethodStyle } from "../../charts/palette.ts";
+import type { Contender } from "../../core/experiments/contender.ts";
+import type { PricingMethod } from "../../core/experiments/pricing.ts";
+
+export type Method = Contender | PricingMethod;
+
+export const STYLES: Record<Method, MethodStyle> = {
+  ...METHODS,
+  "ucts-centred": METHODS.centred,
+  "cts-inherited": { ...METHODS.cts, label: "CTS, inherited" },
+  "ucts-as-printed": { ...METHODS.ucts, label: "UCTS, min_split 5" },
+  optimal: { label: "Optimal", colour: INK },
+};
+
+export const SEPARATE_MODELS = ["sma-rf", "sma-knn", "sma-svr", "sma-ada"] as const;
+
+export function methodChoices(methods: readonly Method[]): { value: string; label: string }[] {
+  return [{ value: "all", label: "All" }, ...methods.map((value) => ({ value, label: STYLES[value].label }))];
+}

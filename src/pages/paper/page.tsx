@@ -1,0 +1,174 @@
+import { type ReactElement, useEffect, useMemo, useState } from "react";
+import { plane, type PlaneMethod } from "../../core/experiments/plane.ts";
+import { PRICING } from "../../core/experiments/pricing.ts";
+import { useRoute } from "../../state/route.ts";
+import { fiftyFindings } from "./findings/fifty.ts";
+import { where } from "./findings/finding.ts";
+import {
+  smoothnessFindings,
+  truthFindings,
+  tuningFindings,
+  tuningGrid,
+  valueFindings,
+} from "./findings/plane.ts";
+import { byMethod, curveFindings, revenueFindings } from "./findings/pricing.ts";
+import { lemmaFindings, theoremFindings } from "./findings/theorem.ts";
+import { latestSets } from "./plane-results.ts";
+import { SET_STRIDE } from "./running/run-panel.tsx";
+import { startRun, stopAllRuns, useFresh, useRuns } from "./running/runs.ts";
+import { type Topic, VerdictBadge } from "./section.tsx";
+import { FiftyFeatures } from "./sections/fifty.tsx";
+import { Lemmas } from "./sections/lemmas.tsx";
+import { Revenue, UpliftCurves } from "./sections/pricing.tsx";
+import { LearnedRules, RuleValues, TrueRule } from "./sections/rules.tsx";
+import { Theorem } from "./sections/theorem.tsx";
+import { TuningGrid } from "./sections/tuning.tsx";
+import { STORED } from "./stored.ts";
+import "./paper.css";
+import "./figures.css";
+
+const GRID = tuningGrid(STORED.tuning);
+
+const TRUTH: Topic = {
+  id: "figure-1",
+  name: "Figure 1",
+  title: "A simple rule to find",
+  findings: truthFindings(),
+};
+const TUNED: Topic = {
+  id: "tuning",
+  name: "Tuning",
+  title: "Are the paper’s settings the best?",
+  findings: tuningFindings(GRID),
+};
+const FIFTY: Topic = {
+  id: "figure-4",
+  name: "Figure 4",
+  title: "Do the forests beat separate models?",
+  findings: fiftyFindings(STORED.fifty),
+};
+const THEOREM: Topic = {
+  id: "theorem",
+  name: "Theorem",
+  title: "Does more data lead to the best rule?",
+  findings: theoremFindings(STORED.consistency),
+};
+const LEMMAS: Topic = {
+  id: "lemmas",
+  name: "Lemmas",
+  title: "Do the leaves behave as the proof needs?",
+  findings: lemmaFindings(STORED.consistency, STORED.leaves),
+};
+
+function showSection(id: string | undefined): void {
+  const section = id ? document.getElementById(id) : undefined;
+  section?.scrollIntoView();
+  section?.querySelector("h2")?.focus({ preventScroll: true });
+}
+
+function Overview({ topics }: { topics: Topic[] }): ReactElement {
+  return (
+    <header className="paper-head">
+      <div>
+        <h1>The paper, reproduced</h1>
+        <p>
+          Zhao, Fang and Simchi-Levi introduced UCTS in{" "}
+          <cite>A Practically Competitive and Provably Consistent Algorithm for Uplift Modeling</cite> (ICDM
+          2017, <a href="https://arxiv.org/abs/1709.03683">arXiv 1709.03683</a>). It is their earlier forest,
+          CTS, made honest: one part of the people chooses a tree’s splits, and the other fills its leaves.
+        </p>
+        <p>
+          Here each of its figures is made again by our code, on simulated data, and each verdict is computed
+          from the numbers beside it. Figures 1 to 3 run live as you read. The longer experiments are stored,
+          and “Run here” computes any part of them in your browser.
+        </p>
+        <p className="muted">
+          ± marks a 95% interval. “Clearly” means that the interval of a difference, taken on the same
+          training sets, leaves out 0.
+        </p>
+      </div>
+      <nav aria-label="Verdicts">
+        {topics.map(({ id, name, title, findings }) => (
+          <a key={id} href={`#/paper/${id}`} onClick={() => showSection(id)}>
+            <span className="muted">{name}</span> <span>{title}</span> <VerdictBadge findings={findings} />
+          </a>
+        ))}
+      </nav>
+    </header>
+  );
+}
+
+export default function Paper(): ReactElement {
+  const [cts, onCts] = useState<PlaneMethod>("cts");
+  const [perArm, onPerArm] = useState(PRICING.sizes[0]);
+  const [power, onPower] = useState(0.5);
+  const busy = useRuns((all) =>
+    Object.values(all).some(({ run }) => run.status === "running" && !run.automatic),
+  );
+  const fresh = useFresh("plane");
+  const route = useRoute();
+
+  useEffect(() => {
+    if (useRuns.getState().plane?.run.status !== "done") startRun("plane", plane.cells, true);
+    return stopAllRuns;
+  }, []);
+  useEffect(() => {
+    // After the shell has scrolled a newly opened page to its top.
+    const frame = requestAnimationFrame(() => showSection(route.path[0]));
+    return () => cancelAnimationFrame(frame);
+  }, [route]);
+
+  const sets = latestSets(STORED.plane, fresh, SET_STRIDE);
+  const rules: Topic = {
+    id: "figure-2",
+    name: "Figure 2",
+    title: "Is UCTS smoother than CTS?",
+    findings: smoothnessFindings(sets.outcomes, cts),
+  };
+  const values: Topic = {
+    id: "figure-3",
+    name: "Figure 3",
+    title: "Is it worth as much?",
+    findings: valueFindings(sets.outcomes, cts),
+  };
+
+  // Live results arrive many times a second, and must not redraw the stored figures.
+  const { topics, sections } = useMemo(() => {
+    const results = byMethod(where(STORED.pricing, { perArm }));
+    const revenue: Topic = {
+      id: "figure-5",
+      name: "Figure 5",
+      title: "Does UCTS set the best prices?",
+      findings: revenueFindings(results),
+    };
+    const curves: Topic = {
+      id: "figure-6",
+      name: "Figure 6",
+      title: "Does it lead at every share treated?",
+      findings: curveFindings(results),
+    };
+    return {
+      topics: [FIFTY, revenue, curves, THEOREM, LEMMAS],
+      sections: (
+        <>
+          <FiftyFeatures topic={FIFTY} />
+          <Revenue topic={revenue} {...{ results, perArm, onPerArm }} />
+          <UpliftCurves topic={curves} {...{ results, perArm, onPerArm }} />
+          <Theorem topic={THEOREM} {...{ power, onPower }} />
+          <Lemmas topic={LEMMAS} {...{ power, onPower }} />
+        </>
+      ),
+    };
+  }, [perArm, power]);
+
+  return (
+    <main className="paper" aria-busy={busy}>
+      <Overview topics={[TRUTH, TUNED, rules, values, ...topics]} />
+      <TrueRule topic={TRUTH} />
+      <TuningGrid topic={TUNED} grid={GRID} />
+      <LearnedRules topic={rules} {...sets} {...{ cts, onCts }} />
+      <RuleValues topic={values} {...sets} {...{ cts, onCts }} />
+      {sections}
+    </main>
+  );
+}
