@@ -1,10 +1,31 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
+
+const LARGEST_CACHED_FILE = 16 * 2 ** 20;
 
 export default defineConfig({
   // Relative addresses let the site live under any sub-path.
   base: "./",
-  plugins: [react()],
+  plugins: [
+    react(),
+    // Writes sw.js, which keeps the whole site. src/pages/offline.ts decides when it starts.
+    VitePWA({
+      injectRegister: false,
+      manifest: false,
+      workbox: {
+        globPatterns: ["**/*"],
+        // Every browser that can run the site reads the WOFF2 copy of a font.
+        globIgnores: ["**/*.{woff,ttf}"],
+        maximumFileSizeToCacheInBytes: LARGEST_CACHED_FILE,
+        // Routes live after the #, so any other address under the site's folder is not ours to answer.
+        navigateFallback: null,
+        ignoreURLParametersMatching: [/./],
+        inlineWorkboxRuntime: true,
+        clientsClaim: true,
+      },
+    }),
+  ],
   worker: { format: "es" },
   build: { outDir: "dist/site" },
 });

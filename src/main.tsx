@@ -2,6 +2,7 @@ import "./ui/theme.css";
 import "./ui/controls.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
+import { keepOffline } from "./pages/offline.ts";
 import { Shell } from "./pages/shell.tsx";
 
 createRoot(document.getElementById("root")!).render(
@@ -9,3 +10,6 @@ createRoot(document.getElementById("root")!).render(
     <Shell />
   </StrictMode>,
 );
+
+// It fails without a network or where the browser forbids it, and the page is none the worse.
+if (import.meta.env.PROD) keepOffline().catch(() => {});
