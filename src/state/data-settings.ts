@@ -1,7 +1,7 @@
 import { format } from "d3-format";
-import { SCENARIOS } from "../core/scenarios/catalogue.ts";
+import { FIRST_DRAWING, readDrawing } from "../core/scenarios/drawing.ts";
 import type { Strengths } from "../core/scenarios/model.ts";
-import { modelOf } from "../core/study/specs.ts";
+import { modelOf, STUDY_SCENARIOS } from "../core/study/specs.ts";
 import { SCENARIO_NOTES } from "./scenario-notes.ts";
 import { type NumberSetting, type Setting, steps } from "./setting-kinds.ts";
 import type { Settings } from "./settings.ts";
@@ -31,7 +31,14 @@ export const DATA_SETTINGS = {
     default: "2d",
     label: "Experiment",
     help: "Which simulated experiment to run.",
-    choices: () => SCENARIOS.map((value) => ({ value, label: SCENARIO_NOTES[value].title })),
+    choices: () => STUDY_SCENARIOS.map((value) => ({ value, label: SCENARIO_NOTES[value].title })),
+  },
+  drawing: {
+    kind: "text",
+    default: FIRST_DRAWING,
+    label: "Drawing",
+    help: "Where each treatment is best, and by how much, in the experiment that you draw.",
+    valid: (text) => readDrawing(text) !== undefined,
   },
   perArm: {
     ...COUNT,

@@ -3,6 +3,7 @@ import { defaultSettings } from "../core/forest/settings.ts";
 import { DEFAULT_STRENGTHS } from "../core/scenarios/model.ts";
 import {
   cellCount,
+  keyOf,
   modelOf,
   type Probe,
   type RuleSpec,
@@ -37,7 +38,13 @@ export type Plan = {
 export function planOf(settings: Settings): Plan {
   const { features, knobs } = modelOf(settings);
   const strengths = Object.fromEntries(knobs.map((knob) => [knob, settings[knob]]));
-  const world: World = { scenario: settings.scenario, ...DEFAULT_STRENGTHS, ...strengths };
+  const { scenario, drawing } = settings;
+  const world: World = {
+    scenario,
+    ...DEFAULT_STRENGTHS,
+    ...strengths,
+    ...(scenario === "drawn" && { drawing }),
+  };
   const { perArm, seed, repeats } = settings;
   const sample = { world, perArm, controlShare: settings.controlShare ?? undefined, seed };
   const [x, y] = axisNames(settings).map((name) => features.findIndex((feature) => feature.name === name));
@@ -91,6 +98,11 @@ function contendersOf(settings: Settings, sample: SampleSpec): Contender[] {
     contenders.push({ id: method, settings: { method, seed: settings.forestSeed } });
   }
   return contenders;
+}
+
+/** Maps with the same key can stand in for each other. A drawing may gain or lose an arm. */
+export function mapKey({ sample, map }: Plan): string {
+  return keyOf(sample.world.scenario, modelOf(sample.world).arms.length, map);
 }
 
 /** The arm whose effect is drawn. Results on the page may still be from another scenario than the settings'. */

@@ -17,8 +17,10 @@ export function changeSettings(change: Partial<Settings>): void {
   const after = changed(before, change);
   const link = playgroundLink(after);
   if (link === playgroundLink(before)) return;
-  const [name, ...others] = Object.keys(change) as SettingName[];
-  const slides = others.length === 0 && SETTINGS[name].kind === "number" && name !== "seed";
+  const [name, ...others] = (Object.keys(change) as SettingName[]).filter(
+    (each) => after[each] !== before[each],
+  );
+  const slides = others.length === 0 && SETTINGS[name]?.kind === "number" && name !== "seed";
   const continues = slides && name === lastMove.name && performance.now() - lastMove.at < GESTURE_MS;
   lastMove = { name, at: performance.now() };
   writeAddress(link, continues ? "replace" : "push");

@@ -1,5 +1,5 @@
-import { type Scenario, SCENARIOS } from "../core/scenarios/catalogue.ts";
-import { modelOf } from "../core/study/specs.ts";
+import type { DataModel } from "../core/scenarios/model.ts";
+import { modelOf, type StudyScenario, type World } from "../core/study/specs.ts";
 import type { Settings } from "./settings.ts";
 
 export type ScenarioNote = {
@@ -17,7 +17,7 @@ export type ScenarioNote = {
 
 const RESPONSE = "Response per person";
 
-export const SCENARIO_NOTES: Record<Scenario, ScenarioNote> = {
+export const SCENARIO_NOTES: Record<StudyScenario, ScenarioNote> = {
   "2d": { title: "The paper’s 2D example", about: "The best treatment flips at x1 = 50.", unit: RESPONSE },
   "50d": {
     title: "The paper’s 50 features",
@@ -49,16 +49,28 @@ export const SCENARIO_NOTES: Record<Scenario, ScenarioNote> = {
     about: "The treatments are the same, so any pattern is luck.",
     unit: RESPONSE,
   },
+  discount: {
+    title: "The lessons’ shop",
+    about: "Who should get a discount?",
+    unit: "Spending per person, €",
+  },
+  drawn: {
+    title: "Draw your own truth",
+    about: "Paint on the first map, and watch the forests try to find it.",
+    unit: RESPONSE,
+  },
 };
 
-const ARM_LABELS = new Map(
-  SCENARIOS.map((scenario) => [
-    scenario,
-    modelOf({ scenario }).arms.map((arm) => (SCENARIO_NOTES[scenario].armPrefix ?? "") + arm),
-  ]),
-);
+const ARM_LABELS = new WeakMap<DataModel, readonly string[]>();
 
 /** The arms as the page names them. */
-export function armLabels({ scenario }: { scenario: Scenario }): readonly string[] {
-  return ARM_LABELS.get(scenario)!;
+export function armLabels(world: Pick<World, "scenario" | "drawing">): readonly string[] {
+  const model = modelOf(world);
+  const { armPrefix = "" } = SCENARIO_NOTES[world.scenario];
+  if (!ARM_LABELS.has(model))
+    ARM_LABELS.set(
+      model,
+      model.arms.map((arm) => armPrefix + arm),
+    );
+  return ARM_LABELS.get(model)!;
 }

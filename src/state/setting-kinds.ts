@@ -34,7 +34,11 @@ export type FlagSetting<S> = Common<S, boolean> & { kind: "flag" };
 
 export type ListSetting<S> = Common<S, string[]> & { kind: "list"; choices: (settings: S) => Choice[] };
 
-export type Setting<S> = NumberSetting<S> | ChoiceSetting<S> | FlagSetting<S> | ListSetting<S>;
+/** Text that some other part of the page writes. It has no control of its own. */
+export type TextSetting<S> = Common<S, string> & { kind: "text"; valid: (text: string) => boolean };
+
+export type Setting<S> =
+  TextSetting<S> | NumberSetting<S> | ChoiceSetting<S> | FlagSetting<S> | ListSetting<S>;
 
 export function steps(first: number, last: number, step: number): number[] {
   const length = Math.round((last - first) / step) + 1;
@@ -48,6 +52,7 @@ export function labelled(labels: Record<string, string>): () => Choice[] {
 export function allows<S>(setting: Setting<S>, value: unknown, settings: S): boolean {
   if (value === setting.default) return true;
   if (setting.kind === "flag") return typeof value === "boolean";
+  if (setting.kind === "text") return typeof value === "string" && setting.valid(value);
   if (setting.kind === "number") {
     const stops = setting.stops(settings);
     if (typeof value !== "number" || (setting.whole && !Number.isInteger(value))) return false;

@@ -1,5 +1,6 @@
 import { DATA_SETTINGS } from "./data-settings.ts";
 import { CTS_COPIES, FOREST_SETTINGS } from "./forest-settings.ts";
+import { INSPECT_SETTINGS } from "./inspect-settings.ts";
 import { SCENARIO_NOTES } from "./scenario-notes.ts";
 import { allows, type Setting, toText } from "./setting-kinds.ts";
 import type { SettingName, Settings } from "./settings.ts";
@@ -10,6 +11,7 @@ export const SETTINGS: Record<SettingName, Setting<Settings>> = {
   ...DATA_SETTINGS,
   ...FOREST_SETTINGS,
   ...VIEW_SETTINGS,
+  ...INSPECT_SETTINGS,
 };
 
 export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
@@ -68,8 +70,11 @@ export function changed(settings: Settings, change: Partial<Settings>): Settings
 
 function consequences(settings: Settings, change: Partial<Settings>): Partial<Settings> {
   if (change.scenario !== undefined && change.scenario !== settings.scenario) {
-    return { mtry: null, ctsMtry: null, x: null, y: null, arm: null, along: "x" };
+    return { mtry: null, ctsMtry: null, x: null, y: null, arm: null, along: "x", node: 0, cut: null };
   }
+  // A node's number means nothing in another tree, and each node starts on the feature that it splits.
+  if (change.tree !== undefined || change.forest !== undefined) return { node: 0, cut: null };
+  if (change.node !== undefined && change.node !== settings.node) return { cut: null };
   if (change.linked !== undefined && change.linked !== settings.linked) {
     // Unlinking changes no forest: CTS starts from the values that it was sharing.
     const source = change.linked ? DEFAULTS : settings;

@@ -1,10 +1,12 @@
-import type { Scenario } from "../core/scenarios/catalogue.ts";
+import type { ForestMethod } from "../core/forest/settings.ts";
+import type { StudyScenario } from "../core/study/specs.ts";
 
 export type MapView = "advice" | "effect" | "loss" | "agreement";
 
 /** The whole state of the playground. Each name is also its parameter in a link; `null` means automatic. */
 export type Settings = {
-  scenario: Scenario;
+  scenario: StudyScenario;
+  drawing: string;
   perArm: number;
   effect: number;
   noise: number;
@@ -47,6 +49,15 @@ export type Settings = {
   testSize: number;
   treated: number;
   sweep: string;
+
+  inside: "closed" | "tree" | "split" | "outlier" | "votes";
+  forest: ForestMethod;
+  tree: number;
+  node: number;
+  cut: string | null;
+  pointX: number | null;
+  pointY: number | null;
+  pull: number;
 
   embed: boolean;
   controls: string[];

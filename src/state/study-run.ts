@@ -1,10 +1,10 @@
 import type { Stage } from "../core/study/laboratory.ts";
 import type { Readings } from "../core/study/readings.ts";
 import type { Dots } from "../core/study/sample-views.ts";
-import { keyOf, type Probe } from "../core/study/specs.ts";
+import type { Probe } from "../core/study/specs.ts";
 import { workerBytes } from "../workers/batches.ts";
 import type { Studies } from "../workers/studies.ts";
-import { type ContenderId, type Plan, sampleOf } from "./plan.ts";
+import { type ContenderId, mapKey, type Plan, sampleOf } from "./plan.ts";
 
 /** Bands from fewer samples than this would jump, so the old ones stay until these are in, or time is up. */
 const STEADY_SAMPLES = 3;
@@ -101,9 +101,7 @@ async function showSample(
 ): Promise<Shown> {
   const sample = sampleOf(plan, plan.shown);
   const probes = plan.test ? [...usualProbes, plan.test] : usualProbes;
-  const sameMap =
-    before &&
-    keyOf(before.plan.sample.world.scenario, before.plan.map) === keyOf(sample.world.scenario, plan.map);
+  const sameMap = before && mapKey(before.plan) === mapKey(plan);
   const old = Object.entries(sameMap ? before.pictures : {}).map(([id, picture]) => [
     id,
     { ...picture, grown: 0 },

@@ -143,7 +143,7 @@ export const VIEW_SETTINGS = {
     label: "Controls",
     help: "The controls that an embedded playground keeps.",
     choices: () => [
-      ...settingChoices((_, { kind }) => kind !== "list"),
+      ...settingChoices((_, { kind }) => kind !== "list" && kind !== "text"),
       { value: "view", label: "What the maps show" },
     ],
   },

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { addInto } from "../core/arrays.ts";
+import type { Votes } from "../core/inspect/votes.ts";
 import type { Stage } from "../core/study/laboratory.ts";
 import { readingBytes, type Readings } from "../core/study/readings.ts";
 import type { Dots } from "../core/study/sample-views.ts";
@@ -7,6 +8,7 @@ import {
   type ForestSpec,
   isForest,
   keyOf,
+  type Point,
   type Probe,
   type RivalSpec,
   type RuleSpec,
@@ -64,6 +66,18 @@ export class Studies {
       signal: new AbortController().signal,
       priority: URGENT,
     });
+  }
+
+  /** Asks the workers that hold the forest's trees, after the large maps and before the repeats. */
+  async votes(forest: ForestSpec, point: Point, signal: AbortSignal): Promise<Votes> {
+    const batches = batchRanges(forest).map(([from, to]) =>
+      this.pool.run((api) => api.votes(forest, from, to, point), {
+        signal,
+        home: treesKey(forest) + from,
+        priority: 1,
+      }),
+    );
+    return (await Promise.all(batches)).flat();
   }
 
   /** Works out only the readings that are not at hand. */

@@ -1,8 +1,9 @@
 import { transfer } from "comlink";
+import type { Votes } from "../core/inspect/votes.ts";
 import { type Batch, Laboratory, type Stage } from "../core/study/laboratory.ts";
 import { type Dots, sampleCsv, sampleDots } from "../core/study/sample-views.ts";
 import type { Readings } from "../core/study/readings.ts";
-import type { ForestSpec, Probe, RivalSpec, SampleSpec } from "../core/study/specs.ts";
+import type { ForestSpec, Point, Probe, RivalSpec, SampleSpec } from "../core/study/specs.ts";
 
 /** What a study worker does for the page. */
 export class StudyApi {
@@ -18,6 +19,10 @@ export class StudyApi {
       batch,
       batch.sums.map(({ buffer }) => buffer),
     );
+  }
+
+  votes(forest: ForestSpec, from: number, to: number, point: Point): Votes {
+    return this.laboratory.votes(forest, from, to, point);
   }
 
   conclude(forest: ForestSpec, treeCount: number, probes: Probe[], totals: Float64Array[]): Readings {

@@ -2,6 +2,7 @@ import { addInto, largestAt } from "../arrays.ts";
 import { type DataModel, valueAt } from "../scenarios/model.ts";
 import { drawPopulation } from "../scenarios/sample.ts";
 import type { CodedColumns } from "../table/features.ts";
+import type { Point } from "./specs.ts";
 
 /** One side of a grid: a feature, and its coded value at the middle of each cell. */
 export type GridAxis = { feature: number; values: Float64Array };
@@ -44,6 +45,15 @@ export function gridOver(model: DataModel, x: number, y: number, side: number): 
     };
   };
   return { x: axis(x), y: axis(y), held: heldValues(model) };
+}
+
+/** A grid of one cell. */
+export function gridAt(model: DataModel, { x, y, u, v }: Point): Grid {
+  const axis = (feature: number, position: number): GridAxis => ({
+    feature,
+    values: Float64Array.of(valueAt(model.features[feature], position)),
+  });
+  return { x: axis(x, u), y: axis(y, v), held: heldValues(model) };
 }
 
 export function gridColumns({ x, y, held }: Grid): CodedColumns {

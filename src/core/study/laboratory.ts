@@ -5,10 +5,12 @@ import { sharedResponse } from "../centring/shared-term.ts";
 import { type Nursery, prepareNursery } from "../forest/forest.ts";
 import { averageResponse, sumTrees } from "../forest/sum-trees.ts";
 import { type Tree, treeBytes } from "../forest/tree.ts";
+import type { Votes } from "../inspect/votes.ts";
 import { drawExperiment } from "../scenarios/sample.ts";
 import { objectiveOf, roundingGap } from "../scoring/objective.ts";
 import type { Experiment } from "../table/experiment.ts";
 import { boundaryLines, type MapLine } from "./boundary.ts";
+import { gridAt } from "./grid.ts";
 import { paintTrees } from "./paint.ts";
 import { read, type Readings } from "./readings.ts";
 import { type Site, siteOf } from "./sites.ts";
@@ -17,6 +19,7 @@ import {
   type ForestSpec,
   keyOf,
   modelOf,
+  type Point,
   type Probe,
   type RivalSpec,
   type SampleSpec,
@@ -72,25 +75,22 @@ export class Laboratory {
 
   /** Trees `from` up to `to`, summed on each probe. */
   batch(forest: ForestSpec, from: number, to: number, probes: Probe[]): Batch {
-    const key = treesKey(forest) + from;
-    const kept = this.trees.get(key) ?? [];
-    const trees = kept.slice(0, to - from);
-    const treesGrown = to - from - trees.length;
-    if (treesGrown > 0) {
-      const { grower } = this.nursery(forest);
-      const step = exactStep(grower.data.outcome);
-      while (trees.length < to - from)
-        trees.push(rounded(grower.grow(forest.settings, from + trees.length), step));
-      this.trees.set(key, trees, {
-        size: trees.reduce((bytes, tree) => bytes + treeBytes(tree) + TREE_OVERHEAD_BYTES, 0),
-      });
-    }
+    const { trees, treesGrown } = this.grown(forest, from, to);
     const armCount = modelOf(forest.sample.world).arms.length;
     const sums = probes.map((probe) => {
       const { grid, columns } = this.site(probe, forest.sample);
       return grid ? paintTrees(trees, grid, armCount) : sumTrees(trees, columns, armCount);
     });
     return { sums, treesGrown };
+  }
+
+  /** What each of trees `from` up to `to` expects at a point. */
+  votes(forest: ForestSpec, from: number, to: number, point: Point): Votes {
+    const { arms, offset } = this.nursery(forest).grower.data;
+    const grid = gridAt(modelOf(forest.sample.world), point);
+    return this.grown(forest, from, to).trees.map((tree) =>
+      Array.from(paintTrees([tree], grid, arms.length), (value) => value + offset),
+    );
   }
 
   /** What the probes show of a forest, given the totals of its batches. */
@@ -122,6 +122,23 @@ export class Laboratory {
       return read(probe.kind, site, [...rivalRule(rival, site.columns).response], rival.tieGap);
     });
     return Object.assign({}, ...readings);
+  }
+
+  private grown(forest: ForestSpec, from: number, to: number): { trees: Tree[]; treesGrown: number } {
+    const key = treesKey(forest) + from;
+    const kept = this.trees.get(key) ?? [];
+    const trees = kept.slice(0, to - from);
+    const treesGrown = to - from - trees.length;
+    if (treesGrown > 0) {
+      const { grower } = this.nursery(forest);
+      const step = exactStep(grower.data.outcome);
+      while (trees.length < to - from)
+        trees.push(rounded(grower.grow(forest.settings, from + trees.length), step));
+      this.trees.set(key, trees, {
+        size: trees.reduce((bytes, tree) => bytes + treeBytes(tree) + TREE_OVERHEAD_BYTES, 0),
+      });
+    }
+    return { trees, treesGrown };
   }
 
   private prepared(sample: SampleSpec): PreparedSample {

@@ -1,12 +1,20 @@
+import { LRUCache } from "lru-cache";
 import type { RivalOptions } from "../baselines/rivals.ts";
 import type { ForestSettings } from "../forest/settings.ts";
-import { DATA_MODELS, type Scenario } from "../scenarios/catalogue.ts";
+import { DATA_MODELS, type Scenario, SCENARIOS } from "../scenarios/catalogue.ts";
+import { discount } from "../scenarios/discount.ts";
+import { drawnModel, FIRST_DRAWING, readDrawing } from "../scenarios/drawing.ts";
 import type { DataModel, Strengths } from "../scenarios/model.ts";
 
 // A study is described by plain values, so that a description can cross to a worker and key a cache.
 
-/** What is true. */
-export type World = Strengths & { scenario: Scenario };
+/** The library's scenarios, the lessons' shop, and a truth that the user has drawn. */
+export type StudyScenario = Scenario | "discount" | "drawn";
+
+export const STUDY_SCENARIOS: StudyScenario[] = [...SCENARIOS, "discount", "drawn"];
+
+/** What is true. Only a drawn world has a drawing. */
+export type World = Strengths & { scenario: StudyScenario; drawing?: string };
 
 /** One training set from a world. */
 export type SampleSpec = { world: World; perArm: number; controlShare?: number; seed: number };
@@ -28,8 +36,20 @@ export type Probe =
   | { kind: "people" }
   | { kind: "test"; perArm: number };
 
-export function modelOf({ scenario }: Pick<World, "scenario">): DataModel {
-  return DATA_MODELS[scenario];
+/** A place on the map of features `x` and `y`, whose sides run from 0 to 1. */
+export type Point = { x: number; y: number; u: number; v: number };
+
+const drawnModels = new LRUCache<string, DataModel>({
+  max: 8,
+  memoMethod: (text) => drawnModel(readDrawing(text)!),
+});
+
+export function modelOf({
+  scenario,
+  drawing = FIRST_DRAWING,
+}: Pick<World, "scenario" | "drawing">): DataModel {
+  if (scenario === "drawn") return drawnModels.memo(drawing);
+  return scenario === "discount" ? discount : DATA_MODELS[scenario];
 }
 
 export function keyOf(...descriptions: unknown[]): string {

@@ -9,6 +9,7 @@ import {
 import { Figure } from "../../charts/figure.tsx";
 import { decimalsFor, fixed, percent } from "../../charts/format.ts";
 import { withCutoff } from "../../charts/map-layers.ts";
+import type { Place } from "../../charts/plot.tsx";
 import { CURVE_STEPS } from "../../core/scoring/curve.ts";
 import type { MapReading, Readings } from "../../core/study/readings.ts";
 import { modelOf } from "../../core/study/specs.ts";
@@ -30,6 +31,8 @@ export type MapFigureProps = Pick<DecisionMapProps, "boundary" | "dots" | "onPic
   treated?: number;
   /** The title while a place is pointed at. */
   titleAt?: (place: string) => ReactNode;
+  /** The point whose votes are shown. */
+  picked?: Place;
   stale?: boolean;
   footer?: ReactNode;
 };
@@ -58,6 +61,7 @@ export function MapFigure(props: MapFigureProps): ReactElement {
     titleAt,
     stale,
     footer,
+    picked,
     ...mapProps
   } = props;
   const cursor = useCursor(({ place }) => place);
@@ -83,7 +87,16 @@ export function MapFigure(props: MapFigureProps): ReactElement {
       legend={viewer?.legend}
       rows={viewed && (() => mapRows(map!, viewed, x, y, arms))}
     >
-      <DecisionMap {...mapProps} {...{ layer, x, y, cursor, description }} onCursor={setCursor} />
+      <DecisionMap {...mapProps} {...{ layer, x, y, cursor, description }} onCursor={setCursor}>
+        {({ width, height }) =>
+          picked && (
+            <path
+              className="picked"
+              d={`M${picked.u * width} ${(1 - picked.v) * height}m0 -7l7 7l-7 7l-7 -7z`}
+            />
+          )
+        }
+      </DecisionMap>
     </Figure>
   );
 }

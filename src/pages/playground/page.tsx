@@ -3,9 +3,11 @@ import { keyOf } from "../../core/study/specs.ts";
 import { type Plan, planOf } from "../../state/plan.ts";
 import { useSettings } from "../../state/playground-settings.ts";
 import type { SettingName } from "../../state/settings.ts";
+import { useSideWork } from "../../state/side-work.ts";
 import { playgroundStudy, playgroundSweep } from "../../state/study-jobs.ts";
 import { ChartRow } from "./chart-row.tsx";
 import { Headline } from "./headline.tsx";
+import { InsideSection } from "./inside-section.tsx";
 import { Maps } from "./maps.tsx";
 import { Control } from "./setting-control.tsx";
 import { Sidebar } from "./sidebar.tsx";
@@ -28,12 +30,16 @@ export default function Playground(): ReactElement {
 
   const studying = playgroundStudy.use(({ status }) => status === "running" || status === "idle");
   const sweeping = playgroundSweep.use(({ status }) => status === "running");
+  const sideWork = useSideWork((count) => count > 0);
   const stale = playgroundStudy.use(
     ({ repeats }) => !repeats || repeatsKey(repeats.plan) !== repeatsKey(plan),
   );
   const keeps = (chart: string): boolean => !embed || charts.length === 0 || charts.includes(chart);
   return (
-    <main className={embed ? "playground embedded" : "playground"} aria-busy={studying || sweeping}>
+    <main
+      className={embed ? "playground embedded" : "playground"}
+      aria-busy={studying || sweeping || sideWork}
+    >
       {!embed && <SteadySidebar />}
       <div className="results">
         <Headline stale={stale} />
@@ -47,6 +53,7 @@ export default function Playground(): ReactElement {
         {keeps("maps") && <Maps wanted={plan} />}
         {["bands", "value", "curves"].some(keeps) && <ChartRow wanted={plan} stale={stale} keeps={keeps} />}
         {keeps("sweep") && <SweepSection />}
+        {(!embed || settings.inside !== "closed") && <InsideSection />}
       </div>
     </main>
   );

@@ -1,7 +1,7 @@
 import { type ReactElement, useEffect, useId, useState } from "react";
 import { MapCanvas } from "../../charts/map-canvas.tsx";
 import { adviceLayer, type MapLayer } from "../../charts/map-layers.ts";
-import { type Scenario, SCENARIOS } from "../../core/scenarios/catalogue.ts";
+import { STUDY_SCENARIOS, type StudyScenario } from "../../core/study/specs.ts";
 import { planOf } from "../../state/plan.ts";
 import { changeSettings, useSettings } from "../../state/playground-settings.ts";
 import { SCENARIO_NOTES } from "../../state/scenario-notes.ts";
@@ -17,9 +17,10 @@ export function ScenarioPicker(): ReactElement {
   return (
     <>
       <div className="scenarios" role="radiogroup" aria-label="Experiment">
-        {SCENARIOS.map((scenario) => (
+        {STUDY_SCENARIOS.map((scenario) => (
           <label key={scenario} title={SCENARIO_NOTES[scenario].title}>
             <Thumbnail scenario={scenario} />
+            {scenario === "drawn" && <span aria-hidden="true">Draw</span>}
             <input
               className="covering-input"
               type="radio"
@@ -39,7 +40,7 @@ export function ScenarioPicker(): ReactElement {
 }
 
 /** The scenario's true rule. */
-function Thumbnail({ scenario }: { scenario: Scenario }): ReactElement | undefined {
+function Thumbnail({ scenario }: { scenario: StudyScenario }): ReactElement | undefined {
   const [layer, setLayer] = useState<MapLayer>();
   useEffect(() => {
     const controller = new AbortController();

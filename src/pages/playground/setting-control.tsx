@@ -1,5 +1,6 @@
 import { memo, type ReactElement } from "react";
 import { useShallow } from "zustand/react/shallow";
+import { modelOf } from "../../core/study/specs.ts";
 import { changeSettings, useSettings } from "../../state/playground-settings.ts";
 import { SETTINGS, valueOf } from "../../state/setting-table.ts";
 import type { SettingName, Settings } from "../../state/settings.ts";
@@ -36,7 +37,7 @@ export function SettingField({ name, settings, onChange, look }: SettingFieldPro
     const Control = look === "segments" ? Segments : Select;
     return <Control {...field} value={value as string} choices={setting.choices(settings)} />;
   }
-  if (setting.kind === "list") return null;
+  if (setting.kind === "list" || setting.kind === "text") return null;
   const stops = setting.stops(settings);
   if (look === "typed")
     return <WholeNumber {...field} value={value as number} min={stops[0]} max={stops.at(-1)!} />;
@@ -55,7 +56,7 @@ export const Control = memo(function Control({
     useShallow((all) => [
       valueOf(name, all),
       SETTINGS[name].idle?.(all),
-      all.scenario,
+      modelOf(all),
       all.repeats,
       all.x,
       all.y,

@@ -1,0 +1,139 @@
+import type { ReactElement } from "react";
+import { percent } from "../../../charts/format.ts";
+import { effectsOf } from "../../../charts/map-layers.ts";
+import { mean, spread } from "../../../core/arrays.ts";
+import type { Stage } from "../../../core/study/laboratory.ts";
+import type { MapReading } from "../../../core/study/readings.ts";
+import type { Bench } from "../../../state/bench.ts";
+import type { Settings } from "../../../state/settings.ts";
+import { choice, type Lesson, type PictureProps, rangeOf, slider, step } from "../lesson.ts";
+import { adviceShading, ShopMap, spendingShading, upliftShading } from "../pictures/shop-map.tsx";
+import { euros } from "../shop.ts";
+
+const STRENGTHS = [0.1, 0.2, 0.5, 1];
+
+type TwoModels = {
+  truth: Stage;
+  map: MapReading;
+  /** The share of the true differences between customers that each model explains, and that their difference does. */
+  explained: number[];
+  upliftExplained: number;
+  /** Mean distances, in euros. */
+  upliftError: number;
+  upliftSize: number;
+  wrong: number;
+};
+
+function explainedShare(estimate: Float32Array, truth: Float32Array): number {
+  return 1 - mean(estimate.map((value, cell) => (value - truth[cell]) ** 2)) / spread(truth) ** 2;
+}
+
+async function measure(bench: Bench, settings: Settings): Promise<TwoModels> {
+  const [truth, rival] = await Promise.all([bench.truth(settings), bench.read(settings, "sma-rf")]);
+  const [map, real] = [rival.map!, truth.map!];
+  const [uplift, trueUplift] = [map, real].map((each) => effectsOf(each, 1));
+  return {
+    truth,
+    map,
+    explained: map.response.map((spent, arm) => explainedShare(spent, real.response[arm])),
+    upliftExplained: explainedShare(uplift, trueUplift),
+    upliftError: mean(uplift.map((value, cell) => Math.abs(value - trueUplift[cell]))),
+    upliftSize: mean(trueUplift.map(Math.abs)),
+    wrong: mean(map.best.map((arm, cell) => +(arm !== real.best[cell]))),
+  };
+}
+
+function ModelMaps({
+  result,
+  finding,
+  third,
+}: PictureProps<TwoModels> & { third: ReactElement }): ReactElement {
+  return (
+    <div className="picture-row maps last-first">
+      {["Model of spending at full price", "Model of spending with the discount"].map((title, arm) => (
+        <ShopMap
+          key={title}
+          name={`model-${arm + 1}`}
+          title={title}
+          subtitle={`Explains ${percent(result.explained[arm])} of the true pattern`}
+          description={`It explains ${percent(result.explained[arm])} of the true pattern. ${finding}`}
+          shading={spendingShading(result.map, arm)}
+        />
+      ))}
+      {third}
+    </div>
+  );
+}
+
+const subtract = step({
+  claim: "The obvious way: two models, then subtract",
+  text: "A real shop has no true maps, only its experiment. So it fits one [model] of spending to the customers who paid full price, and another to those who got the discount. Their difference estimates the [uplift]. This is the separate model approach, and where uplift is large it works.",
+  action: choice("Compare their difference with the truth.", "Uplift map", [
+    "The models’ difference",
+    "The true uplift",
+  ]),
+  goal: 1,
+  settings: () => ({ rivals: ["sma-rf"], view: "effect" }),
+  measure,
+  finding: ({ result }) =>
+    `The difference explains ${percent(result.upliftExplained)} of the true pattern of uplift.`,
+  Picture: (props) => (
+    <ModelMaps
+      {...props}
+      third={
+        <ShopMap
+          name="difference"
+          title={props.value === 0 ? "The second minus the first" : "The true uplift"}
+          subtitle="Dashed: where the true uplift is zero"
+          description={props.finding}
+          shading={upliftShading(props.value === 0 ? props.result.map : props.result.truth.map!, 20)}
+          boundary={props.result.truth.boundary}
+        />
+      }
+    />
+  ),
+  holds: async (at) => ({
+    "the difference explains most of the uplift": (await at(0)).result.upliftExplained > 0.7,
+  }),
+});
+
+const smallUplift = step({
+  claim: "Two good models can make one bad decision",
+  text: "Real offers move spending only a little. Each [model] is rewarded for getting spending right, and errors of a few euros hardly hurt its score. But the decision rests on their difference, and there the same errors swamp the [uplift]. So judge a method by its decisions.",
+  action: slider("Make the discount as weak as it goes.", "Strength of the discount", STRENGTHS, 1, percent),
+  goal: STRENGTHS[0],
+  settings: (effect) => ({ effect, rivals: ["sma-rf"] }),
+  measure,
+  guess: {
+    question: "With a weak discount, how many customers get the wrong treatment?",
+    options: ["Under 10%", "10 to 25%", "Over 25%"],
+    answer: ({ result }) => rangeOf(result.wrong, 0.1, 0.25),
+  },
+  finding: ({ result }) =>
+    `The typical uplift is ${euros(result.upliftSize, 1)}, and the typical error in it ${euros(result.upliftError, 1)}. ${percent(result.wrong)} of customers get the wrong treatment.`,
+  Picture: (props) => (
+    <ModelMaps
+      {...props}
+      third={
+        <ShopMap
+          name="decision"
+          title={`Their decision: wrong for ${percent(props.result.wrong)}`}
+          subtitle="The discount is right only in the dashed corner"
+          description={props.finding}
+          shading={adviceShading(props.result.map)}
+          boundary={props.result.truth.boundary}
+        />
+      }
+    />
+  ),
+  async holds(at) {
+    const { result } = await at(STRENGTHS[0]);
+    return {
+      "both models are good": result.explained.every((share) => share > 0.85),
+      "the error is larger than the uplift": result.upliftError > result.upliftSize,
+      "over a quarter get the wrong treatment": result.wrong > 0.25,
+    };
+  },
+});
+
+export default { title: "Two good models", steps: [subtract, smallUplift] } satisfies Lesson;

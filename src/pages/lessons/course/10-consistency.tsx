@@ -1,0 +1,122 @@
+import { Figure } from "../../../charts/figure.tsx";
+import { percent } from "../../../charts/format.ts";
+import { truthSeries } from "../../../charts/marks.tsx";
+import { METHODS } from "../../../charts/palette.ts";
+import { SweepChart } from "../../../charts/sweep-chart.tsx";
+import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
+import type { Settings } from "../../../state/settings.ts";
+import { type Lesson, rangeOf, slider, step } from "../lesson.ts";
+import { AdviceMaps, measureAdvice } from "../pictures/advice-maps.tsx";
+import { people, sharesOfGain } from "../shop.ts";
+
+const SIZES = [100, 200, 500, 1000, 2000, 4000, 8000];
+const LARGEST = SIZES.at(-1)!;
+
+/** Leaves that hold ever more people, yet an ever smaller share of them. */
+function balanced(perArm: number): Partial<Settings> {
+  return { perArm, minSplit: Math.round(2 * Math.sqrt(perArm)) };
+}
+
+const SCHEDULES = [
+  { label: "Balanced", colour: METHODS.ucts.colour, settings: balanced },
+  { label: "Tiny", colour: "var(--centred)", settings: (perArm: number) => ({ perArm, minSplit: 2 }) },
+  {
+    label: "Huge",
+    colour: "var(--sma-knn)",
+    settings: (perArm: number) => ({ perArm, minSplit: perArm / 4 }),
+  },
+];
+
+const moreData = step({
+  claim: "With more data, the forest closes in on the best rule",
+  text: "As the experiment grows, we raise [min_split] too, but more slowly. Each [leaf] then holds more customers, so its averages settle. It also covers less of the map, so its customers are more alike. The paper proves that [UCTS] is then [consistent]: it approaches the best rule.",
+  action: slider(
+    "Make the experiment as large as it goes.",
+    "Customers per treatment",
+    SIZES,
+    SIZES[0],
+    people,
+  ),
+  goal: LARGEST,
+  settings: (perArm) => ({ ...balanced(perArm), ntree: 50 }),
+  measure: measureAdvice,
+  guess: {
+    question: "How much of the possible gain will the largest experiment bring?",
+    options: ["Under 90%", "90 to 97%", "Over 97%"],
+    answer: ({ result }) => rangeOf(result.share, 0.9, 0.97),
+  },
+  finding: ({ result, settings }) =>
+    `With ${people(settings.perArm)} customers per treatment and a min_split of ${settings.minSplit}, the forest takes ${percent(result.share)} of the [possible gain].`,
+  Picture: ({ result, value, finding }) => (
+    <AdviceMaps
+      advice={result}
+      title={`UCTS, from ${people(value)} customers per treatment`}
+      finding={finding}
+    />
+  ),
+  async holds(at) {
+    const [small, large] = [await at(SIZES[0]), await at(LARGEST)].map(({ result }) => result.share);
+    return { "more data earns more": large > small, "the largest experiment takes over 97%": large > 0.97 };
+  },
+});
+
+const leafSize = step({
+  claim: "More data is not enough: the leaves must be right",
+  text: "Huge leaves, a fixed share of all customers, stay too coarse to follow the boundary. Tiny leaves, a few customers each, stay noisy. Balanced leaves escape both. That completes [UCTS]: split for better decisions, fill the leaves from [fresh] customers, average many trees, and let the leaves shrink slowly.",
+  action: slider(
+    "Give all three the largest experiment.",
+    "Customers per treatment",
+    SIZES,
+    SIZES[1],
+    people,
+  ),
+  goal: LARGEST,
+  settings: (perArm) => ({ ...balanced(perArm), ntree: 10, repeats: 5, sweep: "minSplit" }),
+  measure: (bench, settings) =>
+    Promise.all(
+      SCHEDULES.map((schedule) =>
+        Promise.all(
+          SIZES.filter((size) => size <= Math.max(SIZES[1], settings.perArm)).map(async (at) => {
+            const shares = await sharesOfGain(bench, { ...settings, ...schedule.settings(at) });
+            return { at, ...meanOfRepeats(shares.map((share) => 100 * share)) };
+          }),
+        ),
+      ),
+    ),
+  finding({ result, value }) {
+    const [even, tiny, huge] = result.map((points) => percent(points[SIZES.indexOf(value)].value / 100));
+    return `On average, balanced leaves take ${even} of the [possible gain], tiny ones ${tiny} and huge ones ${huge}.`;
+  },
+  Picture: ({ result, value, settings, finding, onValue }) => (
+    <Figure
+      name="leaf-sizes"
+      title="Three sizes of leaf, as the experiment grows"
+      subtitle={`Forests of ${settings.ntree} trees. Average of ${settings.repeats} experiments, with its 95% interval.`}
+    >
+      <SweepChart
+        description={finding}
+        series={[
+          truthSeries(
+            "Best rule",
+            SIZES.map((at) => ({ at, value: 100 })),
+          ),
+          ...SCHEDULES.map(({ label, colour }, at) => ({ label, colour, points: result[at] })),
+        ]}
+        xLabel="Customers per treatment"
+        yLabel="Share of the possible gain, %"
+        format={people}
+        current={value}
+        onAdopt={onValue}
+      />
+    </Figure>
+  ),
+  async holds(at) {
+    const [even, tiny, huge] = (await at(LARGEST)).result.map((points) => points.at(-1)!.value);
+    return {
+      "on average balanced leaves beat tiny ones": even > tiny,
+      "on average they beat huge ones": even > huge,
+    };
+  },
+});
+
+export default { title: "More data, the right rule", steps: [moreData, leafSize] } satisfies Lesson;

@@ -1,0 +1,139 @@
+import {
+  type ReactElement,
+  useEffect,
+  useEffectEvent,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+} from "react";
+import { teachingPool } from "../../state/bench-jobs.ts";
+import { LARGEST_SEED } from "../../state/data-settings.ts";
+import { playgroundLink } from "../../state/link.ts";
+import { setNotice } from "../../state/notices.ts";
+import { flushAddress, useRoute, writeAddress } from "../../state/route.ts";
+import { type Address, lessonLink, readAddress, stepAt, turned } from "./address.ts";
+import { Card, cardJob } from "./card.tsx";
+import { Contents, LessonMenu } from "./contents.tsx";
+import { COURSE } from "./course.ts";
+import { settingsAt } from "./lesson.ts";
+import "./lessons.css";
+
+const TURNS: Record<string, -1 | 1> = { ArrowLeft: -1, PageUp: -1, ArrowRight: 1, PageDown: 1 };
+
+/** The address that was navigated to, with the changes made on the page since. */
+function useAddress(): [Address, (change: Partial<Address>) => void] {
+  const route = useRoute();
+  const read = useMemo(() => readAddress(route), [route]);
+  const [changed, setChanged] = useState({ from: read, address: read.address });
+  useEffect(() => {
+    setNotice("lesson link", read.notice);
+    return () => setNotice("lesson link", undefined);
+  }, [read]);
+  const address = changed.from === read ? changed.address : read.address;
+  const change = (part: Partial<Address>): void => {
+    setChanged({ from: read, address: { ...address, ...part } });
+    writeAddress(lessonLink({ ...address, ...part }), "replace");
+  };
+  return [address, change];
+}
+
+/** Arrow keys turn the cards, unless a control is using them. A presenter's clicker sends Page Up and Page Down. */
+function useTurningKeys(address: Address): void {
+  const turn = useEffectEvent((event: KeyboardEvent): void => {
+    const { key, target, altKey, ctrlKey, metaKey, shiftKey, defaultPrevented } = event;
+    const taken = key.startsWith("Page") ? !address.present : (target as Element).matches("input, select");
+    const next = key in TURNS && turned(address, TURNS[key]);
+    if (!next || taken || defaultPrevented || altKey || ctrlKey || metaKey || shiftKey) return;
+    event.preventDefault();
+    flushAddress();
+    location.assign(lessonLink(next));
+  });
+  useEffect(() => {
+    addEventListener("keydown", turn);
+    return () => removeEventListener("keydown", turn);
+  }, []);
+}
+
+export default function Lessons(): ReactElement {
+  const [address, change] = useAddress();
+  const { lesson, step, seed, present } = address;
+  const value = address.value ?? stepAt(address).action.start;
+  const busy = cardJob.use(({ status }) => status === "running" || status === "idle");
+  const [previous, next] = [turned(address, -1), turned(address, 1)];
+  const card = `${lesson}/${step}`;
+  useTurningKeys(address);
+  useLayoutEffect(
+    () => () => {
+      cardJob.cancel();
+      teachingPool.release();
+    },
+    [],
+  );
+
+  const cardBefore = useRef(card);
+  useEffect(() => {
+    if (cardBefore.current === card) return;
+    cardBefore.current = card;
+    scrollTo(0, 0);
+    document.getElementById("claim")!.focus({ preventScroll: true });
+  }, [card]);
+
+  return (
+    <main className="lessons" aria-busy={busy} data-present={present ? "" : undefined}>
+      <Contents address={address} />
+      <div className="lesson">
+        <div className="lesson-bar">
+          <LessonMenu address={address} />
+          <p className="muted">
+            <span>
+              Lesson {lesson + 1}: {COURSE[lesson].title} ·{" "}
+            </span>
+            Step {step + 1} of {COURSE[lesson].steps.length}
+          </p>
+          <button
+            className="button present"
+            type="button"
+            aria-pressed={present}
+            onClick={() => change({ present: !present })}
+          >
+            Present
+          </button>
+        </div>
+        <Card key={card} {...{ lesson, step, value, seed }} onValue={(to) => change({ value: to })} />
+        <div className="lesson-more">
+          <span className="muted">Simulated customers, sample {seed}</span>
+          <button
+            className="button"
+            type="button"
+            onClick={() => change({ seed: (seed % LARGEST_SEED) + 1 })}
+          >
+            New sample
+          </button>
+          <a
+            className="button"
+            href={playgroundLink(settingsAt(stepAt(address), value, seed))}
+            onClick={flushAddress}
+          >
+            Open in the playground
+          </a>
+        </div>
+        <nav className="lesson-turns" aria-label="Cards">
+          {previous && (
+            <a className="button" href={lessonLink(previous)} rel="prev" onClick={flushAddress}>
+              ← Back
+            </a>
+          )}
+          <a
+            className="button primary"
+            href={next ? lessonLink(next) : playgroundLink({ scenario: "drawn" })}
+            rel="next"
+            onClick={flushAddress}
+          >
+            {next ? (next.step === 0 ? "Next lesson →" : "Next →") : "Now draw your own truth →"}
+          </a>
+        </nav>
+      </div>
+    </main>
+  );
+}

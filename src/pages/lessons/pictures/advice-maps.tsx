@@ -1,0 +1,46 @@
+import type { ReactElement, ReactNode } from "react";
+import type { Stage } from "../../../core/study/laboratory.ts";
+import type { Readings } from "../../../core/study/readings.ts";
+import type { Bench } from "../../../state/bench.ts";
+import type { Settings } from "../../../state/settings.ts";
+import { stakesOf } from "../../../state/summaries.ts";
+import { adviceShading, ShopMap } from "./shop-map.tsx";
+
+export type Advice = { truth: Stage; forest: Readings; share: number };
+
+/** UCTS's advice beside the truth, and the share of the possible gain that it takes. */
+export async function measureAdvice(bench: Bench, settings: Settings): Promise<Advice> {
+  const [truth, forest] = await Promise.all([bench.truth(settings), bench.read(settings, "ucts")]);
+  return { truth, forest, share: stakesOf(truth).shareOfGain!(forest.people!.value) };
+}
+
+export type AdviceMapsProps = { advice: Advice; title: string; finding: string; children?: ReactNode };
+
+export function AdviceMaps({
+  advice: { truth, forest },
+  title,
+  finding,
+  children,
+}: AdviceMapsProps): ReactElement {
+  return (
+    <div className="picture-row maps">
+      <ShopMap
+        name="truth-map"
+        title="The best rule"
+        subtitle="Known only because this is a simulation"
+        description="The discount is best for young customers who rarely visit, and full price for all others."
+        shading={adviceShading(truth.map!)}
+        boundary={truth.boundary}
+      />
+      <ShopMap
+        name="ucts-map"
+        title={title}
+        subtitle="Dashed: the best rule’s boundary"
+        description={finding}
+        shading={adviceShading(forest.map!)}
+        boundary={truth.boundary}
+      />
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,46 @@
+import { fixed, marginOf } from "../../charts/format.ts";
+import { discount } from "../../core/scenarios/discount.ts";
+import { meanOfRepeats } from "../../core/scoring/intervals.ts";
+import type { Estimate } from "../../core/types.ts";
+import { type Bench, repeatedSpecs } from "../../state/bench.ts";
+import type { ForestMethod } from "../../core/forest/settings.ts";
+import type { Promises } from "../../core/lessons/promises.ts";
+import type { Settings } from "../../state/settings.ts";
+import { stakesOf } from "../../state/summaries.ts";
+
+export const [VISITS, AGE] = discount.features;
+export const ARMS: string[] = discount.arms;
+
+export function euros(value: number, decimals: number = 2): string {
+  return fixed(value, decimals).replace(/\d/, "€$&");
+}
+
+export function eurosWithMargin(estimate: Estimate): string {
+  return `${euros(estimate.value, 1)} ± ${fixed(marginOf(estimate), 1)}`;
+}
+
+export function averageEuros(values: readonly number[]): string {
+  return eurosWithMargin(meanOfRepeats(values));
+}
+
+export function people(count: number): string {
+  return count.toLocaleString("en");
+}
+
+/** For each repeat of the experiment, the share of the possible gain that a forest truly takes. */
+export async function sharesOfGain(
+  bench: Bench,
+  settings: Settings,
+  method: ForestMethod = "ucts",
+): Promise<number[]> {
+  const [truth, ...values] = await Promise.all([
+    bench.truth(settings),
+    ...repeatedSpecs(settings, method).map((forest) => bench.ask("trueValue", forest)),
+  ]);
+  return values.map(stakesOf(truth).shareOfGain!);
+}
+
+/** For each repeat of the experiment, what one tree promises. */
+export function promisesOver(bench: Bench, settings: Settings): Promise<Promises[]> {
+  return Promise.all(repeatedSpecs(settings, "ucts").map((forest) => bench.ask("treePromises", forest)));
+}
