@@ -22,7 +22,26 @@ export default defineConfig({
         navigateFallback: null,
         ignoreURLParametersMatching: [/./],
         inlineWorkboxRuntime: true,
+        skipWaiting: true,
         clientsClaim: true,
+        // The page itself comes from the network where there is one, so a new release shows at once.
+        directoryIndex: null,
+        runtimeCaching: [
+          {
+            urlPattern: ({ url }) => url.pathname === new URL(".", location.href).pathname,
+            handler: "NetworkOnly",
+            options: {
+              precacheFallback: { fallbackURL: "index.html" },
+              // A classroom's network may be up and still not answer.
+              plugins: [
+                {
+                  requestWillFetch: async ({ request }) =>
+                    new Request(request, { signal: AbortSignal.timeout(4000) }),
+                },
+              ],
+            },
+          },
+        ],
       },
     }),
   ],

@@ -60,7 +60,7 @@ test("after one visit to the playground, every page works with the server gone",
   expect(faults).toEqual([]);
 });
 
-test("a new release replaces the cached one at the next load", async ({ page }, info) => {
+test("a new release shows at the next load, and replaces the kept one", async ({ page }, info) => {
   const folder = info.outputPath("site");
   cpSync("dist/site", folder, { recursive: true });
   const { address, server } = await serveSite(folder);
@@ -76,20 +76,29 @@ test("a new release replaces the cached one at the next load", async ({ page }, 
   writeFileSync(join(folder, "sw.js"), worker.replace(digest(index), digest(newIndex)));
 
   await page.reload();
-  await expect(page.getByRole("alert")).toContainText("A new release");
-  await expect(page.locator("body")).not.toHaveAttribute("data-release");
-  await page.reload({ waitUntil: "commit" });
   await expect(page.locator("body")).toHaveAttribute("data-release", "next");
+  const keptPages = () =>
+    page.evaluate(async () => {
+      const kept = await Promise.all(
+        (await caches.keys()).map(async (name) => (await caches.open(name)).keys()),
+      );
+      return kept.flat().flatMap(({ url }) => url.match(/index\.html.*=(\w+)/)?.[1] ?? []);
+    });
+  await expect.poll(keptPages).toEqual([digest(newIndex)]);
 
   stop(server);
   await page.reload();
   await settled(page);
   await expect(page.locator("body")).toHaveAttribute("data-release", "next");
-  const copies = await page.evaluate(async () => {
-    const kept = await Promise.all(
-      (await caches.keys()).map(async (name) => (await caches.open(name)).keys()),
-    );
-    return kept.flat().filter(({ url }) => url.includes("index.html")).length;
-  });
-  expect(copies).toBe(1);
+});
+
+test("the kept site opens when the network takes a request and never answers", async ({ page }) => {
+  const { address, server } = await serveSite();
+  await page.goto(`${address}#/lessons`);
+  await cached(page);
+  server.removeAllListeners("request");
+  await page.reload();
+  await settled(page);
+  await expect(figure(page, "customers")).toBeVisible();
+  stop(server);
 });

@@ -1,5 +1,3 @@
-import { setNotice } from "../state/notices.ts";
-
 /** The page has shown its first result, so nothing that it waits for will queue behind the rest of the site. */
 function firstResult(): Promise<void> {
   return new Promise((resolve) => {
@@ -14,35 +12,11 @@ function firstResult(): Promise<void> {
   });
 }
 
-function announceUpdates(registration: ServiceWorkerRegistration): void {
-  const watch = (): void => {
-    const { installing } = registration;
-    installing?.addEventListener("statechange", () => {
-      if (installing.state === "installed" && registration.active)
-        setNotice("release", "A new release of Uplift Lab is ready. Reload the page to use it.");
-    });
-  };
-  registration.addEventListener("updatefound", watch);
-  watch();
-}
-
-/**
- * Keeps the whole site for use without a network. A new release is fetched in the background, and takes
- * over at the next load: taking over sooner would remove scripts that the open page may still need.
- */
+/** Keeps the whole site for use without a network. A new release replaces the kept one. */
 export async function keepOffline(): Promise<void> {
-  // Plain http has no service workers, and the site works there as any other does.
-  const workers = navigator.serviceWorker as ServiceWorkerContainer | undefined;
-  if (!workers) return;
-  const known = workers.controller && (await workers.getRegistration());
-  if (known?.waiting) {
-    workers.addEventListener("controllerchange", () => location.reload());
-    known.waiting.postMessage({ type: "SKIP_WAITING" });
-    return;
-  }
-  if (known) announceUpdates(known);
+  // Plain http has no service workers. A page that embeds one chart has not asked for the whole site.
+  if (!("serviceWorker" in navigator) || window !== top) return;
   await firstResult();
-  // A page that embeds one chart has not asked for the whole site.
-  if (window !== top) return;
-  await (known ? known.update() : workers.register("./sw.js"));
+  const registration = await navigator.serviceWorker.register("./sw.js");
+  await registration.update();
 }
