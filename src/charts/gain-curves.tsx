@@ -18,6 +18,8 @@ export type GainCurvesProps = {
   cut: Cut;
   xLabel: string;
   yLabel: string;
+  /** A gain that the axis must reach, so that noise is not magnified to fill the chart. */
+  scaleTo?: number;
   /** The split was dragged to a threshold. */
   onThreshold: (at: number) => void;
 };
@@ -30,6 +32,7 @@ export function GainCurves({
   cut,
   xLabel,
   yLabel,
+  scaleTo = 0,
   onThreshold,
 }: GainCurvesProps): ReactElement {
   const { cuts, levels, range } = scrub;
@@ -61,7 +64,7 @@ export function GainCurves({
       {(frame) => {
         const { width, height, zoom } = frame;
         const x = scaleLinear(range, [0, width]);
-        const y = scaleOver([0, ...valuesOf(series)], [height, 0]);
+        const y = scaleOver([0, scaleTo, ...valuesOf(series)], [height, 0]);
         return (
           <>
             {forbidden.map(([from, to]) => (

@@ -8,7 +8,7 @@ import { scaleOver, ticksOf } from "./scales.ts";
 
 export type SweepChartProps = {
   description: string;
-  /** All have their points at the same values of the setting, which are spaced evenly as on its slider. */
+  /** The first has a point at every value of the setting, spaced evenly as on its slider. Others may stop short. */
   series: readonly Series[];
   xLabel: string;
   yLabel: string;
@@ -28,6 +28,11 @@ export function SweepChart({
 }: SweepChartProps): ReactElement {
   const values = series[0].points.map(({ at }) => at);
   const methods = series.filter(({ dashed }) => !dashed);
+  const offer = (index: number): string => {
+    const known = methods.filter(({ points }) => index < points.length);
+    const results = known.map(({ label, points }) => `${label} ${withMargin(points[index])}`).join(", ");
+    return `Use ${format(values[index])}${results && `: ${results}`}`;
+  };
   return (
     <Plot description={description} margin={{ top: 18, right: labelRoom(series) }} interactive>
       {(frame) => {
@@ -79,7 +84,7 @@ export function SweepChart({
                   onAdopt(at);
                 }}
               >
-                <title>{`Use ${format(at)}: ${methods.map(({ label, points }) => `${label} ${withMargin(points[index])}`).join(", ")}`}</title>
+                <title>{offer(index)}</title>
               </rect>
             ))}
           </>

@@ -11,15 +11,12 @@ import "./shell.css";
 
 type Page = { name: string; title: string; View: ComponentType };
 
-const TITLES = { lessons: "Lessons", paper: "The paper", data: "Your data" };
-const LOADERS = import.meta.glob<{ default: ComponentType }>(["./*/page.tsx", "!./playground/page.tsx"]);
-
 /** Only the playground is in the first download. Every page draws its own `<main>`. */
 const PAGES: Page[] = [
   { name: "playground", title: "Playground", View: Playground },
-  ...Object.entries(TITLES)
-    .filter(([name]) => `./${name}/page.tsx` in LOADERS)
-    .map(([name, title]) => ({ name, title, View: lazy(LOADERS[`./${name}/page.tsx`]) })),
+  { name: "lessons", title: "Lessons", View: lazy(() => import("./lessons/page.tsx")) },
+  { name: "paper", title: "The paper", View: lazy(() => import("./paper/page.tsx")) },
+  { name: "data", title: "Your data", View: lazy(() => import("./data/page.tsx")) },
 ];
 
 export function Shell(): ReactElement {

@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { mean } from "../arrays.ts";
 import { type Forest, forestRule, growForest, prepareNursery } from "../forest/forest.ts";
 import { experimentOf } from "../inspect/inspector.ts";
-import { HeldOutScorer } from "../scoring/held-out.ts";
+import { type Estimator, HeldOutScorer } from "../scoring/held-out.ts";
 import { meanOfRows } from "../scoring/intervals.ts";
 import { advise, objectiveOf } from "../scoring/objective.ts";
 import { averageResponse } from "../forest/sum-trees.ts";
@@ -50,17 +50,18 @@ export function trueValue(spec: ForestSpec): number {
 
 export type TestedRow = { advised: number; arm: number; response: number; score: number };
 
-/** A forest's advice, scored by the paper's estimator on a new experiment drawn with `seed`. */
+/** A forest's advice, scored on a new experiment drawn with `seed`. */
 export function testScore(
   spec: ForestSpec,
   perArm: number,
   seed: number,
+  estimator: Estimator,
 ): { score: Estimate; rows: TestedRow[] } {
   const forest = forestOf(spec);
   const { columns, outcomes } = siteOf({ kind: "test", perArm }, { ...spec.sample, seed });
   const { arm, response } = outcomes!;
   const { best } = forestRule(forest, columns);
-  const scores = new HeldOutScorer(outcomes!, forest.objective, "plain").ofRule(best);
+  const scores = new HeldOutScorer(outcomes!, forest.objective, estimator).ofRule(best);
   const rows = someRows(arm, ROWS_SHOWN_PER_ARM, seed).map((row) => ({
     advised: best[row],
     arm: arm[row],

@@ -12,7 +12,9 @@ const PANELS = { tree: TreePanel, split: SplitPanel, outlier: OutlierPanel, vote
 export default function Inspector(): ReactElement {
   const inside = useSettings((settings) => settings.inside);
   const holder = useRef<HTMLDivElement>(null);
-  useEffect(() => holder.current!.parentElement!.scrollIntoView({ block: "nearest" }), [inside]);
+  useEffect(() => {
+    holder.current!.parentElement!.scrollIntoView({ block: "nearest" });
+  }, [inside]);
   useEffect(() => () => teachingPool.release(), []);
   const Panel = inside === "closed" ? undefined : PANELS[inside];
   return (

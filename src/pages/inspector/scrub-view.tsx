@@ -2,7 +2,7 @@ import { least } from "d3-array";
 import { type ReactElement, useMemo } from "react";
 import { DecisionMap } from "../../charts/decision-map.tsx";
 import { Figure } from "../../charts/figure.tsx";
-import { type GainCurve, GainCurves } from "../../charts/gain-curves.tsx";
+import { type GainCurve, GainCurves, type GainCurvesProps } from "../../charts/gain-curves.tsx";
 import { armLegend, Legend } from "../../charts/legend.tsx";
 import { INK } from "../../charts/palette.ts";
 import { regionLayer, RegionOutlines } from "../../charts/region-marks.tsx";
@@ -30,6 +30,7 @@ export type ScrubViewProps = {
   onThreshold: (at: number) => void;
   /** Default: all three. */
   curves?: readonly GainCurve["of"][];
+  scaleTo?: GainCurvesProps["scaleTo"];
 };
 
 export function cutNear({ cuts, best, range }: Scrub, threshold: number): Cut {
@@ -60,7 +61,7 @@ function sidesOnMap({ model, x, y }: Scene, { feature, levels, node }: NodeScrub
 }
 
 /** One split, dragged across a node. */
-export function ScrubView({ scene, scrub, cut, onThreshold, curves }: ScrubViewProps): ReactElement {
+export function ScrubView({ scene, scrub, cut, onThreshold, curves, scaleTo }: ScrubViewProps): ReactElement {
   const { model, arms, axes, amount } = scene;
   const [x, y] = axes;
   const { cuts, node } = scrub;
@@ -98,7 +99,7 @@ export function ScrubView({ scene, scrub, cut, onThreshold, curves }: ScrubViewP
         ]}
       >
         <GainCurves
-          {...{ scrub, cut, onThreshold }}
+          {...{ scrub, cut, onThreshold, scaleTo }}
           curves={shown}
           description={`${peak} Where ${cutText(scene, scrub, cut)}, the gain is: ${shown.map(({ label, of }) => `${label} ${amount(cut[of])}`).join("; ")}.`}
           xLabel={

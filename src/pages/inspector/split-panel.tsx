@@ -19,12 +19,7 @@ function scrubOf(bench: Bench, settings: Settings): Promise<NodeScrub> {
 export function SplitPanel(): ReactElement {
   const { answer, failure } = useAnswer(scrubOf);
   const [dragged, setDragged] = useState<{ scrub: NodeScrub; place: number }>();
-  if (!answer)
-    return (
-      <>
-        <TreePicker>{failure}</TreePicker>
-      </>
-    );
+  if (!answer) return <TreePicker>{failure}</TreePicker>;
 
   const scrub = answer.result;
   const scene = sceneOf(answer.request);

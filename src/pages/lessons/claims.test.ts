@@ -13,10 +13,7 @@ describe.each(COURSE)("$name", ({ steps }) => {
       expect(parts).not.toEqual([]);
       for (const [part, holds] of parts) if (!holds) (failures[seed] ??= []).push(part);
     }
-    const report = JSON.stringify(failures);
-    if (process.env.SHOW_CLAIMS)
-      console.log(`${step.claim}: ${20 - Object.keys(failures).length} of 20 ${report}`);
-    expect(Object.keys(failures).length, report).toBeLessThanOrEqual(2);
+    expect(Object.keys(failures).length, JSON.stringify(failures)).toBeLessThanOrEqual(2);
     expect(failures[1], "on the sample that the card opens with").toBeUndefined();
   });
 });

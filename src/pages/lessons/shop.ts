@@ -16,7 +16,7 @@ export function euros(value: number, decimals: number = 2): string {
 }
 
 export function eurosWithMargin(estimate: Estimate): string {
-  return `${euros(estimate.value, 1)} ± ${fixed(marginOf(estimate), 1)}`;
+  return `${euros(estimate.value, 1)}\u00a0±\u00a0${fixed(marginOf(estimate), 1)}`;
 }
 
 export function averageEuros(values: readonly number[]): string {

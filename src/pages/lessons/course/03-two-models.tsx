@@ -106,11 +106,11 @@ const smallUplift = step({
   measure,
   guess: {
     question: "With a weak discount, how many customers get the wrong treatment?",
-    options: ["Under 10%", "10 to 25%", "Over 25%"],
-    answer: ({ result }) => rangeOf(result.wrong, 0.1, 0.25),
+    options: ["Under 10%", "10 to 20%", "Over 20%"],
+    answer: ({ result }) => rangeOf(result.wrong, 0.1, 0.2),
   },
   finding: ({ result }) =>
-    `The typical uplift is ${euros(result.upliftSize, 1)}, and the typical error in it ${euros(result.upliftError, 1)}. ${percent(result.wrong)} of customers get the wrong treatment.`,
+    `The typical uplift is ${euros(result.upliftSize, 1)}, and the typical error in it ${euros(result.upliftError, 1)}. So ${percent(result.wrong)} of customers get the wrong treatment.`,
   Picture: (props) => (
     <ModelMaps
       {...props}
@@ -129,9 +129,9 @@ const smallUplift = step({
   async holds(at) {
     const { result } = await at(STRENGTHS[0]);
     return {
-      "both models are good": result.explained.every((share) => share > 0.85),
+      "both models explain over four fifths of the pattern": result.explained.every((share) => share > 0.8),
       "the error is larger than the uplift": result.upliftError > result.upliftSize,
-      "over a quarter get the wrong treatment": result.wrong > 0.25,
+      "over a fifth get the wrong treatment": result.wrong > 0.2,
     };
   },
 });

@@ -14,6 +14,8 @@ const TREE: Partial<Settings> = { perArm: 2000, minSplit: 160, mtry: 2, forest: 
 const RIGHT_OF_ROOT = 2;
 const MIDDLE_AGE = 50;
 const FIRST_SPLITS = 4;
+/** Both cards draw their gains on one scale, to be compared. */
+const GainPicture = splitPicture({ curves: ["gain"], scaleTo: 4 });
 
 const worth = step({
   claim: "A split is worth the better decisions it allows",
@@ -27,7 +29,7 @@ const worth = step({
     const [first, second] = [left, right].map(({ estimates }) => ARMS[largestAt(estimates)].toLowerCase());
     return `With ${first} on the left and ${second} on the right, this split gains ${euros(gain)} per customer.`;
   },
-  Picture: splitPicture(["gain"]),
+  Picture: GainPicture,
   async holds(at) {
     const { cuts, best } = (await at(32)).result;
     const { left, right, trueGain } = cuts[best];
@@ -41,31 +43,34 @@ const worth = step({
 
 const worthless = step({
   claim: "A split that changes no decision is worth nothing",
-  text: "Now take only the frequent visitors. The young ones spend far more than the old, so a [model] of spending would be eager to [split] them by age. But full price is best on both sides. Knowing more about them changes nothing that the shop does.",
+  text: "Now take only the frequent visitors. The young ones spend far more than the old, so a [model] of spending would be eager to [split] them by age. But full price is best on both sides. Knowing their age changes nothing that the shop does, so what little gain shows is chance.",
   action: splitSlider(`Split them at age ${MIDDLE_AGE}.`, AGE, 30),
   goal: MIDDLE_AGE,
-  settings: () => ({ ...TREE, inside: "split", cut: AGE.name, node: RIGHT_OF_ROOT }),
+  // A side with under min_split people would repeat its parent's averages, and show a gain that is not there.
+  settings: () => ({ ...TREE, minSplit: 20, inside: "split", cut: AGE.name, node: RIGHT_OF_ROOT }),
   measure: (bench, settings) => bench.ask("nodeScrub", treeSpec(settings), RIGHT_OF_ROOT, 1),
   finding({ result, value }) {
-    const { left, right, gain } = cutNear(result, value);
-    return `At full price the younger spend ${euros(left.estimates[0], 0)} and the older ${euros(right.estimates[0], 0)}. The split gains ${euros(gain)}.`;
+    const { left, right, gain, trueGain } = cutNear(result, value);
+    return `At full price the younger spend ${euros(left.estimates[0], 0)} and the older ${euros(right.estimates[0], 0)}. The split’s gain is ${euros(gain)} here, and ${euros(trueGain)} in truth.`;
   },
-  Picture: splitPicture(["gain"]),
+  Picture: GainPicture,
   async holds(at) {
     const { result } = await at(MIDDLE_AGE);
-    const { left, right, gain } = cutNear(result, MIDDLE_AGE);
+    const { left, right, gain, trueGain } = cutNear(result, MIDDLE_AGE);
     const [condition] = result.node.conditions;
     return {
       "these are the frequent visitors": condition.feature === 0 && "left" in condition && !condition.left,
       "the young spend far more": left.estimates[0] > right.estimates[0] + 5,
       "full price is best on both sides": [left, right].every(({ estimates }) => largestAt(estimates) === 0),
-      "the gain is a few cents at most": Math.abs(gain) < 0.1,
+      "the true gain is under a cent": Math.abs(trueGain) < 0.01,
+      "little gain shows": Math.abs(gain) < 0.5,
+      "no other age gains a euro": result.cuts[result.best].gain < 1,
     };
   },
 });
 
 /** The true gain of the advice after some splits, over the best single treatment. */
-function trueGain({ anatomy }: OneTree, splits: number): number {
+function gainAfter({ anatomy }: OneTree, splits: number): number {
   const value = sum(leavesAfter(anatomy, splits), ({ share, arms, advice }) => share * arms[advice].truth);
   return value - Math.max(...anatomy.nodes[0].arms.map(({ truth }) => truth));
 }
@@ -88,9 +93,9 @@ const growth = step<OneTree>({
     if (length === 1) return "With no split yet, everyone gets the same treatment.";
     const early =
       value > FIRST_SPLITS
-        ? ` The first ${FIRST_SPLITS} splits alone gained ${euros(trueGain(result, FIRST_SPLITS))}.`
+        ? ` The first ${FIRST_SPLITS} splits alone gained ${euros(gainAfter(result, FIRST_SPLITS))}.`
         : "";
-    return `With ${length} leaves, the tree’s advice truly gains ${euros(trueGain(result, value))} per customer.${early}`;
+    return `With ${length} leaves, the tree’s advice truly gains ${euros(gainAfter(result, value))} per customer.${early}`;
   },
   Picture: ({ result, settings, value }) => (
     <TreePicture {...{ result, settings }} title="The tree" splits={value} brief />
@@ -99,7 +104,7 @@ const growth = step<OneTree>({
     const { result } = await at(0);
     return {
       "the first splits earn most":
-        trueGain(result, FIRST_SPLITS) > 0.8 * trueGain(result, MOST_SPLITS_SHOWN),
+        gainAfter(result, FIRST_SPLITS) > 0.8 * gainAfter(result, MOST_SPLITS_SHOWN),
     };
   },
 });

@@ -20,7 +20,7 @@ const luckySplit = step({
     const { gain, freshGain, trueGain } = cutNear(result, value);
     return `This split promises ${euros(gain)} per customer. Fresh customers say ${euros(freshGain)}, and the truth is ${euros(trueGain)}.`;
   },
-  Picture: splitPicture(undefined),
+  Picture: splitPicture(),
   async holds(at) {
     const { cuts, best } = (await at(0.5)).result;
     return {

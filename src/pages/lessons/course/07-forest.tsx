@@ -32,7 +32,13 @@ const CLOSE_CASE = cellOf({ u: 0.55, v: 0.15 });
 const differentTrees = step({
   claim: "Every tree tells a different story",
   text: "[UCTS] grows many trees from one experiment. Each draws its own random half of the customers to choose splits, and tries visits or age at random at each one. Point at any [leaf] to see who grew it, who estimates it, and how far both are from the truth.",
-  action: slider(`Leaf through to tree ${LAST_TREE}.`, "Tree", steps(1, LAST_TREE, 1), 1, String),
+  action: slider(
+    `Look through the trees, up to tree ${LAST_TREE}.`,
+    "Tree",
+    steps(1, LAST_TREE, 1),
+    1,
+    String,
+  ),
   goal: LAST_TREE,
   settings: (tree) => ({ inside: "tree", tree }),
   measure: measureTree,
@@ -69,7 +75,7 @@ const averaging = step({
   async holds(at) {
     const [one, all] = [await at(1), await at(TREE_COUNTS.at(-1)!)].map(({ result }) => result.share);
     return {
-      "the forest beats one tree clearly": all > one + 0.1,
+      "the forest misses under half as much as one tree": 1 - all < (1 - one) / 2,
       "the forest takes most of the gain": all > 0.8,
     };
   },

@@ -34,7 +34,7 @@ const matching = step({
     const sizes = TEST_SIZES.filter((size) => size <= settings.testSize);
     const [truth, ...tests] = await Promise.all([
       bench.ask("trueValue", forest),
-      ...sizes.map((size) => bench.ask("testScore", forest, size, settings.seed)),
+      ...sizes.map((size) => bench.ask("testScore", forest, size, settings.seed, "plain")),
     ]);
     return { truth, rows: tests[0].rows, scores: tests.map(({ score }) => score) };
   },

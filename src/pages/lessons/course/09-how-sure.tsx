@@ -90,7 +90,8 @@ const coverage = step({
     const [truth, ...tests] = await Promise.all([
       bench.ask("trueValue", forest),
       ...repeatedSpecs(settings, "ucts").map(({ sample }) =>
-        bench.ask("testScore", forest, TEST_SIZE, sample.seed),
+        // The plain estimator's interval is too wide for a rule that mostly advises one treatment.
+        bench.ask("testScore", forest, TEST_SIZE, sample.seed, "adjusted"),
       ),
     ]);
     return { truth, scores: tests.map(({ score }) => score) };

@@ -19,7 +19,7 @@ export function peakOf({ result, value }: Moment<NodeScrub>): number {
 }
 
 export function splitPicture(
-  curves: ScrubViewProps["curves"],
+  look: Pick<ScrubViewProps, "curves" | "scaleTo"> = {},
 ): (props: PictureProps<NodeScrub>) => ReactElement {
   return function SplitPicture({ result, value, settings, onValue }) {
     return (
@@ -28,7 +28,7 @@ export function splitPicture(
         scrub={result}
         cut={cutNear(result, value)}
         onThreshold={onValue}
-        curves={curves}
+        {...look}
       />
     );
   };
