@@ -83,7 +83,7 @@ test("a click on a map shows how the trees voted", async ({ page }) => {
     const [truth] = await armsAt(page, "truth-map", [place]);
     const [{ x, y }] = await pointsOn(page, "ucts-map", [place]);
     await page.mouse.click(x, y);
-    await expect(votes.getByText(/^UCTS, 50 trees/)).toContainText(new RegExp(`(9\\d|100)% say ${truth}`));
+    await expect(votes.getByText(/^UCTS, 50 trees/)).toContainText(new RegExp(`(4[5-9]|50) say ${truth}`));
   }
   await button(page, "See every tree").click();
   await settled(page);

@@ -76,7 +76,7 @@ test("a lesson can be done by keyboard alone", async ({ page }) => {
   await page.keyboard.press("Enter");
   await expect(page.locator(".guess")).not.toContainText("The answer");
   await tabTo(page, page.getByRole("slider"));
-  for (let presses = 0; presses < 4; presses++) await page.keyboard.press("ArrowRight");
+  for (let presses = 0; presses < 5; presses++) await page.keyboard.press("ArrowRight");
   await expect(page.locator(".guess")).toContainText("Not quite. The answer: they fall.");
 
   await tabTo(page, page.getByRole("link", { name: "Next lesson" }));

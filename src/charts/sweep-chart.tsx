@@ -14,6 +14,8 @@ export type SweepChartProps = {
   yLabel: string;
   format: (value: number) => string;
   current: number;
+  /** Values that the axis must reach, to hold it still while points are added. */
+  reach?: readonly number[];
   onAdopt: (value: number) => void;
 };
 
@@ -24,6 +26,7 @@ export function SweepChart({
   yLabel,
   format,
   current,
+  reach = [],
   onAdopt,
 }: SweepChartProps): ReactElement {
   const values = series[0].points.map(({ at }) => at);
@@ -42,7 +45,7 @@ export function SweepChart({
           values,
           values.map((_, at) => (at + 0.5) * column),
         );
-        const y = scaleOver(valuesOf(series), [height, 0]);
+        const y = scaleOver([...reach, ...valuesOf(series)], [height, 0]);
         const every = Math.ceil(
           (6 + 6.6 * zoom * Math.max(...values.map((at) => format(at).length))) / column,
         );

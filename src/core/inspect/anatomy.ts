@@ -101,7 +101,7 @@ export function describeNode(specimen: Specimen, branch: Branch, slice: Slice, b
   const arms = armsInNode(specimen, branch);
   return {
     id: branch.id,
-    conditions: turns.map(([node, left]) => conditionOf(specimen, node, left)),
+    conditions: turns.map(([node, left]) => conditionOf(specimen, node, left)).map(withoutExcludedLevels),
     share: branch.rows.length / draws.length,
     arms,
     advice: largestAt(arms.map(({ estimate }) => estimate)),
@@ -117,6 +117,18 @@ function conditionOf({ tree, data }: Specimen, node: number, left: boolean): Con
   if ((tree.flags[node] & BY_LEVELS) === 0) return { feature, threshold: tree.threshold[node], left };
   const levels = data.features[feature].levels!.filter((_, level) => goesLeft(tree, node, level) === left);
   return { feature, levels };
+}
+
+/** A split sends every level one way or the other, even those that an earlier split has taken away. */
+function withoutExcludedLevels(condition: Condition, at: number, path: Condition[]): Condition {
+  if (!("levels" in condition)) return condition;
+  const arrives = (level: string): boolean =>
+    path
+      .slice(0, at)
+      .every(
+        (above) => above.feature !== condition.feature || ("levels" in above && above.levels.includes(level)),
+      );
+  return { ...condition, levels: condition.levels.filter(arrives) };
 }
 
 /** The nodes that are leaves once `splits` of the diagram's splits are made. */

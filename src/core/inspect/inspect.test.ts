@@ -76,6 +76,14 @@ describe.each(TREES)("a tree on %s by %s with %o", (scenario, method, change) =>
     }
   });
 
+  test("a condition names only levels that reach it", () => {
+    for (const { conditions } of anatomy.nodes) {
+      const { feature, levels = [] } = conditions.at(-1) ?? {};
+      for (const above of conditions.filter((each) => each.levels && each.feature === feature))
+        expect(above.levels).toEqual(expect.arrayContaining(levels));
+    }
+  });
+
   test("the engine's estimate is the parent's where it is marked inherited, and else the node's own", () => {
     for (const parent of anatomy.nodes) {
       for (const child of parent.children.map((at) => anatomy.nodes[at])) {

@@ -80,7 +80,7 @@ export function NodeTable({ scene: { model, arms, amount }, node, brief }: NodeT
         <p className="muted">
           {inherited
             ? `* Inherited: for ${inherited} it repeats its parent’s estimate.`
-            : "No estimate here is inherited."}{" "}
+            : "Each estimate is this group’s own; none is inherited from the group above."}{" "}
           {inSearch &&
             `While splits were scored, ${inSearch} had under min_split people and used the parent’s.`}
         </p>

@@ -51,8 +51,7 @@ export function nodeName(model: DataModel, { conditions }: TreeNode): string {
   const kind = (condition: Condition): string =>
     `${condition.feature} ${"left" in condition && condition.left}`;
   const binding = conditions.filter(
-    (condition, at) =>
-      "levels" in condition || !conditions.slice(at + 1).some((later) => kind(later) === kind(condition)),
+    (condition, at) => !conditions.slice(at + 1).some((later) => kind(later) === kind(condition)),
   );
-  return [...new Set(binding.map((condition) => conditionText(model, condition)))].join(", ") || "Everyone";
+  return binding.map((condition) => conditionText(model, condition)).join(", ") || "Everyone";
 }

@@ -97,7 +97,7 @@ export function TreeView(props: TreeViewProps): ReactElement {
       <Figure
         name="tree-diagram"
         title={title}
-        subtitle="Yes goes left. Point at a node to see who is in it."
+        subtitle="Yes goes left. Each node is a group: point to see who is in it."
         {...{ rows, legend }}
       >
         <TreeDiagram

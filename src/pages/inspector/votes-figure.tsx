@@ -1,7 +1,6 @@
 import type { ReactElement } from "react";
 import { DotStrips } from "../../charts/dot-strips.tsx";
 import { Figure } from "../../charts/figure.tsx";
-import { percent } from "../../charts/format.ts";
 import { armLegend, Legend } from "../../charts/legend.tsx";
 import { METHODS } from "../../charts/palette.ts";
 import { largestAt } from "../../core/arrays.ts";
@@ -21,9 +20,11 @@ export type VotesFigureProps = {
   onTree?: (method: ForestMethod, index: number) => void;
 };
 
+/** Counts, as rounded shares would not always add up. */
 export function pollText(arms: readonly string[], votes: Votes): string {
   return pollOf(votes)
-    .shares.flatMap((share, arm) => (share > 0 ? `${percent(share)} say ${arms[arm]}` : []))
+    .shares.map((share) => Math.round(share * votes.length))
+    .flatMap((count, arm) => (count > 0 ? `${count} ${count === 1 ? "says" : "say"} ${arms[arm]}` : []))
     .join(", ");
 }
 

@@ -80,10 +80,9 @@ function unreadableNote(text: string, encoding: string): Note {
 /** Text that is not valid UTF-8 is either UTF-8 with a few stray bytes, or in a code page. */
 function decodeLegacy(bytes: Uint8Array, asUtf8: string, findings: Findings): string {
   const start = asUtf8.indexOf("\ufffd");
-  const beyondAscii = asUtf8
-    .slice(Math.max(0, start - SAMPLE_BYTES), start + SAMPLE_BYTES)
-    .replace(/[\0-~]+/g, "");
-  if (beyondAscii.replaceAll("\ufffd", "").length > 0.6 * beyondAscii.length) {
+  // Whole runs are counted, because many byte pairs of a Chinese code page are valid UTF-8 by chance.
+  const runs = asUtf8.slice(Math.max(0, start - SAMPLE_BYTES), start + SAMPLE_BYTES).match(/[^\0-~]+/g)!;
+  if (runs.filter((run) => !run.includes("\ufffd")).length > 0.6 * runs.length) {
     const text = `Line ${lineOfDamage(asUtf8)} has bytes that are not UTF-8, unlike the rest. They are read as ${WESTERN}.`;
     findings.notes.push({ text, doubt: true });
     return decodeMixed(bytes);

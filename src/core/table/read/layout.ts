@@ -77,10 +77,11 @@ export function findHeader(rows: readonly string[][]): number {
   return header;
 }
 
-/** Whether `rows[index]` gives units or descriptions: it has words where every other row has numbers. */
+/** Whether `rows[index]` gives units or descriptions: it has words, or only dashes, where other rows have numbers. */
 export function isUnitsRow(rows: readonly string[][], index: number): boolean {
   const cells = rows[index];
   if (!cells || index === rows.length - 1) return false;
+  if (cells.length > 1 && cells.every((cell) => /^[\s\-–—]*$/.test(cell))) return true;
   const above = valueColumns(rows).map((column) => cells[column] ?? "");
   if (above.some(isValue)) return false;
   const words = above.filter(isWord).length;

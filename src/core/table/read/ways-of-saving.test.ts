@@ -74,6 +74,7 @@ const LAYOUTS = {
   "export details": [["Exported", "2024-04-01"], ["Rows", "6"], ["By", "the shop"], HEADER, ...BODY],
   "group names": [["Person", "", "", "Account", "", ""], HEADER, ...BODY],
   units: [HEADER, ["", "", "date", "", "share", "EUR"], ...BODY],
+  "dashes for units": [HEADER, ["", "", "", "-", "-", "-"], ...BODY],
   "empty rows": [[], HEADER, [], ...BODY.slice(0, 2), blank, [], ...BODY.slice(2), blank, blank],
   totals: [HEADER, ...BODY, ["Total", "", "", "3", "", "1501247"]],
   "a remark below": [HEADER, ...BODY, [], ["Source: the shop"]],
@@ -164,6 +165,8 @@ test.each([
   ["shift_jis", ["東京都", "さいたま", "北海道"]],
   ["euc-kr", ["서울", "부산", "인천"]],
   ["gb18030", ["北京市", "广州", "深圳"]],
+  // Most of these byte pairs are valid UTF-8 too.
+  ["gb18030", ["毛茅台茂名", "茂名茅台毛", "茅台茂名毛"]],
 ])("text in %s is recognised, and the guess is owned up to", (encoding, city) => {
   const text = separated([["city", "y"], ...city.map((name) => [name, "1"])]);
   const { table, notes } = read(inCodePage(text, encoding));

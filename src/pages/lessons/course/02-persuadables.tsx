@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { cellAt } from "../../../charts/decision-map.tsx";
 import { Figure } from "../../../charts/figure.tsx";
 import { percent } from "../../../charts/format.ts";
-import type { Series } from "../../../charts/marks.tsx";
+import { type Series, truthSeries } from "../../../charts/marks.tsx";
 import { INK } from "../../../charts/palette.ts";
 import type { Frame } from "../../../charts/plot.tsx";
 import { SweepChart } from "../../../charts/sweep-chart.tsx";
@@ -18,6 +18,7 @@ import { euros } from "../shop.ts";
 
 const SHARES = steps(0, 1, 0.05);
 const QUARTER = 0.25;
+const NARROW_MAP = 180;
 
 function spendingOf({ map }: Stage, kind: number): number[] {
   return map!.response.map((spent) => spent[cellAt(map!, placeOf(CUSTOMER_KINDS[kind]))]);
@@ -26,12 +27,14 @@ function spendingOf({ map }: Stage, kind: number): number[] {
 function kindNames({ width, height, zoom }: Frame): ReactElement[] {
   return CUSTOMER_KINDS.map((kind) => {
     const { u, v } = placeOf(kind);
+    // On a narrow map two names do not fit on one line.
+    const drop = u > 0.5 && width < NARROW_MAP * zoom ? 16 : 0;
     return (
       <text
         key={kind.name}
         className="label"
         x={u < 0.5 ? 4 : width - 4}
-        y={(1 - v) * height + (v < 0.5 ? -14 : 22) * zoom}
+        y={(1 - v) * height + (v < 0.5 ? drop - 14 : 22 - drop) * zoom}
         textAnchor={u < 0.5 ? "start" : "end"}
       >
         {kind.name}
@@ -100,8 +103,10 @@ function gainAt({ gains }: Targeting, share: number): number {
   return gains[Math.round(100 * share)];
 }
 
-function targetingLine(label: string, colour: string, targeting: Targeting): Series {
-  return { label, colour, points: SHARES.map((at) => ({ at, ...around(gainAt(targeting, at), 0) })) };
+/** Drawn only as far as the student has gone, so that it does not give the guess away. */
+function targetingLine(label: string, colour: string, targeting: Targeting, upTo: number): Series {
+  const shares = SHARES.filter((at) => at <= upTo);
+  return { label, colour, points: shares.map((at) => ({ at, ...around(gainAt(targeting, at), 0) })) };
 }
 
 const targeting = step({
@@ -111,7 +116,7 @@ const targeting = step({
     `Give the discount to the top ${percent(QUARTER)} of each list.`,
     "Customers given the discount",
     SHARES,
-    0.05,
+    0,
     percent,
   ),
   goal: QUARTER,
@@ -146,9 +151,14 @@ const targeting = step({
           <SweepChart
             description={finding}
             series={[
-              targetingLine("By spending", "var(--sma-knn)", result.response),
-              targetingLine("By uplift", INK, result.uplift),
+              truthSeries(
+                "No discounts",
+                SHARES.map((at) => ({ at, value: 0 })),
+              ),
+              targetingLine("By spending", "var(--sma-knn)", result.response, value),
+              targetingLine("By uplift", INK, result.uplift, value),
             ]}
+            reach={[...result.response.gains, ...result.uplift.gains]}
             xLabel="Customers given the discount"
             yLabel="Change in takings, € per customer"
             format={percent}

@@ -12,7 +12,7 @@ const GROUP_SIZES = [10, 20, 40, 80, 160, 320];
 const luckySplit = step({
   claim: "Search long enough and you find luck",
   text: "Now the discount does nothing at all, so the true [gain] of every [split] is zero. Yet averages wobble by chance, and the search tries hundreds of splits and keeps the highest. [Fresh|fresh] customers, who had no part in the search, have wobbles of their own.",
-  action: splitSlider("Find the split that looks best to those who choose it.", VISITS, 0.5),
+  action: splitSlider("Find the split that looks best to those who choose it.", VISITS, 20),
   goal: peakOf,
   settings: () => ({ effect: 0, minSplit: 20, mtry: 2, inside: "split", cut: VISITS.name }),
   measure: (bench, settings) => bench.ask("nodeScrub", treeSpec(settings), 0, 0),
@@ -22,7 +22,7 @@ const luckySplit = step({
   },
   Picture: splitPicture(),
   async holds(at) {
-    const { cuts, best } = (await at(0.5)).result;
+    const { cuts, best } = (await at(20)).result;
     return {
       "no split truly gains": cuts.every(({ trueGain }) => Math.abs(trueGain) < 1e-9),
       "the best split promises a gain": cuts[best].gain > 0.01,

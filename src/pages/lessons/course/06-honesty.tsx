@@ -72,7 +72,7 @@ const refill = step({
     if (value === 0)
       return `Filled by the customers who grew them, the trees promise ${averageEuros(promised(runs, "reused"))}.`;
     const drop = runs.map(({ reused, honest }) => reused - honest);
-    return `Honest leaves promise ${averageEuros(drop)} less, which leaves ${euros(mean(promised(runs, "honest")), 1)}. With much larger leaves, ${euros(mean(promised(larger, "honest")), 1)} is left.`;
+    return `Honest trees promise ${averageEuros(drop)} less, but still ${euros(mean(promised(runs, "honest")), 1)}. With much larger leaves they promise ${euros(mean(promised(larger, "honest")), 1)}.`;
   },
   Picture: ({ result, value, finding }) => (
     <PromiseStrips
