@@ -64,6 +64,11 @@ test("a link with every parameter keeps its meaning", () => {
     slice: 0.8,
     testSize: 300,
     treated: 0.35,
+    tree: 12,
+    node: 5,
+    pointX: 0.3,
+    pointY: 0.6,
+    pull: -4,
   };
   const words = {
     scenario: "50d",
@@ -76,6 +81,10 @@ test("a link with every parameter keeps its meaning", () => {
     along: "y",
     curves: "test",
     sweep: "rho",
+    inside: "split",
+    forest: "cts",
+    cut: "x7",
+    drawing: "1-a200f200",
   };
   const rest =
     "linked=0&centre=1&boundary=0&rows=1&embed=1&rivals=sma-rf,sma-knn&controls=rho,view&charts=maps,sweep";
