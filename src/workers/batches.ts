@@ -4,6 +4,9 @@ import { cellCount, type ForestSpec, type SampleSpec } from "../core/study/specs
 const BATCH_MS = 14;
 const FIRST_BATCH_MS = 4;
 const MOST_TREES = 100;
+/** Each batch costs the page a message to add up, so slow trees go this many at a time, up to a longer wait. */
+const FEWEST_TREES = 12;
+const LONGEST_BATCH_MS = 50;
 
 /** A rough cost of one tree on a laptop. It only sizes batches, and changes no result. */
 function treeMilliseconds({ sample, settings }: ForestSpec): number {
@@ -15,11 +18,12 @@ function treeMilliseconds({ sample, settings }: ForestSpec): number {
 /** The forest's trees in ranges. The ranges do not depend on `ntree`, so more trees reuse the earlier ones. */
 export function batchRanges(forest: ForestSpec): [from: number, to: number][] {
   const treesIn = (ms: number): number => Math.min(MOST_TREES, Math.ceil(ms / treeMilliseconds(forest)));
-  const ranges: [number, number][] = [];
+  const size = Math.max(treesIn(BATCH_MS), Math.min(FEWEST_TREES, treesIn(LONGEST_BATCH_MS)));
+const ranges: [number, number][] = [];
   for (
     let from = 0, to = treesIn(FIRST_BATCH_MS);
     from < forest.settings.ntree;
-    from = to, to += treesIn(BATCH_MS)
+    from = to, to += size
   ) {
     ranges.push([from, Math.min(to, forest.settings.ntree)]);
   }

@@ -21,6 +21,8 @@ import type { StudyApi } from "./study-api.ts";
 
 const READING_CACHE_BYTES = 128 * 2 ** 20;
 const PREVIEW_GAP_MS = 120;
+/** A picture changes little until its forest has grown by this factor, and drawing it takes a core from the workers. */
+const PREVIEW_GROWTH = 2;
 const URGENT = -1;
 
 export type ReadOptions = {
@@ -122,6 +124,7 @@ export class Studies {
     let totals: Float64Array[] | undefined;
     let treeCount = 0;
     let nextPreview = 0;
+let treesPreviewed = 0;
 
     const conclude = (home: string): Promise<Readings> => {
       const trees = treeCount;
@@ -135,6 +138,7 @@ export class Studies {
     const preview = async (home: string): Promise<void> => {
       const grown = treeCount / ntree;
       nextPreview = Infinity;
+treesPreviewed = treeCount;
       onPreview?.(await conclude(home), grown);
       nextPreview = performance.now() + PREVIEW_GAP_MS;
     };
@@ -151,7 +155,8 @@ export class Studies {
         lastHome = home;
         this.treesGrown += treesGrown;
         onProgress?.((to - from) / ntree);
-        if (onPreview && treeCount < ntree && performance.now() >= nextPreview) await preview(home);
+        const due = performance.now() >= nextPreview && treeCount >= PREVIEW_GROWTH * treesPreviewed;
+if (onPreview && treeCount < ntree && due) await preview(home);
       }),
     );
     return conclude(lastHome);
