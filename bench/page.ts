@@ -124,15 +124,21 @@ export function latency(): Promise<void> {
 export async function workers(): Promise<void> {
   const retrain = async ({ page }: Visit): Promise<number> =>
     (await page.getByLabel("Forest seed").evaluate(timeMove, 2)).finished;
-  const speedUps = [];
-  for (let round = 0; round < 3; round++) {
-    const query = "scenario=50d&perArm=4000&minSplit=100&repeats=1";
-    speedUps.push((await visit(query, retrain, 1)) / (await visit(query, retrain, 2)));
+  const rows = [];
+  for (const splits of ["exact", "fast"]) {
+    const query = `scenario=50d&perArm=4000&minSplit=100&repeats=1&splits=${splits}`;
+    const [seconds, speedUps]: number[][] = [[], []];
+    for (let round = 0; round < 3; round++) {
+      const [one, two] = [await visit(query, retrain, 1), await visit(query, retrain, 2)];
+      seconds.push(two / 1000);
+      speedUps.push(one / two);
+    }
+    rows.push([splits, withRange(seconds, " s"), withRange(speedUps, "×")]);
   }
   printTable(
-    "Two workers against one, in the page",
-    ["Case", "Speed"],
-    [["50d, 4,000 rows an arm, both forests", withRange(speedUps, "×")]],
+    "Both forests on 50d, 4,000 rows an arm, in the page",
+    ["Splits", "Two workers", "Speed over one"],
+    rows,
   );
 }
 

@@ -19,12 +19,8 @@ function treeMilliseconds({ sample, settings }: ForestSpec): number {
 export function batchRanges(forest: ForestSpec): [from: number, to: number][] {
   const treesIn = (ms: number): number => Math.min(MOST_TREES, Math.ceil(ms / treeMilliseconds(forest)));
   const size = Math.max(treesIn(BATCH_MS), Math.min(FEWEST_TREES, treesIn(LONGEST_BATCH_MS)));
-const ranges: [number, number][] = [];
-  for (
-    let from = 0, to = treesIn(FIRST_BATCH_MS);
-    from < forest.settings.ntree;
-    from = to, to += size
-  ) {
+  const ranges: [number, number][] = [];
+  for (let from = 0, to = treesIn(FIRST_BATCH_MS); from < forest.settings.ntree; from = to, to += size) {
     ranges.push([from, Math.min(to, forest.settings.ntree)]);
   }
   return ranges;

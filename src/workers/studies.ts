@@ -124,7 +124,7 @@ export class Studies {
     let totals: Float64Array[] | undefined;
     let treeCount = 0;
     let nextPreview = 0;
-let treesPreviewed = 0;
+    let treesPreviewed = 0;
 
     const conclude = (home: string): Promise<Readings> => {
       const trees = treeCount;
@@ -138,7 +138,7 @@ let treesPreviewed = 0;
     const preview = async (home: string): Promise<void> => {
       const grown = treeCount / ntree;
       nextPreview = Infinity;
-treesPreviewed = treeCount;
+      treesPreviewed = treeCount;
       onPreview?.(await conclude(home), grown);
       nextPreview = performance.now() + PREVIEW_GAP_MS;
     };
@@ -156,7 +156,7 @@ treesPreviewed = treeCount;
         this.treesGrown += treesGrown;
         onProgress?.((to - from) / ntree);
         const due = performance.now() >= nextPreview && treeCount >= PREVIEW_GROWTH * treesPreviewed;
-if (onPreview && treeCount < ntree && due) await preview(home);
+        if (onPreview && treeCount < ntree && due) await preview(home);
       }),
     );
     return conclude(lastHome);

@@ -130,7 +130,8 @@ export function LearnedRules({ topic, outcomes, liveSets, cts, onCts }: PlanePro
               both ways, on data with no effect or with outliers.
             </li>
             <li>
-              <strong>These are averages.</strong> On a single training set the order is often reversed.
+              <strong>These are averages.</strong> On a single training set the order can be reversed, and in
+              value it often is.
             </li>
             <li>
               <strong>Inherited leaves bring a fault of their own.</strong> CTS then learns to cut off a few
