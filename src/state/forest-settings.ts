@@ -136,7 +136,7 @@ export const FOREST_SETTINGS = {
     kind: "flag",
     default: false,
     label: "Centred UCTS (our addition)",
-    help: "Adds a UCTS that first removes what the features predict whatever the treatment.",
+    help: "Adds a UCTS that first removes what the features predict whatever the treatment, if that is enough to matter.",
   },
   rivals: {
     kind: "list",

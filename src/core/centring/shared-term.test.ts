@@ -23,7 +23,7 @@ test("no row predicts itself", () => {
   expect(residualsOf(raised)[7] - residualsOf(table)[7]).toBeCloseTo(1000, 9);
 });
 
-test("where the features say nothing, centring adds almost no noise", () => {
+test("where the features say nothing, centring adds almost no noise, and the forest goes without it", () => {
   const noise = tableOf(500, (row, random) => ({
     ...Object.fromEntries(Array.from({ length: 30 }, (_, feature) => [`x${feature}`, random.uniform()])),
     id: `row ${row}`,
@@ -31,6 +31,8 @@ test("where the features say nothing, centring adds almost no noise", () => {
     response: random.normal(),
   }));
   expect(meanSquare(residualsOf(noise))).toBeLessThan(1.08 * meanSquare(noise.response));
+  const [plain, centred] = [false, true].map((centre) => predict(fit(noise, { centre, ntree: 5 }), noise));
+  expect(centred).toEqual(plain);
 });
 
 test("predictions have the shared term added back", () => {

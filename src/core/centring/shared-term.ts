@@ -7,6 +7,8 @@ import { type Grouping, groupingOf, groupsOf } from "./groups.ts";
 import { innerProduct } from "./shapes.ts";
 
 const FOLDS = 10;
+/** Removing less of the response's variance than this gains less than the term's own errors cost. */
+const LEAST_EXPLAINED = 0.05;
 
 /** An additive model whose sum is bent by a parabola, so that it can follow features that multiply. */
 type BentModel = AdditiveModel & { bend: number; tilt: number; lift: number; range: [number, number] };
@@ -14,11 +16,10 @@ type BentModel = AdditiveModel & { bend: number; tilt: number; lift: number; ran
 /** What the features say of the response whatever the arm: one model for each fold. */
 export type SharedTerm = { groupings: Grouping[]; models: BentModel[] };
 
+type Centring = { term: SharedTerm; residuals: Float64Array };
+
 /** Learns the shared term, and what is left of each row's response under a model that never saw that row. */
-export function fitSharedTerm(
-  experiment: Experiment,
-  seed: number,
-): { term: SharedTerm; residuals: Float64Array } {
+export function fitSharedTerm(experiment: Experiment, seed: number): Centring {
   const { features, columns, response } = experiment;
   const groupings = features.map((feature, index) => groupingOf(feature, columns[index]));
   const groups = groupings.map((grouping, index) => groupsOf(grouping, columns[index]));
@@ -39,6 +40,13 @@ export function fitSharedTerm(
     return model;
   });
   return { term: { groupings, models }, residuals };
+}
+
+/** The shared term, unless the features say too little of the response for it to help. */
+export function usefulSharedTerm(experiment: Experiment, seed: number): Centring | undefined {
+  const centring = fitSharedTerm(experiment, seed);
+  const explained = 1 - (spread(centring.residuals) / spread(experiment.response)) ** 2;
+  return explained >= LEAST_EXPLAINED ? centring : undefined;
 }
 
 export function sharedResponse({ groupings, models }: SharedTerm, columns: CodedColumns): Float64Array {

@@ -1,4 +1,4 @@
-import { fitSharedTerm, type SharedTerm, sharedResponse } from "../centring/shared-term.ts";
+import { type SharedTerm, sharedResponse, usefulSharedTerm } from "../centring/shared-term.ts";
 import { advise, type Objective } from "../scoring/objective.ts";
 import type { Rule } from "../scoring/ranking.ts";
 import type { Experiment } from "../table/experiment.ts";
@@ -26,7 +26,7 @@ export function prepareNursery(
   objective: Objective,
   { centre, seed }: Pick<ForestSettings, "centre" | "seed">,
 ): Nursery {
-  const centring = centre ? fitSharedTerm(experiment, seed) : undefined;
+  const centring = centre ? usefulSharedTerm(experiment, seed) : undefined;
   const response = centring?.residuals ?? experiment.response;
   const grower = new TreeGrower(trainingSet({ ...experiment, response }, objective));
   return { grower, objective, shared: centring?.term };

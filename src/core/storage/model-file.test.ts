@@ -7,9 +7,14 @@ import { pack } from "./container.ts";
 
 const amounts = messyTable({ rows: 120, arms: 3, seed: 1 });
 const purchases = messyTable({ rows: 120, arms: 2, seed: 2, binary: true });
+/** A steep shared term, so that centring keeps it. */
+const sloping = {
+  ...amounts,
+  response: amounts.response.map((value, row) => value + 50 * amounts.tied[row]),
+};
 const CASES = [
   ["ucts", amounts, { ntree: 3, minSplit: 5, goal: "min", costs: { arm1: 0.5 }, control: "arm2" }],
-  ["cts", amounts, { ntree: 3, minSplit: 5, centre: true, splits: "fast" }],
+  ["cts", sloping, { ntree: 3, minSplit: 5, centre: true, splits: "fast" }],
   ["sma-rf", amounts, { ntree: 3 }],
   ["sma-knn", amounts, {}],
   ["sma-svr", amounts, {}],
