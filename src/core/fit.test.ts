@@ -72,7 +72,6 @@ describe("settings", () => {
     ["alpha", 0.05, 0.4],
     ["method", "ucts", "cts"],
     ["splits", "exact", "fast"],
-    ["centre", false, true],
   ])("the trees follow %s", (name, first, second) => {
     const model = fit(messy, { ...quick, [name]: second });
     expect(model.settings[name]).toBe(second);

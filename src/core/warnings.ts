@@ -1,5 +1,6 @@
 import { extent } from "./arrays.ts";
 import { show } from "./checks.ts";
+import type { Forest } from "./forest/forest.ts";
 import type { ForestSettings } from "./forest/settings.ts";
 import type { Tree } from "./forest/tree.ts";
 import { type Experiment, shareOfRows } from "./table/experiment.ts";
@@ -42,6 +43,12 @@ export function trainingWarnings(
   if (low === high || trees.some((tree) => tree.left[0] !== 0)) return warnings;
   const sizes = rowsByArm(experiment).map((rows) => rows.length);
   return [...warnings, noSplitWarning(sizes, settings)];
+}
+
+export function centringWarnings({ centre }: ForestSettings, { shared }: Forest): string[] {
+  return centre && !shared
+    ? ["centre changed nothing: the features explain too little of the response for it to help."]
+    : [];
 }
 
 function noSplitWarning(armSizes: number[], settings: ForestSettings): string {

@@ -31,8 +31,15 @@ test("where the features say nothing, centring adds almost no noise, and the for
     response: random.normal(),
   }));
   expect(meanSquare(residualsOf(noise))).toBeLessThan(1.08 * meanSquare(noise.response));
-  const [plain, centred] = [false, true].map((centre) => predict(fit(noise, { centre, ntree: 5 }), noise));
-  expect(centred).toEqual(plain);
+  const [plain, centred] = [false, true].map((centre) => fit(noise, { centre, ntree: 5 }));
+  expect(predict(centred, noise)).toEqual(predict(plain, noise));
+  expect(centred.warnings.join()).toMatch(/centre changed nothing/);
+});
+
+test("where they say much, the trees follow centre", () => {
+  const [plain, centred] = [false, true].map((centre) => fit(table, { centre, ntree: 5 }));
+  expect(predict(centred, table).response).not.toEqual(predict(plain, table).response);
+  expect(centred).toMatchObject({ settings: { centre: true }, warnings: [] });
 });
 
 test("predictions have the shared term added back", () => {
