@@ -48,8 +48,10 @@ export class Units {
   /** "raises spend by 2.1 per person (95% interval 1.7 to 2.5)". One that may be zero only "changes" it, with signs. */
   effect(estimate: Estimate): string {
     const { value, low, high } = this.scaled(estimate);
-    const decimals = decimalsFor((high - low) / 2);
     const isClear = low > 0 || high < 0;
+    // An interval that only just leaves out zero must not seem to start there.
+    const clearance = isClear ? Math.min(Math.abs(low), Math.abs(high)) : Infinity;
+    const decimals = decimalsFor(Math.min((high - low) / 2, 4 * clearance));
     const verb = !isClear ? "changes" : value > 0 ? "raises" : "lowers";
     const ends = high < 0 ? [high, low] : [low, high];
     const [middle, from, to] = [value, ...ends].map((each) =>

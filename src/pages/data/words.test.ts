@@ -38,6 +38,12 @@ test("where lower is better, the words agree", () => {
   });
 });
 
+test("an interval that only just leaves out zero shows that it does", () => {
+  expect(concluded({ gain: around(0.43, 0.41), foundGain: true }).headline).toContain(
+    "by 0.43 per person (95% interval 0.02 to 0.84)",
+  );
+});
+
 test("an interval that spans zero claims nothing", () => {
   const { headline, detail } = concluded({ gain: around(0.3, 0.5) });
   expect(headline).toBe("No gain from personalising was found.");
