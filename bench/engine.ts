@@ -41,7 +41,7 @@ export function headline(): void {
   const what: Case = { data: writeData(PER_ARM), method: "ucts", minSplit: 100, ntree: 100 };
   compare(
     "UCTS, minSplit 100",
-    [ours("exact"), ours("fast"), ours("fast", "script")],
+    [ours("exact"), ours("exact", "script"), ours("fast"), ours("fast", "script")],
     installedPeers(),
     what,
   );

@@ -4,6 +4,7 @@ import asc from "assemblyscript/asc";
 
 const KERNELS = {
   "kernel/histogram.ts": "src/core/forest/histogram/simd.generated.ts",
+  "kernel/sorted.ts": "src/core/forest/search/simd.generated.ts",
   "kernel/cuts.ts": "src/core/baselines/trees/simd.generated.ts",
   "kernel/products.ts": "src/core/baselines/vectors/simd.generated.ts",
 };

@@ -1,4 +1,4 @@
-import { type Simd, startSimd } from "../simd.ts";
+import { type Simd, startSimd } from "../../simd.ts";
 import { type BinnedFeature, GAP_BIN } from "./binned.ts";
 import type { Tally } from "./criteria.ts";
 import { SIMD_KERNEL_BASE64 } from "./simd.generated.ts";

@@ -1,4 +1,4 @@
-import { startSimd } from "../simd.ts";
+import { startSimd } from "../../simd.ts";
 import type { Matrix } from "./matrix.ts";
 import { SIMD_KERNEL_BASE64 } from "./simd.generated.ts";
 

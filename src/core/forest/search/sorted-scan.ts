@@ -2,7 +2,7 @@ import { type GrowingNode, sizeOf } from "../growing-node.ts";
 import type { TrainingSet } from "../training-set.ts";
 import type { TreeSample } from "../tree-sample.ts";
 import type { BestSplit, MissingSide } from "./best-split.ts";
-import { highestScoreWithin } from "./score-bound.ts";
+import { type BlockFinder, ScriptBlockFinder } from "./block-finder.ts";
 
 const SMALLEST_BLOCK = 16;
 
@@ -11,18 +11,18 @@ export class SortedScan {
   private readonly data: TrainingSet;
   private readonly sample: TreeSample;
   private readonly best: BestSplit;
-  /** The totals of the rows left of the cut, after and before the latest block. */
-  private readonly left: Float64Array;
-  private readonly before: Float64Array;
-  private readonly excess: Float64Array;
+  private readonly blocks: BlockFinder;
 
-  constructor(data: TrainingSet, sample: TreeSample, best: BestSplit) {
+  constructor(
+    data: TrainingSet,
+    sample: TreeSample,
+    best: BestSplit,
+    blocks: BlockFinder = new ScriptBlockFinder(data, sample),
+  ) {
     this.data = data;
     this.sample = sample;
     this.best = best;
-    this.left = new Float64Array(2 * data.arms.length);
-    this.before = new Float64Array(2 * data.arms.length);
-    this.excess = new Float64Array(data.arms.length);
+    this.blocks = blocks;
   }
 
   /** `sorted` holds the node's rows in the node's own stretch, missing values last. */
@@ -32,18 +32,18 @@ export class SortedScan {
     let present = end;
     while (present > start && Number.isNaN(column[sorted[present - 1]])) present--;
     if (present === start) return;
-    this.left.fill(0);
+    this.blocks.left.fill(0);
     if (present === end) {
       if (column[sorted[start]] < column[sorted[end - 1]]) this.sweep(node, feature, sorted, end - 1, "none");
       return;
     }
     this.sweep(node, feature, sorted, present, "right");
-    this.left.fill(0);
-    this.sample.tally(sorted, present, end, this.left);
+    this.blocks.left.fill(0);
+    this.sample.tally(sorted, present, end, this.blocks.left);
     this.sweep(node, feature, sorted, present - 1, "left");
   }
 
-  /** Moves the rows before `stop` to the left a block at a time, and looks inside the blocks that could win. */
+  /** Offers the cuts before `stop`, in the blocks that could win. */
   private sweep(
     node: GrowingNode,
     feature: number,
@@ -51,36 +51,12 @@ export class SortedScan {
     stop: number,
     missing: MissingSide,
   ): void {
-    const { left, before, excess } = this;
     // The bound's slack grows with the block, and the gaps between scores with the root of the node's size.
     const blockRows = Math.max(SMALLEST_BLOCK, Math.round(Math.sqrt(node.end - node.start) / 2));
-    const maxSide = node.size - node.minSide;
-    let leftSize = sizeOf(left);
-    for (let start = node.start; start < stop && leftSize < maxSide; start += blockRows) {
-      const end = Math.min(stop, start + blockRows);
-      for (let at = 0; at < left.length; at++) before[at] = left[at];
-      this.moveLeft(node, sorted, start, end);
-      leftSize = sizeOf(left);
-      if (leftSize >= node.minSide && highestScoreWithin(node, before, left, excess) >= this.best.floor) {
-        this.offerCuts(node, feature, sorted, start, end, missing);
-      }
-    }
-  }
-
-  private moveLeft({ estimates }: GrowingNode, sorted: Int32Array, start: number, end: number): void {
-    const { left, excess } = this;
-    const { pairs } = this.sample;
-    const arms = this.data.arm;
-    for (let arm = 0; arm < excess.length; arm++) excess[arm] = 0;
-    for (let at = start; at < end; at++) {
-      const row = sorted[at];
-      const arm = arms[row];
-      const weight = pairs[2 * row];
-      const utility = pairs[2 * row + 1];
-      const above = utility - weight * estimates[arm];
-      left[2 * arm] += weight;
-      left[2 * arm + 1] += utility;
-      excess[arm] += (above + Math.abs(above)) * 0.5;
+    for (let start = node.start; ; start += blockRows) {
+      start = this.blocks.nextBlock(node, sorted, start, stop, blockRows, this.best.floor);
+      if (start < 0) return;
+      this.offerCuts(node, feature, sorted, start, Math.min(stop, start + blockRows), missing);
     }
   }
 
@@ -93,7 +69,8 @@ export class SortedScan {
     end: number,
     missing: MissingSide,
   ): void {
-    const { before: left, best } = this;
+    const { best } = this;
+    const left = this.blocks.before;
     const { pairs } = this.sample;
     const { arm } = this.data;
     const column = this.data.columns[feature];
