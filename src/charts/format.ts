@@ -50,3 +50,7 @@ export function meanIntervalNote(samples: number): string {
     ? `95% interval of the mean over ${counted(samples, "sample")}`
     : "One sample, so no interval";
 }
+
+export function listed(items: readonly string[], word: "and" | "or" = "and"): string {
+  return new Intl.ListFormat("en-GB", { type: word === "and" ? "conjunction" : "disjunction" }).format(items);
+}

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { mean } from "../arrays.ts";
+import { underAdvice } from "../experiments/true-scores.ts";
 import { type Forest, forestRule, growForest, prepareNursery } from "../forest/forest.ts";
 import { experimentOf } from "../inspect/inspector.ts";
 import { type Estimator, HeldOutScorer } from "../scoring/held-out.ts";
@@ -45,7 +46,7 @@ export function trueValue(spec: ForestSpec): number {
     offset,
   );
   const best = advise(response, objective, tieGap);
-  return mean(means[0].map((_, cell) => means[best[cell]][cell]));
+  return mean(underAdvice(means, best));
 }
 
 export type TestedRow = { advised: number; arm: number; response: number; score: number };

@@ -1,10 +1,11 @@
 import type { ReactElement } from "react";
+import { listed } from "../../charts/format.ts";
 import { METHODS } from "../../charts/palette.ts";
 import type { Result } from "../../state/data/work.ts";
 import type { ModelSummary } from "../../workers/data-messages.ts";
 import { ArmsFigure } from "./arms-figure.tsx";
 import { Units } from "./units.ts";
-import { listed, people, quoted, singleArms } from "./words.ts";
+import { people, quoted, singleArms } from "./words.ts";
 
 export function ScoresCard({ result: { answer, review } }: { result: Result }): ReactElement {
   const units = new Units(review);

@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect } from "react";
+import { listed } from "../../charts/format.ts";
 import { openFile, readAgain } from "../../state/data/files.ts";
 import { restoreWork } from "../../state/data/saved-work.ts";
 import { type Failure, type OpenedModel, useWork } from "../../state/data/work.ts";
@@ -10,7 +11,7 @@ import { ScoringCard } from "./scoring-card.tsx";
 import { SetupView } from "./setup-view.tsx";
 import { useFileDrop } from "./use-file-drop.ts";
 import { Welcome } from "./welcome.tsx";
-import { listed, quoted } from "./words.ts";
+import { quoted } from "./words.ts";
 import { WorkBar } from "./work-bar.tsx";
 import "./data.css";
 import "./cards.css";

@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from "react";
+import { listed } from "../../charts/format.ts";
 import { download } from "../../charts/download.ts";
 import { scoreSource, sourceOf } from "../../state/data/files.ts";
 import { type Scoring, useWork } from "../../state/data/work.ts";
@@ -8,7 +9,7 @@ import { FileButton } from "./file-button.tsx";
 import { FormatControls } from "./format-controls.tsx";
 import { ReadingNotes } from "./notes.tsx";
 import { useFileDrop } from "./use-file-drop.ts";
-import { listed, people, quoted } from "./words.ts";
+import { people, quoted } from "./words.ts";
 
 export function withoutExtension(name: string): string {
   return name.replace(/(?:\.\w{1,6})?(?:\.gz)?$/i, "");

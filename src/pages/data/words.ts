@@ -1,3 +1,4 @@
+import { listed } from "../../charts/format.ts";
 import type { Answer } from "../../core/analysis/answer.ts";
 import type { Review } from "../../core/analysis/setup/review.ts";
 import { counted } from "../../core/table/read/limits.ts";
@@ -9,10 +10,6 @@ export function people(count: number): string {
 
 export function quoted(name: string): string {
   return `“${name}”`;
-}
-
-export function listed(items: readonly string[], word: "and" | "or"): string {
-  return new Intl.ListFormat("en-GB", { type: word === "and" ? "conjunction" : "disjunction" }).format(items);
 }
 
 /** The arms that the folds took as the best single one, the most often taken first. */

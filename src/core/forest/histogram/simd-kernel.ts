@@ -1,17 +1,12 @@
+import { type Simd, startSimd } from "../../simd.ts";
 import type { GrowingNode } from "../growing-node.ts";
 import { BINS } from "./bins.ts";
 import type { HistogramKernel, KernelShape } from "./kernel.ts";
 import { SIMD_KERNEL_BASE64 } from "./simd.generated.ts";
 
-const PAGE_BYTES = 65_536;
 const CELL_BYTES = 16;
 const CACHE_LINE_BYTES = 64;
 const FEATURE_BYTES = BINS * CELL_BYTES;
-
-/** The functions of kernel/histogram.ts. */
-type Exports = Record<"fill" | "subtractNext" | "scoreCuts", (...values: number[]) => number>;
-
-let compiled: WebAssembly.Module | undefined;
 
 /** The kernel in WebAssembly SIMD. The constructor throws where that, or the memory, cannot be had. */
 export class SimdKernel implements HistogramKernel {
@@ -27,7 +22,7 @@ export class SimdKernel implements HistogramKernel {
   private readonly slotsAt: number;
   private readonly slotBytes: number;
   private readonly featureCount: number;
-  private readonly run: Exports;
+  private readonly run: Simd["run"];
 
   constructor({ rowCount, featureCount, armCount, slotCount }: KernelShape) {
     this.featureCount = featureCount;
@@ -49,13 +44,10 @@ export class SimdKernel implements HistogramKernel {
     this.workAt = reserve(2 * FEATURE_BYTES);
     this.slotsAt = reserve(slotCount * this.slotBytes);
 
-    compiled ??= new WebAssembly.Module(
-      Uint8Array.from(atob(SIMD_KERNEL_BASE64), (byte) => byte.charCodeAt(0)),
-    );
-    const pages = Math.ceil(used / PAGE_BYTES);
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-    this.run = new WebAssembly.Instance(compiled, { env: { memory } }).exports as Exports;
-    const { buffer } = memory;
+    const simd = startSimd(SIMD_KERNEL_BASE64, used);
+    if (!simd) throw new Error("WebAssembly SIMD, or the memory for it, cannot be had.");
+    const { run, buffer } = simd;
+    this.run = run;
     this.codes = new Uint8Array(buffer, codesAt, rowCount * featureCount);
     this.arm = new Uint8Array(buffer, armAt, rowCount);
     this.pairs = new Float64Array(buffer, pairsAt, 2 * rowCount);

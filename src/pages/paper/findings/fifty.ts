@@ -1,4 +1,4 @@
-import { percent, percentWithMargin } from "../../../charts/format.ts";
+import { listed, percent, percentWithMargin } from "../../../charts/format.ts";
 import { FIFTY, FIFTY_BENCHMARKS, type FiftyMethod } from "../../../core/experiments/fifty.ts";
 import { shareOfGain } from "../../../core/experiments/true-scores.ts";
 import { SEPARATE_MODELS, STYLES } from "../methods.ts";
@@ -12,7 +12,6 @@ import {
   differences,
   type Finding,
   lead,
-  listed,
   where,
 } from "./finding.ts";
 

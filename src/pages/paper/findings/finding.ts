@@ -53,7 +53,3 @@ export function lead(first: BySet, second: BySet): Estimate {
 export function count(value: number): string {
   return value.toLocaleString("en");
 }
-
-export function listed(items: readonly string[]): string {
-  return new Intl.ListFormat("en-GB").format(items);
-}

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import { Figure } from "../../../charts/figure.tsx";
-import { fixed, marginOf, percent, signed } from "../../../charts/format.ts";
+import { fixed, listed, marginOf, percent, signed } from "../../../charts/format.ts";
 import { type Series, seriesRows, truthSeries } from "../../../charts/marks.tsx";
 import {
   FIFTY,
@@ -12,7 +12,7 @@ import {
 import { Select } from "../../../ui/select.tsx";
 import { LineChart, sizeAxis } from "../charts/line-chart.tsx";
 import { largestTreeEffect, shares } from "../findings/fifty.ts";
-import { average, bySet, count, lead, listed, where } from "../findings/finding.ts";
+import { average, bySet, count, lead, where } from "../findings/finding.ts";
 import { resultLink } from "../links.ts";
 import { methodChoices, STYLES } from "../methods.ts";
 import { RunPanel } from "../running/run-panel.tsx";

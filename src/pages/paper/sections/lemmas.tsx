@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import { Figure } from "../../../charts/figure.tsx";
-import { percent } from "../../../charts/format.ts";
+import { listed, percent } from "../../../charts/format.ts";
 import { type Series, seriesRows, truthSeries } from "../../../charts/marks.tsx";
 import { METHODS, type MethodStyle } from "../../../charts/palette.ts";
 import { CONSISTENCY, LEAVES, leaves, type LeavesResult } from "../../../core/experiments/consistency.ts";
@@ -8,7 +8,7 @@ import { digitsForLemma3, massFloor, sideCeiling } from "../../../core/experimen
 import { around } from "../../../core/scoring/intervals.ts";
 import { Slider } from "../../../ui/slider.tsx";
 import { LineChart, sizeAxis } from "../charts/line-chart.tsx";
-import { count, listed, where } from "../findings/finding.ts";
+import { count, where } from "../findings/finding.ts";
 import { regularityOf } from "../findings/theorem.ts";
 import { Formula } from "../formula.tsx";
 import { RunPanel } from "../running/run-panel.tsx";
