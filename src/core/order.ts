@@ -30,7 +30,7 @@ export function ascendingOrder(values: Float64Array): Int32Array {
 
 /** Sorts a stretch of rows in place by their values, stable, with NaN last. */
 export function sortRows(rows: Int32Array, start: number, end: number, values: Float64Array): void {
-  if (end - start > LONGEST_INSERTION_RUN) {
+  if (end - start > LONGEST_INSERTION_RUN && !isSorted(rows, start, end, values)) {
     rows.subarray(start, end).sort((a, b) => {
       if (comesBefore(values[a], values[b])) return -1;
       return comesBefore(values[b], values[a]) ? 1 : 0;
@@ -44,6 +44,13 @@ export function sortRows(rows: Int32Array, start: number, end: number, values: F
     for (; hole > start && comesBefore(value, values[rows[hole - 1]]); hole--) rows[hole] = rows[hole - 1];
     rows[hole] = row;
   }
+}
+
+/** Long runs are mostly of one value, and need no sorting. */
+function isSorted(rows: Int32Array, start: number, end: number, values: Float64Array): boolean {
+  for (let at = start + 1; at < end; at++)
+    if (comesBefore(values[rows[at]], values[rows[at - 1]])) return false;
+  return true;
 }
 
 function comesBefore(a: number, b: number): boolean {

@@ -1,6 +1,10 @@
 const PAGE_BYTES = 65_536;
 
-export type Simd = { run: Record<string, (...values: number[]) => number>; buffer: ArrayBuffer };
+export type Simd = {
+  run: Record<string, (...values: number[]) => number>;
+  globals: Record<string, { value: number }>;
+  buffer: ArrayBuffer;
+};
 
 const compiled = new Map<string, WebAssembly.Module>();
 
@@ -15,7 +19,7 @@ export function startSimd(base64: string, bytes: number): Simd | undefined {
     }
     const memory = new WebAssembly.Memory({ initial: 1 + Math.ceil(bytes / PAGE_BYTES) });
     const { exports } = new WebAssembly.Instance(compiled.get(base64)!, { env: { memory } });
-    return { run: exports as Simd["run"], buffer: memory.buffer };
+    return { run: exports as Simd["run"], globals: exports as Simd["globals"], buffer: memory.buffer };
   } catch {
     return undefined;
   }

@@ -10,7 +10,7 @@ export type Grouping = {
 
 export function groupingOf({ levels }: Feature, column: Float64Array): Grouping {
   if (levels) return { size: levels.length + 1 };
-  const { highs, count } = binFeature(column, new Uint8Array(column.length), 0, 1);
+  const { highs, count } = binFeature(column);
   return { size: BINS, highs: highs.slice(0, count) };
 }
 

@@ -1,10 +1,12 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { objectiveOf } from "../scoring/objective.ts";
 import { readExperiment } from "../table/experiment.ts";
+import { awkwardShapes, awkwardTable } from "../testing/awkward-tables.ts";
 import { allSplits, estimatesOf, scoreSplit } from "../testing/brute-force.ts";
 import { average, messyTable, tableOf } from "../testing/tables.ts";
 import { TreeGrower } from "./grower.ts";
+import { ScreenedSearch } from "./search/screened-search.ts";
 import { defaultSettings } from "./settings.ts";
 import { trainingSet } from "./training-set.ts";
 import { goesLeft } from "./tree.ts";
@@ -72,10 +74,14 @@ const cases = fc.record({
 });
 
 describe.each([
-  ["exact", 1e6],
+  ["presorted", "exact", 1e6],
+  ["screened", "exact", 1e6],
   // With a bin for each value, the histogram search has to find the very best split too.
-  ["fast", 60],
-])("the %s search", (splits, distinct) => {
+  ["histogram", "fast", 60],
+])("the %s search", (search, splits, distinct) => {
+  beforeEach(() => void vi.spyOn(ScreenedSearch, "suits").mockReturnValue(search === "screened"));
+  afterEach(() => vi.restoreAllMocks());
+
   test("makes the split that brute force makes, and stops where the method stops", () => {
     const property = fc.property(cases, ({ table, settings: options }) => {
       const grown = growOne(messyTable({ ...table, distinct }), { ...options, splits });
@@ -140,6 +146,25 @@ describe.each([
     const largest = Math.max(...nodesOf(grown).map(({ isLeaf, rows }) => (isLeaf ? rows.length : 0)));
     expect(largest).toBeLessThanOrEqual(2 * 4);
   });
+});
+
+test("the screened search's bounds hide no better cut, however strong the shrinkage", () => {
+  const suits = vi.spyOn(ScreenedSearch, "suits").mockReturnValue(true);
+  const options = fc.record({
+    method: fc.constantFrom("ucts", "cts"),
+    minSplit: fc.constantFrom(1, 3, 10),
+    nReg: fc.constantFrom(2, 50),
+    alpha: fc.constantFrom(0, 0.1),
+  });
+  const property = fc.property(awkwardShapes(200), options, (shape, settings) => {
+    const grown = growOne(awkwardTable(shape), settings);
+    for (const { rows, estimates, isLeft } of nodesOf(grown).filter(({ isLeaf }) => !isLeaf)) {
+      const gains = allSplits(rows, grown.data.features, estimates, grown.settings).map(({ gain }) => gain);
+      expect(scoreSplit(rows, isLeft, estimates, grown.settings).gain).toBeCloseTo(Math.max(...gains), 8);
+    }
+  });
+  fc.assert(property, { seed: 5, numRuns: 60 });
+  suits.mockRestore();
 });
 
 test("a split computed by hand", () => {

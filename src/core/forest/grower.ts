@@ -2,17 +2,16 @@ import { Random } from "../random.ts";
 import { GrowingNode } from "./growing-node.ts";
 import { nodeValues } from "./leaves.ts";
 import { BestSplit } from "./search/best-split.ts";
-import { ExactSearch } from "./search/exact-search.ts";
 import { HistogramSearch } from "./search/histogram-search.ts";
 import { LevelSearch } from "./search/level-search.ts";
 import type { NumericSearch } from "./search/numeric-search.ts";
+import { PresortedSearch } from "./search/presorted-search.ts";
+import { ScreenedSearch } from "./search/screened-search.ts";
 import type { ForestSettings } from "./settings.ts";
 import type { TrainingSet } from "./training-set.ts";
 import { TreeBuilder } from "./tree-builder.ts";
 import { TreeSample } from "./tree-sample.ts";
-import { partitionRows, type Tree } from "./tree.ts";
-
-const SEARCHES = { exact: ExactSearch, fast: HistogramSearch };
+import type { Tree } from "./tree.ts";
 
 /** Grows UCTS and CTS trees on one training set, which it sorts or bins only once. */
 export class TreeGrower {
@@ -24,7 +23,6 @@ export class TreeGrower {
   private readonly levelSearch: LevelSearch;
   private readonly searches: Partial<Record<ForestSettings["splits"], NumericSearch>> = {};
   private readonly features: Int32Array;
-  private readonly spare: Int32Array;
   private readonly unusedNodes: GrowingNode[] = [];
 
   constructor(data: TrainingSet) {
@@ -33,18 +31,13 @@ export class TreeGrower {
     this.builder = new TreeBuilder(data.arms.length);
     this.levelSearch = new LevelSearch(data, this.sample, this.best);
     this.features = new Int32Array(data.features.length);
-    this.spare = new Int32Array(data.arm.length);
   }
 
   /** Tree number `index` of the forest. It depends on nothing but the data, the settings and the index. */
   grow(settings: ForestSettings, index: number): Tree {
     const { data, sample, builder } = this;
     const random = new Random(settings.seed, "tree", index);
-    const search: NumericSearch = (this.searches[settings.splits] ??= new SEARCHES[settings.splits](
-      data,
-      sample,
-      this.best,
-    ));
+    const search = (this.searches[settings.splits] ??= this.startSearch(settings.splits));
     for (let feature = 0; feature < this.features.length; feature++) this.features[feature] = feature;
     sample.draw(settings, random);
     builder.startTree();
@@ -65,8 +58,15 @@ export class TreeGrower {
     }
     return {
       ...builder.copySplits(),
-      values: nodeValues(builder, data, sample, settings, this.spare, search.binned),
+      values: nodeValues(builder, data, sample, settings, search.router),
     };
+  }
+
+  private startSearch(splits: ForestSettings["splits"]): NumericSearch {
+    const { data, sample, best } = this;
+    if (splits === "fast") return new HistogramSearch(data, sample, best);
+    const screened = ScreenedSearch.suits(data) ? ScreenedSearch.start(data, sample, best) : undefined;
+    return screened ?? new PresortedSearch(data, sample, best);
   }
 
   private findSplit(
@@ -80,13 +80,18 @@ export class TreeGrower {
     best.reset(node);
     const wanted = random.uniform() < settings.pi ? 1 : settings.mtry;
     // Drawing goes on until some feature allows a split, or a constant feature would end the branch.
-    for (let drawn = 0; drawn < features.length && (drawn < wanted || best.feature < 0); drawn++) {
-      const feature = random.drawInto(features, drawn);
-      if (this.data.features[feature].levels) this.levelSearch.scan(node, feature);
-      else search.scan(node, depth, feature);
+    for (let drawn = 0; drawn < features.length && best.feature < 0;) {
+      const end = Math.min(features.length, Math.max(wanted, drawn + 1));
+      for (let at = drawn; at < end; at++) random.drawInto(features, at);
+      search.prepare?.(node, features, drawn, end);
+      for (; drawn < end; drawn++) {
+        const feature = features[drawn];
+        if (this.data.features[feature].levels) this.levelSearch.scan(node, feature);
+        else search.scan(node, depth, feature);
+      }
     }
     for (let drawn = 0; drawn < features.length && best.feature < 0; drawn++) {
-      if (!this.data.features[features[drawn]].levels) search.scanClosely(node, features[drawn]);
+      if (!this.data.features[features[drawn]].levels) search.scanClosely?.(node, features[drawn]);
     }
     // UCTS splits even at a loss: the proof of consistency needs its leaves to keep shrinking.
     return best.feature >= 0 && (settings.method === "ucts" || best.ceiling >= node.unsplitScore());
@@ -98,26 +103,15 @@ export class TreeGrower {
     settings: ForestSettings,
     search: NumericSearch,
   ): void {
-    const { builder, sample } = this;
+    const { builder } = this;
     const { id, start, end } = node;
     const leftId = builder.split(id, this.best);
-    const { feature } = this.best;
-    const column = this.data.columns[feature];
-    const middle = partitionRows(
-      builder,
-      id,
-      column,
-      sample.rows,
-      start,
-      end,
-      this.spare,
-      search.binned?.[feature],
-    );
+    const middle = search.router.partition(builder, node);
 
     const smaller = this.emptyNode();
     const larger = this.emptyNode();
     const leftIsSmaller = middle - start <= end - middle;
-    sample.tally(sample.rows, leftIsSmaller ? start : middle, leftIsSmaller ? middle : end, smaller.totals);
+    search.router.tally(leftIsSmaller ? start : middle, leftIsSmaller ? middle : end, smaller.totals);
     for (let at = 0; at < node.totals.length; at++) larger.totals[at] = node.totals[at] - smaller.totals[at];
     (leftIsSmaller ? smaller : larger).settle(leftId, start, middle, settings, node);
     (leftIsSmaller ? larger : smaller).settle(leftId + 1, middle, end, settings, node);

@@ -1,9 +1,8 @@
-import type { NumericSearch } from "./search/numeric-search.ts";
+import type { Router } from "./router.ts";
 import type { ForestSettings } from "./settings.ts";
 import type { TrainingSet } from "./training-set.ts";
 import type { TreeBuilder } from "./tree-builder.ts";
 import type { TreeSample } from "./tree-sample.ts";
-import { routeRows } from "./tree.ts";
 
 /** Each node's estimate of each arm's outcome, at `node`·arms + `arm`. */
 export function nodeValues(
@@ -11,8 +10,7 @@ export function nodeValues(
   data: TrainingSet,
   sample: TreeSample,
   settings: ForestSettings,
-  spare: Int32Array,
-  binned?: NumericSearch["binned"],
+  router: Router,
 ): Float64Array {
   const { arm, outcome } = data;
   const armCount = data.arms.length;
@@ -22,7 +20,7 @@ export function nodeValues(
   }
 
   const honest = settings.method === "ucts";
-  const rows = honest ? sample.heldRows.subarray(0, sample.heldCount) : sample.rows;
+  const rows = honest ? sample.heldRows : sample.rows;
   const counts = new Float64Array(length);
   const sums = new Float64Array(length);
   const fillLeaf = (leaf: number, start: number, end: number): void => {
@@ -34,7 +32,7 @@ export function nodeValues(
     }
   };
   if (honest) {
-    routeRows(tree, data.columns, rows, spare, fillLeaf, binned);
+    router.routeHeld(tree, fillLeaf);
   } else {
     for (let node = 0; node < tree.nodeCount; node++) {
       if (tree.left[node] === 0) fillLeaf(node, tree.starts[node], tree.ends[node]);

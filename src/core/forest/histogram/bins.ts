@@ -4,7 +4,9 @@ import { ascendingOrder } from "../../order.ts";
 export const BINS = 64;
 export const MISSING_BIN = BINS - 1;
 
-export type FeatureBins = {
+/** A feature's bins, with the bin of every row. */
+export type BinnedColumn = {
+  codes: Uint8Array;
   count: number;
   /** The lowest and highest value in each bin. */
   lows: Float64Array;
@@ -15,19 +17,14 @@ export type FeatureBins = {
 };
 
 /**
- * Cuts a feature into bins of about equal counts, never through equal values, and writes each
- * row's bin to `codes[first + row·stride]`. A feature with few values gets a bin for each.
+ * Cuts a feature into bins of about equal counts, never through equal values.
+ * A feature with few values gets a bin for each.
  */
-export function binFeature(
-  column: Float64Array,
-  codes: Uint8Array,
-  first: number,
-  stride: number,
-): FeatureBins {
+export function binFeature(column: Float64Array): BinnedColumn {
   const order = ascendingOrder(column);
+  const codes = new Uint8Array(column.length);
   let present = order.length;
-  while (present > 0 && Number.isNaN(column[order[present - 1]]))
-    codes[first + order[--present] * stride] = MISSING_BIN;
+  while (present > 0 && Number.isNaN(column[order[present - 1]])) codes[order[--present]] = MISSING_BIN;
   let distinct = Math.min(1, present);
   for (let at = 1; at < present && distinct <= MISSING_BIN; at++) {
     if (column[order[at]] !== column[order[at - 1]]) distinct++;
@@ -42,10 +39,7 @@ export function binFeature(
     while (end < present && column[order[end]] === column[order[end - 1]]) end++;
     lows[count] = column[order[start]];
     highs[count] = column[order[end - 1]];
-    for (; start < end; start++) codes[first + order[start] * stride] = count;
+    for (; start < end; start++) codes[order[start]] = count;
   }
-  return { count, lows, highs, hasMissing: present < order.length, coarse };
+  return { count, lows, highs, hasMissing: present < order.length, coarse, codes };
 }
-
-/** A feature's bins, with the bin of every row. */
-export type BinnedColumn = FeatureBins & { codes: Uint8Array };

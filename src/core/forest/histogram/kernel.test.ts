@@ -23,7 +23,7 @@ test("bins hold equal counts, keep equal values together, and put gaps last", ()
   const zeros = Array.from({ length: 1000 }, () => 0);
   const rising = Array.from({ length: 620 }, (_, row) => row + 1);
   const column = Float64Array.from([NaN, ...rising, ...zeros]);
-  const codes = new Uint8Array(column.length);
-  expect(binFeature(column, codes, 0, 1)).toMatchObject({ count: BINS - 1, hasMissing: true, coarse: true });
+  const { codes, ...bins } = binFeature(column);
+  expect(bins).toMatchObject({ count: BINS - 1, hasMissing: true, coarse: true });
   expect([...codes]).toEqual([MISSING_BIN, ...rising.map((value) => Math.ceil(value / 10)), ...zeros]);
 });

@@ -36,7 +36,7 @@ export class BestSplit {
     return score > this.ceiling || smallerSide > this.smallerSide;
   }
 
-  /** Takes a cut between two neighbouring values. With no value `above`, it parts present from missing. */
+  /** Takes a cut between two neighbouring values. */
   takeCut(
     score: number,
     leftSize: number,
@@ -46,6 +46,11 @@ export class BestSplit {
     missing: MissingSide,
   ): void {
     this.take(score, leftSize, feature, missing);
+    this.cutBetween(below, above);
+  }
+
+  /** Places the threshold of the split last taken. With no value `above`, it parts present from missing. */
+  cutBetween(below: number, above: number): void {
     this.threshold = Number.isNaN(above) ? Infinity : midway(below, above);
   }
 
@@ -63,7 +68,8 @@ export class BestSplit {
     this.flags |= leftIsLarger ? BY_LEVELS : BY_LEVELS | LISTED_LEFT;
   }
 
-  private take(score: number, leftSize: number, feature: number, missing: MissingSide): void {
+  /** Takes a split whose threshold or levels are still to be given. */
+  take(score: number, leftSize: number, feature: number, missing: MissingSide): void {
     if (score > this.ceiling) {
       this.floor = score - TIE_TOLERANCE * this.size;
       this.ceiling = score + TIE_TOLERANCE * this.size;

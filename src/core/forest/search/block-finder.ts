@@ -4,22 +4,8 @@ import type { TreeSample } from "../tree-sample.ts";
 import { highestScoreWithin } from "./score-bound.ts";
 
 /** Moves sorted rows to the left of a cut a block at a time, and stops at the blocks that could hold the best cut. */
-export interface BlockFinder {
+export class BlockFinder {
   /** The totals of the rows left of the cut, after and before the latest block. */
-  readonly left: Float64Array;
-  readonly before: Float64Array;
-  /** The start of the first block from `start` on whose cuts could reach `floor`, or −1. */
-  nextBlock(
-    node: GrowingNode,
-    sorted: Int32Array,
-    start: number,
-    stop: number,
-    blockRows: number,
-    floor: number,
-  ): number;
-}
-
-export class ScriptBlockFinder implements BlockFinder {
   readonly left: Float64Array;
   readonly before: Float64Array;
   private readonly excess: Float64Array;
@@ -34,6 +20,7 @@ export class ScriptBlockFinder implements BlockFinder {
     this.excess = new Float64Array(data.arms.length);
   }
 
+  /** The start of the first block from `start` on whose cuts could reach `floor`, or −1. */
   nextBlock(
     node: GrowingNode,
     sorted: Int32Array,

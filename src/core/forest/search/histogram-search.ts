@@ -4,6 +4,7 @@ import { binFeature, type BinnedColumn } from "../histogram/bins.ts";
 import type { HistogramKernel, KernelShape } from "../histogram/kernel.ts";
 import { ScriptKernel } from "../histogram/script-kernel.ts";
 import { SimdKernel } from "../histogram/simd-kernel.ts";
+import { ColumnRouter, type Router } from "../router.ts";
 import type { TrainingSet } from "../training-set.ts";
 import type { TreeSample } from "../tree-sample.ts";
 import type { BestSplit, MissingSide } from "./best-split.ts";
@@ -42,11 +43,12 @@ function isSmall(node: GrowingNode): boolean {
 
 /** Cuts only between quantile bins. A node's histogram lives in the slot of its place on the stack. */
 export class HistogramSearch implements NumericSearch {
+  readonly router: Router;
   private readonly data: TrainingSet;
   private readonly sample: TreeSample;
   private readonly best: BestSplit;
   private readonly kernel: HistogramKernel;
-  readonly binned: (BinnedFeature | undefined)[];
+  private readonly binned: (BinnedFeature | undefined)[];
   private readonly scanner: SortedScan;
   private readonly sorted: Int32Array;
 
@@ -64,13 +66,13 @@ export class HistogramSearch implements NumericSearch {
     let places = 0;
     this.binned = data.features.map(({ levels }, feature) => {
       if (levels) return undefined;
-      const codes = new Uint8Array(rowCount);
-      return { ...binFeature(data.columns[feature], codes, 0, 1), codes, place: places++ };
+      return { ...binFeature(data.columns[feature]), place: places++ };
     });
     interleave(
       this.binned.flatMap((column) => column?.codes ?? []),
       this.kernel.codes,
     );
+    this.router = new ColumnRouter(data, sample, this.binned);
   }
 
   startTree(root: GrowingNode): void {

@@ -1,24 +1,12 @@
 /** Stable filters over rows marked 1 or 0. They write every row and advance by its mark, as a branch would be a coin toss. */
-export interface RowFilter {
-  readonly marks: Uint8Array;
-  newList(length: number): Int32Array;
-  /** Copies the marked rows of a stretch to the front of `to`, and returns their number. */
-  copyMarked(rows: Int32Array, start: number, end: number, to: Int32Array): number;
-  /** Moves the marked rows of a stretch to its front. */
-  moveMarkedFirst(rows: Int32Array, start: number, end: number, spare: Int32Array): void;
-}
-
-export class ScriptRowFilter implements RowFilter {
+export class RowFilter {
   readonly marks: Uint8Array;
 
   constructor(rowCount: number) {
     this.marks = new Uint8Array(rowCount);
   }
 
-  newList(length: number): Int32Array {
-    return new Int32Array(length);
-  }
-
+  /** Copies the marked rows of a stretch to the front of `to`, and returns their number. */
   copyMarked(rows: Int32Array, start: number, end: number, to: Int32Array): number {
     const { marks } = this;
     let kept = 0;
@@ -29,6 +17,7 @@ export class ScriptRowFilter implements RowFilter {
     return kept;
   }
 
+  /** Moves the marked rows of a stretch to its front. */
   moveMarkedFirst(rows: Int32Array, start: number, end: number, spare: Int32Array): void {
     const { marks } = this;
     let kept = start;

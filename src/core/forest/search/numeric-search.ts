@@ -1,5 +1,5 @@
 import type { GrowingNode } from "../growing-node.ts";
-import type { BinnedColumn } from "../histogram/bins.ts";
+import type { Router } from "../router.ts";
 
 /** A split that has just been made. A child is open if it will be searched in turn. */
 export type Division = {
@@ -14,12 +14,13 @@ export type Division = {
  * takes its parent's place, and a smaller one lies on top of it.
  */
 export interface NumericSearch {
-  /** Each feature's bins, where the search has them. They make rows quicker to route. */
-  readonly binned?: readonly (BinnedColumn | undefined)[];
+  readonly router: Router;
   startTree(root: GrowingNode): void;
+  /** Told which features, from `start` to `end`, are about to be scanned. */
+  prepare?(node: GrowingNode, features: Int32Array, start: number, end: number): void;
   /** Offers the feature's cuts to the best split. */
   scan(node: GrowingNode, depth: number, feature: number): void;
   /** Offers the cuts that `scan` is too coarse to see, once no feature has allowed a split. */
-  scanClosely(node: GrowingNode, feature: number): void;
+  scanClosely?(node: GrowingNode, feature: number): void;
   divide(division: Division, depth: number): void;
 }

@@ -2,7 +2,7 @@ import { type GrowingNode, sizeOf } from "../growing-node.ts";
 import type { TrainingSet } from "../training-set.ts";
 import type { TreeSample } from "../tree-sample.ts";
 import type { BestSplit, MissingSide } from "./best-split.ts";
-import { type BlockFinder, ScriptBlockFinder } from "./block-finder.ts";
+import { BlockFinder } from "./block-finder.ts";
 
 const SMALLEST_BLOCK = 16;
 
@@ -13,16 +13,11 @@ export class SortedScan {
   private readonly best: BestSplit;
   private readonly blocks: BlockFinder;
 
-  constructor(
-    data: TrainingSet,
-    sample: TreeSample,
-    best: BestSplit,
-    blocks: BlockFinder = new ScriptBlockFinder(data, sample),
-  ) {
+  constructor(data: TrainingSet, sample: TreeSample, best: BestSplit) {
     this.data = data;
     this.sample = sample;
     this.best = best;
-    this.blocks = blocks;
+    this.blocks = new BlockFinder(data, sample);
   }
 
   /** `sorted` holds the node's rows in the node's own stretch, missing values last. */

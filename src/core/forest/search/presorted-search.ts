@@ -1,11 +1,11 @@
 import { ascendingOrder } from "../../order.ts";
 import type { GrowingNode } from "../growing-node.ts";
+import { ColumnRouter, type Router } from "../router.ts";
 import type { TrainingSet } from "../training-set.ts";
 import type { TreeSample } from "../tree-sample.ts";
-import { type RowFilter, ScriptRowFilter } from "./marked-rows.ts";
 import type { BestSplit } from "./best-split.ts";
+import { RowFilter } from "./marked-rows.ts";
 import type { Division, NumericSearch } from "./numeric-search.ts";
-import { SortedKernel } from "./sorted-kernel.ts";
 import { SortedScan } from "./sorted-scan.ts";
 
 type SortedFeature = {
@@ -16,33 +16,30 @@ type SortedFeature = {
 };
 
 /** Sorts each feature once, and keeps every node's rows in order by stable partitions. */
-export class ExactSearch implements NumericSearch {
+export class PresortedSearch implements NumericSearch {
+  readonly router: Router;
   private readonly sample: TreeSample;
   private readonly scanner: SortedScan;
   private readonly byFeature: (SortedFeature | undefined)[];
   private readonly numeric: SortedFeature[];
-  private readonly kernel: SortedKernel | undefined;
   private readonly filter: RowFilter;
   private readonly spare: Int32Array;
 
   constructor(data: TrainingSet, sample: TreeSample, best: BestSplit) {
     const rowCount = data.arm.length;
     this.sample = sample;
-    this.kernel = SortedKernel.start(data, 2 * data.features.filter(({ levels }) => !levels).length + 1);
-    this.filter = this.kernel ?? new ScriptRowFilter(rowCount);
-    this.scanner = new SortedScan(data, sample, best, this.kernel);
+    this.router = new ColumnRouter(data, sample);
+    this.filter = new RowFilter(rowCount);
+    this.scanner = new SortedScan(data, sample, best);
     this.byFeature = data.features.map(({ levels }, feature) => {
       if (levels) return undefined;
-      const order = this.filter.newList(rowCount);
-      order.set(ascendingOrder(data.columns[feature]));
-      return { order, rows: this.filter.newList(rowCount + 1) };
+      return { order: ascendingOrder(data.columns[feature]), rows: new Int32Array(rowCount + 1) };
     });
     this.numeric = this.byFeature.filter((sorted) => sorted !== undefined);
-    this.spare = this.filter.newList(rowCount + 1);
+    this.spare = new Int32Array(rowCount + 1);
   }
 
   startTree(root: GrowingNode): void {
-    this.kernel?.startTree(this.sample.pairs);
     this.filter.marks.fill(0);
     this.mark(root, 1);
     for (const { order, rows } of this.numeric) this.filter.copyMarked(order, 0, order.length, rows);
@@ -51,8 +48,6 @@ export class ExactSearch implements NumericSearch {
   scan(node: GrowingNode, _depth: number, feature: number): void {
     this.scanner.scan(node, feature, this.byFeature[feature]!.rows);
   }
-
-  scanClosely(): void {}
 
   divide({ smaller, larger, smallerOpen, largerOpen }: Division): void {
     const { filter, spare } = this;
