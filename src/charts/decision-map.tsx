@@ -1,6 +1,6 @@
 import { scaleLinear } from "d3-scale";
 import { line } from "d3-shape";
-import type { ReactElement, ReactNode } from "react";
+import { type ReactElement, type ReactNode, useMemo } from "react";
 import type { MapLine } from "../core/study/boundary.ts";
 import type { Dots } from "../core/study/sample-views.ts";
 import { BottomAxis, LeftAxis } from "./axes.tsx";
@@ -64,8 +64,26 @@ export function stepAlong({ levels }: MapAxis, position: number, steps: number):
   return Math.min(1 - edge, Math.max(edge, position + steps * size));
 }
 
+type BoundaryProps = { lines?: readonly MapLine[]; width: number; height: number };
+
+function Boundary({ lines, width, height }: BoundaryProps): ReactElement {
+  const dashes = useMemo(() => {
+    const trace = line<MapLine[number]>(
+      ([u]) => u * width,
+      ([, v]) => (1 - v) * height,
+    ).digits(1);
+    return lines?.map(trace).join("") ?? "";
+  }, [lines, width, height]);
+  return (
+    <>
+      <path className="boundary-halo" d={dashes} />
+      <path className="boundary" d={dashes} />
+    </>
+  );
+}
+
 export function DecisionMap(props: DecisionMapProps): ReactElement {
-  const { description, layer, x, y, boundary = [], dots, cursor, onCursor, onPick, onDrag, children } = props;
+  const { description, layer, x, y, boundary, dots, cursor, onCursor, onPick, onDrag, children } = props;
   const longestTick = Math.max(3, ...axisTicks(y, [200, 0], 50).map(({ label }) => label.length));
   const from = cursor ?? { u: 0.5, v: 0.5 };
   return (
@@ -84,16 +102,10 @@ export function DecisionMap(props: DecisionMapProps): ReactElement {
     >
       {(frame) => {
         const { width, height, zoom } = frame;
-        const trace = line<MapLine[number]>(
-          ([u]) => u * width,
-          ([, v]) => (1 - v) * height,
-        ).digits(1);
-        const dashes = boundary.map(trace).join("");
         return (
           <>
             <rect className="map-edge" width={width} height={height} />
-            <path className="boundary-halo" d={dashes} />
-            <path className="boundary" d={dashes} />
+            <Boundary lines={boundary} width={width} height={height} />
             {frame.margin.left > 10 && (
               <LeftAxis
                 frame={frame}

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
-import { addInto } from "../core/arrays.ts";
 import type { Votes } from "../core/inspect/votes.ts";
 import type { Stage } from "../core/study/laboratory.ts";
+import { addSums } from "../core/study/partial-sums.ts";
 import { readingBytes, type Readings } from "../core/study/readings.ts";
 import type { Dots } from "../core/study/sample-views.ts";
 import {
@@ -121,14 +121,14 @@ export class Studies {
     const { signal, priority = 0, onProgress, onPreview } = options;
     const { ntree } = forest.settings;
     const key = treesKey(forest);
-    let totals: Float64Array[] | undefined;
+    let totals: Float64Array[] = [];
     let treeCount = 0;
     let nextPreview = 0;
     let treesPreviewed = 0;
 
     const conclude = (home: string): Promise<Readings> => {
       const trees = treeCount;
-      const sums = totals!.map((total) => total.slice());
+      const sums = totals.map((total) => total.slice());
       return this.pool.run((api) => api.conclude(forest, trees, probes, sums), {
         signal,
         home,
@@ -149,8 +149,7 @@ export class Studies {
         const home = key + from;
         const task = { signal, home, priority: priority + from / ntree };
         const { sums, treesGrown } = await this.pool.run((api) => api.batch(forest, from, to, probes), task);
-        totals?.forEach((total, index) => addInto(total, sums[index]));
-        totals ??= sums;
+        totals = sums.map((part, index) => addSums(part, totals[index]));
         treeCount += to - from;
         lastHome = home;
         this.treesGrown += treesGrown;

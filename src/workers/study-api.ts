@@ -17,7 +17,7 @@ export class StudyApi {
     const batch = this.laboratory.batch(forest, from, to, probes);
     return transfer(
       batch,
-      batch.sums.map(({ buffer }) => buffer),
+      batch.sums.map(({ amounts }) => amounts.buffer),
     );
   }
 

@@ -11,7 +11,8 @@ import { objectiveOf, roundingGap } from "../scoring/objective.ts";
 import type { Experiment } from "../table/experiment.ts";
 import { boundaryLines, type MapLine } from "./boundary.ts";
 import { gridAt } from "./grid.ts";
-import { paintTrees } from "./paint.ts";
+import { fillRectangles, leafCorners, paintTrees } from "./paint.ts";
+import type { PartialSums } from "./partial-sums.ts";
 import { read, type Readings } from "./readings.ts";
 import { type Site, siteOf } from "./sites.ts";
 import {
@@ -33,8 +34,8 @@ const TREE_OVERHEAD_BYTES = 1200;
 /** Samples are kept up to this many feature values. One that is larger is kept alone. */
 const SAMPLE_CACHE_CELLS = 2_000_000;
 
-/** Sums over some trees of a forest, one array for each probe. */
-export type Batch = { sums: Float64Array[]; treesGrown: number };
+/** Sums over some trees of a forest, one for each probe. On a grid they are the corners of leaves. */
+export type Batch = { sums: PartialSums[]; treesGrown: number };
 
 /** The truth as the probes show it. */
 export type Stage = Readings & { boundary: MapLine[]; armValues: number[] };
@@ -79,7 +80,9 @@ export class Laboratory {
     const armCount = modelOf(forest.sample.world).arms.length;
     const sums = probes.map((probe) => {
       const { grid, columns } = this.site(probe, forest.sample);
-      return grid ? paintTrees(trees, grid, armCount) : sumTrees(trees, columns, armCount);
+      if (grid) return leafCorners(trees, grid, armCount);
+      const amounts = sumTrees(trees, columns, armCount);
+      return { length: amounts.length, amounts };
     });
     return { sums, treesGrown };
   }
@@ -99,13 +102,9 @@ export class Laboratory {
     const { arms, offset, tieGap } = grower.data;
     const readings = probes.map((probe, index) => {
       const site = this.site(probe, forest.sample);
+      const sums = site.grid ? fillRectangles(totals[index], site.grid, arms.length) : totals[index];
       const addedBack = shared && sharedResponse(shared, site.columns);
-      return read(
-        probe.kind,
-        site,
-        averageResponse(totals[index], treeCount, arms.length, offset, addedBack),
-        tieGap,
-      );
+      return read(probe.kind, site, averageResponse(sums, treeCount, arms.length, offset, addedBack), tieGap);
     });
     return Object.assign({}, ...readings);
   }

@@ -1,18 +1,27 @@
 import { BY_LEVELS, goesLeft, type Tree } from "../forest/tree.ts";
 import type { Grid, GridAxis } from "./grid.ts";
+import { addSums, type PartialSums } from "./partial-sums.ts";
 
 /**
  * What `sumTrees` gives on the grid's cells, without visiting them for each tree. A leaf covers a
  * rectangle, so it only marks four corners; one running sum at the end fills all rectangles at once.
  */
 export function paintTrees(trees: readonly Tree[], grid: Grid, armCount: number): Float64Array {
+  return fillRectangles(addSums(leafCorners(trees, grid, armCount)), grid, armCount);
+}
+
+/** The marks of `paintTrees`. Those of several batches can be added up and filled once, and are far smaller than a map. */
+export function leafCorners(trees: readonly Tree[], grid: Grid, armCount: number): PartialSums {
   const width = grid.x.values.length;
   const height = grid.y.values.length;
-  const sums = new Float64Array(width * height * armCount);
+  const places: number[] = [];
+  const amounts: number[] = [];
   const markCorner = (tree: Tree, leaf: number, i: number, j: number, sign: number): void => {
     if (i === width || j === height) return;
-    const cell = (j * width + i) * armCount;
-    for (let arm = 0; arm < armCount; arm++) sums[cell + arm] += sign * tree.values[leaf * armCount + arm];
+    for (let arm = 0; arm < armCount; arm++) {
+      places.push((j * width + i) * armCount + arm);
+      amounts.push(sign * tree.values[leaf * armCount + arm]);
+    }
   };
   for (const tree of trees) {
     forEachRectangle(tree, grid, (leaf, left, right, bottom, top) => {
@@ -22,7 +31,17 @@ export function paintTrees(trees: readonly Tree[], grid: Grid, armCount: number)
       markCorner(tree, leaf, right, top, 1);
     });
   }
-  const rowLength = width * armCount;
+  return {
+    length: width * height * armCount,
+    places: new Int32Array(places),
+    amounts: new Float64Array(amounts),
+  };
+}
+
+/** Turns summed corners into each cell's sums. */
+export function fillRectangles(corners: Float64Array, grid: Grid, armCount: number): Float64Array {
+  const sums = corners.slice();
+  const rowLength = grid.x.values.length * armCount;
   for (let row = 0; row < sums.length; row += rowLength) {
     for (let at = row + armCount; at < row + rowLength; at++) sums[at] += sums[at - armCount];
   }

@@ -8,6 +8,7 @@ import { csvText } from "../table/csv.ts";
 import { gridColumns, gridOver } from "./grid.ts";
 import { Laboratory } from "./laboratory.ts";
 import { paintTrees } from "./paint.ts";
+import { addSums } from "./partial-sums.ts";
 import { modelOf } from "./specs.ts";
 
 const sampleOf = (scenario) => ({ world: { scenario, ...DEFAULT_STRENGTHS }, perArm: 300, seed: 1 });
@@ -32,7 +33,7 @@ test("batches add up to the same bits in any grouping and order", () => {
   const forest = { sample: sampleOf("three-arms"), settings: { ...defaultSettings("cts", 2), minSplit: 10 } };
   const sumsOf = (from, to) => new Laboratory().batch(forest, from, to, [{ ...MAP, side: 20 }]).sums[0];
   const parts = [sumsOf(25, 40), sumsOf(0, 3), sumsOf(3, 25)];
-  expect(parts.reduce((total, part) => total.map((sum, at) => sum + part[at]))).toEqual(sumsOf(0, 40));
+  expect(parts.reduce((total, part) => addSums(part, total), undefined)).toEqual(addSums(sumsOf(0, 40)));
 });
 
 test("the optimal curve of 2d is 25 + 5q − 5q², up to one half", () => {

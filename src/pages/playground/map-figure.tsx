@@ -103,7 +103,7 @@ export function MapFigure(props: MapFigureProps): ReactElement {
 
 function describeMap({ best }: MapReading, arms: readonly string[]): string {
   const cells = arms.map(() => 0);
-  for (const arm of best) cells[arm]++;
+  for (let cell = 0; cell < best.length; cell++) cells[best[cell]]++;
   const parts = arms.map((name, arm) => `${name} on ${percent(cells[arm] / best.length)}`);
   return `Advises ${parts.join(" and ")} of the map. Arrow keys move a marker on all the maps.`;
 }
