@@ -23,6 +23,7 @@ export function createStudyJob(): StudyJob {
     studies.pool.resize(workerCount(workerBytes(plan.sample)));
     const listener = {
       onShown: (shown: Shown): void => show({ shown }),
+      onSharper: (shown: Shown): void => update({ shown }),
       onRepeats: (repeats: Repeats): void => update({ repeats }),
       onProgress: (progress: number): void => update({ progress }),
     };

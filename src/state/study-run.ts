@@ -33,7 +33,10 @@ export type Repeats = {
 };
 
 export type StudyListener = {
+  /** The first picture, and each finished one. */
   onShown: (shown: Shown) => void;
+  /** A rough picture that improves on one already shown, and so can wait for other news. */
+  onSharper: (shown: Shown) => void;
   onRepeats: (repeats: Repeats) => void;
   onProgress: (share: number) => void;
 };
@@ -58,8 +61,7 @@ export async function runStudy(
     plan,
     before,
     probes,
-    listener.onShown,
-    onProgress,
+    { ...listener, onProgress },
     signal,
   );
 
@@ -95,8 +97,7 @@ async function showSample(
   plan: Plan,
   before: Shown | undefined,
   usualProbes: Probe[],
-  onShown: StudyListener["onShown"],
-  onProgress: (share: number) => void,
+  { onShown, onSharper, onProgress }: StudyListener,
   signal: AbortSignal,
 ): Promise<Shown> {
   const sample = sampleOf(plan, plan.shown);
@@ -109,6 +110,7 @@ async function showSample(
   const fresh: Shown["pictures"] = {};
   let stage: Stage | undefined;
   let dots: Dots | undefined;
+  let published = false;
 
   const current = (): Shown => ({
     plan,
@@ -116,13 +118,15 @@ async function showSample(
     dots,
     pictures: { ...Object.fromEntries(old), ...fresh },
   });
-  const publish = (): void => {
+  const publish = (rough: boolean = false): void => {
     const ready = stage && (dots || !plan.dots) && CORE_CONTENDERS.every((id) => fresh[id]);
-    if (ready && !signal.aborted) onShown(current());
+    if (!ready || signal.aborted) return;
+    (published && rough ? onSharper : onShown)(current());
+    published = true;
   };
   const place = (id: ContenderId, readings: Readings, grown: number): void => {
     fresh[id] = { ...readings, grown };
-    publish();
+    publish(grown < 1);
   };
 
   await Promise.all([

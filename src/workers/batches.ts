@@ -1,3 +1,4 @@
+import { FEWEST_SCREENED_VALUES } from "../core/forest/search/numeric-search.ts";
 import { cellCount, type ForestSpec, type SampleSpec } from "../core/study/specs.ts";
 
 /** A newer setting waits for the batch in hand, so batches are short. The first, for a rough picture, is shorter. */
@@ -11,7 +12,8 @@ const LONGEST_BATCH_MS = 50;
 /** A rough cost of one tree on a laptop. It only sizes batches, and changes no result. */
 function treeMilliseconds({ sample, settings }: ForestSpec): number {
   const { rows, features } = cellCount(sample);
-  const perFeature = settings.splits === "exact" ? 2.5e-5 : 3e-6;
+  const exactPerFeature = rows * features >= FEWEST_SCREENED_VALUES ? 5e-6 : 2.5e-5;
+  const perFeature = settings.splits === "exact" ? exactPerFeature : 3e-6;
   return 0.04 + rows * (7e-5 + features * perFeature) * (settings.method === "cts" ? 1.5 : 1);
 }
 

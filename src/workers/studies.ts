@@ -22,7 +22,7 @@ import type { StudyApi } from "./study-api.ts";
 const READING_CACHE_BYTES = 128 * 2 ** 20;
 const PREVIEW_GAP_MS = 120;
 /** A picture changes little until its forest has grown by this factor, and drawing it takes a core from the workers. */
-const PREVIEW_GROWTH = 2;
+const PREVIEW_GROWTH = 4;
 const URGENT = -1;
 
 export type ReadOptions = {

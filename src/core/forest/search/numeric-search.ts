@@ -1,6 +1,9 @@
 import type { GrowingNode } from "../growing-node.ts";
 import type { Router } from "../router.ts";
 
+/** A process can hold only so many WebAssembly memories, and the page keeps hundreds of small samples. */
+export const FEWEST_SCREENED_VALUES: number = 100_000;
+
 /** A split that has just been made. A child is open if it will be searched in turn. */
 export type Division = {
   smaller: GrowingNode;

@@ -7,10 +7,8 @@ import { RankTable } from "../screen/rank-table.ts";
 import type { TrainingSet } from "../training-set.ts";
 import type { TreeSample } from "../tree-sample.ts";
 import type { BestSplit, MissingSide } from "./best-split.ts";
-import type { Division, NumericSearch } from "./numeric-search.ts";
+import { type Division, FEWEST_SCREENED_VALUES, type NumericSearch } from "./numeric-search.ts";
 
-/** A process can hold only so many WebAssembly memories, and the page keeps hundreds of small samples. */
-const FEWEST_VALUES = 100_000;
 /** A cut this many ties below the best cannot change which of the best wins. */
 const TIES_APART = 100;
 /** Scores this share of a tie apart differ only by rounding. */
@@ -31,7 +29,7 @@ export class ScreenedSearch implements NumericSearch {
   private floor: number = -Infinity;
 
   static suits(data: TrainingSet): boolean {
-    return data.arm.length * numericCount(data) >= FEWEST_VALUES;
+    return data.arm.length * numericCount(data) >= FEWEST_SCREENED_VALUES;
   }
 
   /** Nothing where WebAssembly SIMD cannot be had. */
