@@ -1,12 +1,11 @@
-import { printTable, withRange } from "./report.ts";
+import { printTable, ROUNDS, withRange } from "./report.ts";
 import { type Case, installedPeers, ours, type Runner, type Timing, writeData } from "./runners.ts";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const PER_ARM = 4000;
 
 /** Takes turns round after round, so that a slow spell of the machine falls on everyone. */
-function alternate(entries: [Runner, Case][], length: number = ROUNDS): Timing[][] {
-  const rounds = Array.from({ length }, () => entries.map(([runner, what]) => runner.run(what)));
+function alternate(entries: [Runner, Case][]): Timing[][] {
+  const rounds = Array.from({ length: ROUNDS }, () => entries.map(([runner, what]) => runner.run(what)));
   return entries.map((_, entry) => rounds.map((round) => round[entry]));
 }
 
@@ -61,10 +60,7 @@ export function scaling(): void {
   const deeper = { ...small, data: writeData(10 * PER_ARM) };
   const inStep = { ...deeper, minSplit: 10 * small.minSplit };
   const rows = [ours("exact"), ours("fast")].map((runner) => {
-    const [base, ...tenfold] = alternate(
-      [small, deeper, inStep].map((what) => [runner, what]),
-      Math.min(ROUNDS, 3),
-    );
+    const [base, ...tenfold] = alternate([small, deeper, inStep].map((what) => [runner, what]));
     return [
       runner.name,
       ...tenfold.map((timings) => ratios(timings, base, "trainMs")),

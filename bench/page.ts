@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { type Browser, chromium, type Page } from "@playwright/test";
 import { chromiumPath, QUIET_FLAGS } from "../scripts/chromium.ts";
 import { serveSite } from "../scripts/serve-site.ts";
-import { printTable, withRange } from "./report.ts";
+import { printTable, ROUNDS, withRange } from "./report.ts";
 
 const LONG_WAIT = { timeout: 900_000 };
 
@@ -128,7 +128,7 @@ export async function workers(): Promise<void> {
   for (const splits of ["exact", "fast"]) {
     const query = `scenario=50d&perArm=4000&minSplit=100&repeats=1&splits=${splits}`;
     const [seconds, speedUps]: number[][] = [[], []];
-    for (let round = 0; round < 3; round++) {
+    for (let round = 0; round < ROUNDS; round++) {
       const [one, two] = [await visit(query, retrain, 1), await visit(query, retrain, 2)];
       seconds.push(two / 1000);
       speedUps.push(one / two);

@@ -1,6 +1,8 @@
 import { median } from "d3-array";
 import { cpus, totalmem } from "node:os";
 
+export const ROUNDS: number = Number(process.env.ROUNDS ?? 5);
+
 export function printMachine(): void {
   const memory = Math.round(totalmem() / 2 ** 30);
   console.log(`${cpus()[0].model}, ${cpus().length} cores, ${memory} GB, Node ${process.versions.node}`);
