@@ -23,7 +23,7 @@ import { type Objective, objectiveOf } from "./scoring/objective.ts";
 import { type Experiment, readExperiment } from "./table/experiment.ts";
 import { ROLE_CHECKS, roleColumns, rowsByArm } from "./table/outcomes.ts";
 import type { Roles, Table } from "./types.ts";
-import { centringWarnings, dataWarnings, trainingWarnings } from "./warnings.ts";
+import { dataWarnings, trainingWarnings } from "./warnings.ts";
 
 export type FitOptions = Roles &
   Partial<Omit<ForestSettings, "method" | "minSplit">> & {
@@ -117,10 +117,7 @@ function fitForest(
   const forest = growForest(prepareNursery(experiment, objective, settings), settings);
   return {
     settings,
-    warnings: [
-      ...trainingWarnings(experiment, rowsLeftOut, settings, forest.trees),
-      ...centringWarnings(settings, forest),
-    ],
+    warnings: trainingWarnings(experiment, rowsLeftOut, settings, forest),
     engine: { forest },
   };
 }

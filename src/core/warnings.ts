@@ -2,7 +2,6 @@ import { extent } from "./arrays.ts";
 import { show } from "./checks.ts";
 import type { Forest } from "./forest/forest.ts";
 import type { ForestSettings } from "./forest/settings.ts";
-import type { Tree } from "./forest/tree.ts";
 import { type Experiment, shareOfRows } from "./table/experiment.ts";
 import { rowsByArm } from "./table/outcomes.ts";
 
@@ -36,19 +35,17 @@ export function trainingWarnings(
   experiment: Experiment,
   rowsLeftOut: number,
   settings: ForestSettings,
-  trees: readonly Tree[],
+  { trees, shared }: Forest,
 ): string[] {
   const warnings = dataWarnings(experiment, rowsLeftOut);
   const [low, high] = extent(experiment.response);
-  if (low === high || trees.some((tree) => tree.left[0] !== 0)) return warnings;
-  const sizes = rowsByArm(experiment).map((rows) => rows.length);
-  return [...warnings, noSplitWarning(sizes, settings)];
-}
-
-export function centringWarnings({ centre }: ForestSettings, { shared }: Forest): string[] {
-  return centre && !shared
-    ? ["centre changed nothing: the features explain too little of the response for it to help."]
-    : [];
+  if (low !== high && trees.every((tree) => tree.left[0] === 0)) {
+    const sizes = rowsByArm(experiment).map((rows) => rows.length);
+    warnings.push(noSplitWarning(sizes, settings));
+  }
+  if (settings.centre && !shared)
+    warnings.push("centre changed nothing: the features explain too little of the response for it to help.");
+  return warnings;
 }
 
 function noSplitWarning(armSizes: number[], settings: ForestSettings): string {

@@ -80,7 +80,9 @@ test("500 rows of noise give no gain, though the model flatters itself on its ow
     treatment: row % 2,
     response: random.normal(),
   }));
-  expect((await analysed(table)).answer.foundGain).toBe(false);
+  const { answer, model } = await analysed(table);
+  expect(answer.foundGain).toBe(false);
+  expect(model.warnings).toEqual([expect.stringContaining("centre changed nothing")]);
   expect(
     evaluate(table, predict(fit(table, { method: "cts", minSplit: 2, ntree: 30 }), table)).gain.low,
   ).toBeGreaterThan(0);

@@ -75,7 +75,7 @@ export function fitModel(study: Study, { method, minSplit }: Recipe, progress: P
   }
   const settings = forestSettings(study, method, minSplit);
   const forest = grow(prepareNursery(experiment, objective, settings), settings, progress);
-  const warnings = trainingWarnings(experiment, rowsLeftOut, settings, forest.trees);
+  const warnings = trainingWarnings(experiment, rowsLeftOut, settings, forest);
   return { arms, settings: { ...settings, ...roles }, rowsLeftOut, warnings, engine: { features, forest } };
 }
 

@@ -1,8 +1,9 @@
 import { prepareNursery } from "../forest/forest.ts";
 import type { TreeGrower } from "../forest/grower.ts";
 import type { ForestSettings } from "../forest/settings.ts";
-import { drawExperiment, expectedResponse } from "../scenarios/sample.ts";
+import { expectedResponse } from "../scenarios/sample.ts";
 import { objectiveOf } from "../scoring/objective.ts";
+import { experimentOf } from "../study/experiment-of.ts";
 import { heldValues } from "../study/grid.ts";
 import { type ForestSpec, keyOf, modelOf, type SampleSpec } from "../study/specs.ts";
 import type { Experiment } from "../table/experiment.ts";
@@ -18,10 +19,6 @@ export type TreeSpec = ForestSpec & { index: number; x: number; y: number };
 export type NodeScrub = Scrub & { node: TreeNode };
 
 export type Prepared = { experiment: Experiment; grower: TreeGrower; truth: Float64Array[] };
-
-export function experimentOf(sample: SampleSpec): Experiment {
-  return drawExperiment(modelOf(sample.world), { ...sample.world, ...sample });
-}
 
 export function prepare(sample: SampleSpec): Prepared {
   const experiment = experimentOf(sample);

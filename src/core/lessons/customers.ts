@@ -1,5 +1,5 @@
 import { indices, mean, pick, spread } from "../arrays.ts";
-import { experimentOf } from "../inspect/inspector.ts";
+import { experimentOf } from "../study/experiment-of.ts";
 import { ascendingOrder } from "../order.ts";
 import { Random } from "../random.ts";
 import { expectedResponse } from "../scenarios/sample.ts";

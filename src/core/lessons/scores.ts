@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { mean } from "../arrays.ts";
 import { underAdvice } from "../experiments/true-scores.ts";
 import { type Forest, forestRule, growForest, prepareNursery } from "../forest/forest.ts";
-import { experimentOf } from "../inspect/inspector.ts";
+import { experimentOf } from "../study/experiment-of.ts";
 import { type Estimator, HeldOutScorer } from "../scoring/held-out.ts";
 import { meanOfRows } from "../scoring/intervals.ts";
 import { advise, objectiveOf } from "../scoring/objective.ts";

@@ -6,10 +6,10 @@ import { type Nursery, prepareNursery } from "../forest/forest.ts";
 import { averageResponse, sumTrees } from "../forest/sum-trees.ts";
 import { type Tree, treeBytes } from "../forest/tree.ts";
 import type { Votes } from "../inspect/votes.ts";
-import { drawExperiment } from "../scenarios/sample.ts";
 import { objectiveOf, roundingGap } from "../scoring/objective.ts";
 import type { Experiment } from "../table/experiment.ts";
 import { boundaryLines, type MapLine } from "./boundary.ts";
+import { experimentOf } from "./experiment-of.ts";
 import { gridAt } from "./grid.ts";
 import { fillRectangles, leafCorners, paintTrees } from "./paint.ts";
 import type { PartialSums } from "./partial-sums.ts";
@@ -146,8 +146,7 @@ export class Laboratory {
     const draw = (): PreparedSample => {
       // The old sample goes first, so that two large ones are never held together.
       if (size === SAMPLE_CACHE_CELLS) this.samples.clear();
-      const experiment = drawExperiment(modelOf(sample.world), { ...sample.world, ...sample });
-      return { experiment, nurseries: new LRUCache({ max: 2 }) };
+      return { experiment: experimentOf(sample), nurseries: new LRUCache({ max: 2 }) };
     };
     return remembered(this.samples, keyOf(sample), draw, size);
   }
