@@ -2,7 +2,7 @@ import type { CodedColumns } from "../table/features.ts";
 import { routeRows, type Tree } from "./tree.ts";
 
 /** Rows go through all the trees in blocks, small enough to stay in the processor's cache. */
-const BLOCK_ROWS = 4096;
+const BLOCK_ROWS = 2048;
 
 /** The sum of the trees' estimates for each row, at `row`·arms + `arm`. */
 export function sumTrees(trees: readonly Tree[], columns: CodedColumns, armCount: number): Float64Array {
@@ -13,15 +13,28 @@ export function sumTrees(trees: readonly Tree[], columns: CodedColumns, armCount
     const rows = new Int32Array(Math.min(BLOCK_ROWS, rowCount - first));
     for (const tree of trees) {
       for (let at = 0; at < rows.length; at++) rows[at] = first + at;
-      routeRows(tree, columns, rows, spare, (leaf, start, end) => {
-        for (let arm = 0; arm < armCount; arm++) {
-          const value = tree.values[leaf * armCount + arm];
-          for (let at = start; at < end; at++) sums[rows[at] * armCount + arm] += value;
-        }
-      });
+      routeRows(tree, columns, rows, spare, (leaf, start, end) =>
+        addLeaf(sums, armCount, tree, leaf, rows, start, end),
+      );
     }
   }
   return sums;
+}
+
+function addLeaf(
+  sums: Float64Array,
+  armCount: number,
+  { values }: Tree,
+  leaf: number,
+  rows: Int32Array,
+  start: number,
+  end: number,
+): void {
+  const from = leaf * armCount;
+  for (let at = start; at < end; at++) {
+    const to = rows[at] * armCount;
+    for (let arm = 0; arm < armCount; arm++) sums[to + arm] += values[from + arm];
+  }
 }
 
 /** Turns sums over trees into expected responses, `[arm][row]`, adding back what training took out. */
