@@ -44,6 +44,8 @@ const sides = new Uint8Array(512);
 /** Likewise for each bin, or `STRADDLES` where the threshold falls inside it. */
 const binSides = new Uint8Array(BINS);
 const STRADDLES = 2;
+/** Likewise for each of the first levels of a category. */
+const levelSides = new Uint8Array(32);
 
 /**
  * Moves the rows that go left to the front of their stretch, keeping their order, and returns where
@@ -84,12 +86,34 @@ function findSides(
   count: number,
 ): void {
   const threshold = tree.threshold[node];
-  if (tree.flags[node] === 0) {
-    for (let at = 0; at < count; at++) sides[at] = +(column[rows[first + at]] <= threshold);
-  } else if (tree.flags[node] === MISSING_LEFT) {
+  if (tree.flags[node] & BY_LEVELS) {
+    findSidesByLevel(tree, node, column, rows, first, count);
+  } else if (tree.flags[node] & MISSING_LEFT) {
     for (let at = 0; at < count; at++) sides[at] = 1 - +(column[rows[first + at]] > threshold);
   } else {
-    for (let at = 0; at < count; at++) sides[at] = +goesLeft(tree, node, column[rows[first + at]]);
+    for (let at = 0; at < count; at++) sides[at] = +(column[rows[first + at]] <= threshold);
+  }
+}
+
+/** Searching the list takes unpredictable branches, so the first levels are looked up in a table. */
+function findSidesByLevel(
+  tree: Splits,
+  node: number,
+  column: Float64Array,
+  rows: Int32Array,
+  first: number,
+  count: number,
+): void {
+  const { levels } = tree;
+  const list = tree.threshold[node];
+  const listedSide = +((tree.flags[node] & LISTED_LEFT) !== 0);
+  levelSides.fill(1 - listedSide);
+  for (let at = list + 1; at <= list + levels[list] && levels[at] < levelSides.length; at++)
+    levelSides[levels[at]] = listedSide;
+  for (let at = 0; at < count; at++) {
+    const level = column[rows[first + at]];
+    sides[at] =
+      level >= 0 && level < levelSides.length ? levelSides[level | 0] : +goesLeft(tree, node, level);
   }
 }
 

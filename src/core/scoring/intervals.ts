@@ -23,8 +23,16 @@ export function meanOfRepeats(values: readonly number[]): Estimate {
   return around(mean(values), freedom > 0 ? (student95(freedom) * spread(values)) / Math.sqrt(freedom) : 0);
 }
 
-/** The t for which P(|T| < t) is 0.95, found by bisection on the angle atan(t / √freedom). */
+/** A curve asks for the same t at each of its points. */
+const knownT: number[] = [];
+
+/** The t for which P(|T| < t) is 0.95. */
 export function student95(freedom: number): number {
+  return (knownT[freedom] ??= bisectStudent95(freedom));
+}
+
+/** Bisects on the angle atan(t / √freedom). */
+function bisectStudent95(freedom: number): number {
   let low = 0;
   let high = Math.PI / 2;
   for (let step = 0; step < 40; step++) {
