@@ -1,4 +1,4 @@
-import { type CSSProperties, type ReactElement, type ReactNode, useRef, useState } from "react";
+import { type CSSProperties, type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
 import { exportFigure, type ExportFormat, type ExportOptions } from "./export.ts";
 import "./charts.css";
 
@@ -7,6 +7,9 @@ const FORMATS: Record<ExportFormat, string> = {
   png: "Picture (PNG)",
   csv: "Numbers (CSV)",
 };
+
+/** A quick update passes unmarked, so that nothing blinks. */
+const FADE_AFTER_MS = 700;
 
 export type FigureProps = Partial<ExportOptions> & {
   /** Names its files, and its `data-figure` attribute. */
@@ -28,6 +31,16 @@ export type FigureProps = Partial<ExportOptions> & {
 export function Figure(props: FigureProps): ReactElement {
   const { name, title, subtitle, stale, className = "", style, children, footer, rows, legend } = props;
   const figure = useRef<HTMLElement>(null);
+  // A delayed CSS transition would cost a new layer for each figure at every slider move.
+  useEffect(() => {
+    if (!stale) return undefined;
+    const { dataset } = figure.current!;
+    const timer = setTimeout(() => (dataset.faded = ""), FADE_AFTER_MS);
+    return () => {
+      clearTimeout(timer);
+      delete dataset.faded;
+    };
+  }, [stale]);
   return (
     <figure
       ref={figure}
