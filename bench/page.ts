@@ -15,6 +15,7 @@ const MOVES: Record<string, number[]> = {
   "Effect size": [11, 9],
 };
 
+type Move = { picture: number; finished: number };
 type Visit = { page: Page; browser: Browser; scripts: string[] };
 
 async function visit<T>(query: string, measure: (visit: Visit) => Promise<T>, cores?: number): Promise<T> {
@@ -50,7 +51,7 @@ async function settled(page: Page): Promise<void> {
 }
 
 /** Sets a control, and times the frames in which both forests' maps are first new, and then finished. */
-function timeMove(input: HTMLInputElement, value: number): Promise<{ picture: number; finished: number }> {
+function timeMove(input: HTMLInputElement, value: number): Promise<Move> {
   const maps = [
     ...document.querySelectorAll<HTMLElement>('[data-figure="cts-map"], [data-figure="ucts-map"]'),
   ];
@@ -70,55 +71,52 @@ function timeMove(input: HTMLInputElement, value: number): Promise<{ picture: nu
   });
 }
 
-export function latency(): Promise<void> {
-  return visit("", async ({ page, scripts }) => {
-    const sizes = [...new Set(scripts)].map(
-      (path) => gzipSync(readFileSync(new URL(`../dist/site/${path}`, import.meta.url))).length,
-    );
-    await page.evaluate(`window.longTasks = [];
-      new PerformanceObserver((list) => longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({ type: "longtask" })`);
-    const moves = [];
-    for (const [name, positions] of Object.entries(MOVES)) {
-      const slider = page.getByRole("slider", { name, exact: true });
-      const usual = await slider.inputValue();
-      for (const [index, position] of positions.entries()) {
-        moves.push(await slider.evaluate(timeMove, position));
-        // Every other move interrupts the repeats of the one before.
-        if (index % 2 === 1) await settled(page);
-      }
-      await slider.fill(usual);
-      await settled(page);
+type Moves = { moves: Move[]; longTasks: number[]; scriptBytes: number };
+
+async function moveSliders({ page, scripts }: Visit): Promise<Moves> {
+  const sizes = [...new Set(scripts)].map(
+    (path) => gzipSync(readFileSync(new URL(`../dist/site/${path}`, import.meta.url))).length,
+  );
+  await page.evaluate(`window.longTasks = [];
+    new PerformanceObserver((list) => longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({ type: "longtask" })`);
+  const moves = [];
+  for (const [name, positions] of Object.entries(MOVES)) {
+    const slider = page.getByRole("slider", { name, exact: true });
+    const usual = await slider.inputValue();
+    for (const [index, position] of positions.entries()) {
+      moves.push(await slider.evaluate(timeMove, position));
+      // Every other move interrupts the repeats of the one before.
+      if (index % 2 === 1) await settled(page);
     }
-    const longTasks = await page.evaluate<number[]>("longTasks");
-    printTable(
-      `The playground at its defaults, ${moves.length} slider moves`,
-      ["Measure", "Result"],
+    await slider.fill(usual);
+    await settled(page);
+  }
+  const longTasks = await page.evaluate<number[]>("longTasks");
+  return { moves, longTasks, scriptBytes: sizes.reduce((sum, size) => sum + size) };
+}
+
+export async function latency(): Promise<void> {
+  const visits: Moves[] = [];
+  while (visits.length < ROUNDS) visits.push(await visit("", moveSliders));
+  const moves = visits.flatMap((each) => each.moves);
+  const longTasks = visits.flatMap((each) => each.longTasks);
+  const timed = (figure: keyof Move, limit: number): string => {
+    const times = moves.map((move) => move[figure]);
+    return `${withRange(times, " ms")}; ${times.filter((time) => time > limit).length} over ${limit} ms`;
+  };
+  printTable(
+    `The playground at its defaults, ${moves.length} slider moves`,
+    ["Measure", "Result"],
+    [
+      ["A new picture", timed("picture", 100)],
+      ["Both forests finished", timed("finished", 400)],
       [
-        [
-          "A new picture",
-          withRange(
-            moves.map(({ picture }) => picture),
-            " ms",
-          ),
-        ],
-        [
-          "Both forests finished",
-          withRange(
-            moves.map(({ finished }) => finished),
-            " ms",
-          ),
-        ],
-        [
-          "Main-thread tasks over 50 ms",
-          longTasks.map((duration) => `${Math.round(duration)} ms`).join(", ") || "none",
-        ],
-        [
-          "First screen’s script, gzipped",
-          `${Math.round(sizes.reduce((sum, size) => sum + size) / 1000)} kB`,
-        ],
+        "Main-thread tasks over 50 ms",
+        longTasks.map((duration) => `${Math.round(duration)} ms`).join(", ") || "none",
       ],
-    );
-  });
+      ["First screen’s script, gzipped", `${Math.round(visits[0].scriptBytes / 1000)} kB`],
+    ],
+  );
 }
 
 export async function workers(): Promise<void> {
