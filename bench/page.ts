@@ -64,9 +64,14 @@ function timeMove(input: HTMLInputElement, value: number): Promise<Move> {
       const fresh = maps.every((map) => !("stale" in map.dataset));
       if (fresh) picture ??= performance.now() - started;
       if (fresh && maps.every((map) => !map.textContent.includes("(training)"))) {
+        changes.disconnect();
         resolve({ picture: picture!, finished: performance.now() - started });
-      } else requestAnimationFrame(look);
+      }
     };
+    // Looking at every frame would force frames that the page does not need, at the workers' cost.
+    const changes = new MutationObserver(() => requestAnimationFrame(look));
+    for (const map of maps)
+      changes.observe(map, { subtree: true, attributes: true, childList: true, characterData: true });
     requestAnimationFrame(look);
   });
 }
