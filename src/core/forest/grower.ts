@@ -120,7 +120,8 @@ export class TreeGrower {
 
     const smallerOpen = this.isOpen(smaller, settings);
     const largerOpen = this.isOpen(larger, settings);
-    if (smallerOpen || largerOpen) search.divide({ smaller, larger, smallerOpen, largerOpen }, stack.length);
+    if (smallerOpen || largerOpen)
+      search.divide({ feature: this.best.feature, smaller, larger, smallerOpen, largerOpen }, stack.length);
     (largerOpen ? stack : this.unusedNodes).push(larger);
     (smallerOpen ? stack : this.unusedNodes).push(smaller);
   }

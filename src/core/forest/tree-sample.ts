@@ -70,10 +70,17 @@ export class TreeSample {
   tally(rows: Int32Array, start: number, end: number, totals: Float64Array): void {
     const { pairs } = this;
     const { arm } = this.data;
-    for (let at = start; at < end; at++) {
-      const row = rows[at];
-      totals[2 * arm[row]] += pairs[2 * row];
-      totals[2 * arm[row] + 1] += pairs[2 * row + 1];
+    // Rows mostly come arm after arm, so each run of one arm is added up without a trip to memory.
+    for (let at = start; at < end;) {
+      const runArm = arm[rows[at]];
+      let count = totals[2 * runArm];
+      let sum = totals[2 * runArm + 1];
+      for (; at < end && arm[rows[at]] === runArm; at++) {
+        count += pairs[2 * rows[at]];
+        sum += pairs[2 * rows[at] + 1];
+      }
+      totals[2 * runArm] = count;
+      totals[2 * runArm + 1] = sum;
     }
   }
 }

@@ -167,7 +167,3 @@ export function routeRows(
     pending.push(left + 1, middle, end, left, start, middle);
   }
 }
-
-export function treeBytes(tree: Tree): number {
-  return Object.values(tree).reduce((bytes, array) => bytes + array.byteLength, 0);
-}

@@ -4,13 +4,14 @@ import type { Rival } from "../baselines/rivals.ts";
 import { sharedResponse } from "../centring/shared-term.ts";
 import { type Nursery, prepareNursery } from "../forest/forest.ts";
 import { averageResponse, sumTrees } from "../forest/sum-trees.ts";
-import { type Tree, treeBytes } from "../forest/tree.ts";
+import type { Tree } from "../forest/tree.ts";
 import type { Votes } from "../inspect/votes.ts";
 import { objectiveOf, roundingGap } from "../scoring/objective.ts";
 import type { Experiment } from "../table/experiment.ts";
 import { boundaryLines, type MapLine } from "./boundary.ts";
 import { experimentOf } from "./experiment-of.ts";
 import { gridAt } from "./grid.ts";
+import { packedBytes, type PackedTrees, packTrees, unpackTrees } from "./packed-trees.ts";
 import { fillRectangles, leafCorners, paintTrees } from "./paint.ts";
 import type { PartialSums } from "./partial-sums.ts";
 import { read, type Readings } from "./readings.ts";
@@ -29,8 +30,6 @@ import {
 
 const MEGABYTE = 2 ** 20;
 const TREE_CACHE_BYTES = 48 * MEGABYTE;
-/** What the engine spends on a tree's arrays beyond their contents. */
-const TREE_OVERHEAD_BYTES = 1200;
 /** Samples are kept up to this many feature values. One that is larger is kept alone. */
 const SAMPLE_CACHE_CELLS = 2_000_000;
 
@@ -53,7 +52,10 @@ export class Laboratory {
   });
   private readonly sites: LRUCache<string, Site> = new LRUCache({ max: 6 });
   private readonly rivals: LRUCache<string, Rival> = new LRUCache({ max: 5 });
-  private readonly trees: LRUCache<string, Tree[]> = new LRUCache({ maxSize: TREE_CACHE_BYTES });
+  private readonly trees: LRUCache<string, PackedTrees> = new LRUCache({
+    maxSize: TREE_CACHE_BYTES,
+    sizeCalculation: packedBytes,
+  });
 
   experiment(sample: SampleSpec): Experiment {
     return this.prepared(sample).experiment;
@@ -125,17 +127,15 @@ export class Laboratory {
 
   private grown(forest: ForestSpec, from: number, to: number): { trees: Tree[]; treesGrown: number } {
     const key = treesKey(forest) + from;
-    const kept = this.trees.get(key) ?? [];
-    const trees = kept.slice(0, to - from);
+    const kept = this.trees.get(key);
+    const trees = kept ? unpackTrees(kept).slice(0, to - from) : [];
     const treesGrown = to - from - trees.length;
     if (treesGrown > 0) {
       const { grower } = this.nursery(forest);
       const step = exactStep(grower.data.outcome);
       while (trees.length < to - from)
         trees.push(rounded(grower.grow(forest.settings, from + trees.length), step));
-      this.trees.set(key, trees, {
-        size: trees.reduce((bytes, tree) => bytes + treeBytes(tree) + TREE_OVERHEAD_BYTES, 0),
-      });
+      this.trees.set(key, packTrees(trees));
     }
     return { trees, treesGrown };
   }

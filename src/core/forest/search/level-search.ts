@@ -31,7 +31,9 @@ export class LevelSearch {
   }
 
   scan(node: GrowingNode, feature: number): void {
-    const codes = this.tallyLevels(node, this.data.columns[feature]);
+    const column = this.data.columns[feature];
+    if (this.hasOneLevel(node, column)) return;
+    const codes = this.tallyLevels(node, column);
     const hasMissing = this.seen[this.missingCode] === 1;
     const levels = hasMissing ? codes.slice(0, -1) : codes;
     const sides: MissingSide[] = hasMissing ? ["right", "left"] : ["none"];
@@ -45,6 +47,14 @@ export class LevelSearch {
       this.seen[code] = 0;
       this.cells.fill(0, code * this.left.length, (code + 1) * this.left.length);
     }
+  }
+
+  /** True of most nodes under a split on the feature, and far cheaper than a tally. */
+  private hasOneLevel({ start, end }: GrowingNode, column: Float64Array): boolean {
+    const { rows } = this.sample;
+    const first = column[rows[start]];
+    for (let at = start + 1; at < end; at++) if (column[rows[at]] !== first) return false;
+    return true;
   }
 
   /** Returns the codes that occur in the node, in ascending order. */

@@ -6,6 +6,7 @@ export const FEWEST_SCREENED_VALUES: number = 100_000;
 
 /** A split that has just been made. A child is open if it will be searched in turn. */
 export type Division = {
+  feature: number;
   smaller: GrowingNode;
   larger: GrowingNode;
   smallerOpen: boolean;

@@ -9,6 +9,7 @@ import type { Division, NumericSearch } from "./numeric-search.ts";
 import { SortedScan } from "./sorted-scan.ts";
 
 type SortedFeature = {
+  values: Float64Array;
   /** All the training rows, in the feature's order. */
   order: Int32Array;
   /** The tree's rows, in that order within each node's stretch. */
@@ -33,7 +34,8 @@ export class PresortedSearch implements NumericSearch {
     this.scanner = new SortedScan(data, sample, best);
     this.byFeature = data.features.map(({ levels }, feature) => {
       if (levels) return undefined;
-      return { order: ascendingOrder(data.columns[feature]), rows: new Int32Array(rowCount + 1) };
+      const values = data.columns[feature];
+      return { values, order: ascendingOrder(values), rows: new Int32Array(rowCount + 1) };
     });
     this.numeric = this.byFeature.filter((sorted) => sorted !== undefined);
     this.spare = new Int32Array(rowCount + 1);
@@ -49,21 +51,26 @@ export class PresortedSearch implements NumericSearch {
     this.scanner.scan(node, feature, this.byFeature[feature]!.rows);
   }
 
-  divide({ smaller, larger, smallerOpen, largerOpen }: Division): void {
+  divide({ feature, smaller, larger, smallerOpen, largerOpen }: Division): void {
     const { filter, spare } = this;
     const left = smaller.start < larger.start ? smaller : larger;
     const right = left === smaller ? larger : smaller;
+    // The cut feature's rows are parted already, unless missing values follow them.
+    const cut = this.byFeature[feature];
+    const parted = cut && !Number.isNaN(cut.values[cut.rows[right.end - 1]]) ? cut : undefined;
+    const mixed = this.numeric.filter((sorted) => sorted !== parted);
+    if (mixed.length === 0) return;
     if (smallerOpen && largerOpen) {
       this.mark(left, 1);
       this.mark(right, 0);
-      for (const { rows } of this.numeric) filter.moveMarkedFirst(rows, left.start, right.end, spare);
+      for (const { rows } of mixed) filter.moveMarkedFirst(rows, left.start, right.end, spare);
       return;
     }
     // A leaf's rows are never read again, so only the other child's need to be in order.
     const open = largerOpen ? larger : smaller;
     this.mark(left, +(open === left));
     this.mark(right, +(open === right));
-    for (const { rows } of this.numeric) {
+    for (const { rows } of mixed) {
       rows.set(spare.subarray(0, filter.copyMarked(rows, left.start, right.end, spare)), open.start);
     }
   }
