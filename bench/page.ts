@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { type Browser, chromium, type Page } from "@playwright/test";
+import { type Browser, chromium, type ElementHandle, type Page } from "@playwright/test";
 import { chromiumPath, QUIET_FLAGS } from "../scripts/chromium.ts";
 import { serveSite } from "../scripts/serve-site.ts";
 import { printTable, ROUNDS, withRange } from "./report.ts";
@@ -82,18 +82,23 @@ async function moveSliders({ page, scripts }: Visit): Promise<Moves> {
   const sizes = [...new Set(scripts)].map(
     (path) => gzipSync(readFileSync(new URL(`../dist/site/${path}`, import.meta.url))).length,
   );
+  // Playwright looks for a control on the page's main thread, so it does that before tasks are counted.
+  const sliders = [];
+  for (const [name, positions] of Object.entries(MOVES)) {
+    const control = page.getByRole("slider", { name, exact: true });
+    const slider = (await control.elementHandle()) as ElementHandle<HTMLInputElement>;
+    sliders.push({ slider, positions, usual: Number(await slider.inputValue()) });
+  }
   await page.evaluate(`window.longTasks = [];
     new PerformanceObserver((list) => longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({ type: "longtask" })`);
   const moves = [];
-  for (const [name, positions] of Object.entries(MOVES)) {
-    const slider = page.getByRole("slider", { name, exact: true });
-    const usual = await slider.inputValue();
+  for (const { slider, positions, usual } of sliders) {
     for (const [index, position] of positions.entries()) {
       moves.push(await slider.evaluate(timeMove, position));
       // Every other move interrupts the repeats of the one before.
       if (index % 2 === 1) await settled(page);
     }
-    await slider.fill(usual);
+    await slider.evaluate(timeMove, usual);
     await settled(page);
   }
   const longTasks = await page.evaluate<number[]>("longTasks");
