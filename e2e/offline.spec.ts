@@ -41,7 +41,11 @@ test("after one visit to the playground, every page works with the server gone",
   await context.setOffline(true);
   const faults = [];
   page.on("pageerror", ({ message }) => faults.push(message));
-  page.on("requestfailed", (request) => faults.push(request.url()));
+  page.on("requestfailed", (request) => {
+    const { errorText } = request.failure();
+    // Leaving a page cancels what it was still loading, which says nothing of what is kept.
+    if (errorText !== "net::ERR_ABORTED") faults.push(`${errorText} ${request.url()}`);
+  });
   await page.goto(`${address}?from=slides#/lessons/forest/2?value=10`);
   await page.reload();
   await settled(page);
