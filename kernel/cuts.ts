@@ -1,4 +1,4 @@
-// The inner loops of a regression tree's search, in AssemblyScript. src/core/baselines/trees/screen.ts
+// The inner loops of a regression tree's search, in AssemblyScript. src/core/methods/learners/trees/screen.ts
 // lays out the memory. A cell is one vector: a weight and a weighted sum. The 64 cells start at address 0.
 
 const CELL: usize = 16;

@@ -1,4 +1,4 @@
-// The histogram search's inner loops, in AssemblyScript. src/core/forest/histogram/kernel.ts says what
+// The histogram search's inner loops, in AssemblyScript. src/core/forest/search/histogram/kernel.ts says what
 // they do, and simd-kernel.ts there lays out the memory. A cell is one vector: a count and a sum.
 
 const BINS: usize = 64;

@@ -1,5 +1,5 @@
 // Matrix products for the rivals that measure distances, in AssemblyScript.
-// src/core/baselines/vectors/products.ts lays out the memory, and does the same sums in script.
+// src/core/methods/learners/vectors/products.ts lays out the memory, and does the same sums in script.
 
 /**
  * out[i][j] = left[i] · right[j], in single precision. `left` is row after row, in a multiple of 4 rows.

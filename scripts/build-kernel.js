@@ -4,10 +4,10 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const KERNELS = {
-  "kernel/histogram.ts": "src/core/forest/histogram/simd.generated.ts",
-  "kernel/screen/index.ts": "src/core/forest/screen/simd.generated.ts",
-  "kernel/cuts.ts": "src/core/baselines/trees/simd.generated.ts",
-  "kernel/products.ts": "src/core/baselines/vectors/simd.generated.ts",
+  "kernel/histogram.ts": "src/core/forest/search/histogram/simd.generated.ts",
+  "kernel/screen/index.ts": "src/core/forest/search/screen/simd.generated.ts",
+  "kernel/cuts.ts": "src/core/methods/learners/trees/simd.generated.ts",
+  "kernel/products.ts": "src/core/methods/learners/vectors/simd.generated.ts",
 };
 
 const OPTIONS =

@@ -2,8 +2,8 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { mean } from "../src/core/arrays.ts";
-import type { LearnerSettings } from "../src/core/baselines/learner.ts";
-import type { RivalMethod } from "../src/core/baselines/methods.ts";
+import type { LearnerSettings } from "../src/core/methods/learner.ts";
+import type { RivalMethod } from "../src/core/methods/methods.ts";
 import {
   fit,
   predict,

@@ -6,9 +6,9 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { STUDIES, studyNamed } from "../src/core/experiments/catalogue.ts";
-import { missingCells, readStored, storedText } from "../src/core/experiments/stored.ts";
-import { type Cell, cellKey, type Outcome, type Study } from "../src/core/experiments/study.ts";
+import { STUDIES, studyNamed } from "../src/compute/paper/catalogue.ts";
+import { missingCells, readStored, storedText } from "../src/compute/paper/stored.ts";
+import { type Cell, cellKey, type Outcome, type Study } from "../src/compute/paper/study.ts";
 
 const USAGE = `Usage: npm run reproduce -- [options]
 

@@ -1,4 +1,4 @@
-// Sends rows left or right by their ranks. src/core/forest/screen/rank-table.ts writes a cut for each node.
+// Sends rows left or right by their ranks. src/core/forest/search/screen/rank-table.ts writes a cut for each node.
 
 import { cuts, listed, nodeOfRow, planeBytes, planeCount, sides, table, targets, VECTOR } from "./memory";
 

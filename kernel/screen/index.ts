@@ -1,4 +1,4 @@
-// The exact search's inner loops, in AssemblyScript. src/core/forest/screen says how they are used.
+// The exact search's inner loops, in AssemblyScript. src/core/forest/search/screen says how they are used.
 
 import { chooseScales } from "./binning";
 import { clearRecords, reached, sweepArm } from "./bounds";

@@ -1,4 +1,4 @@
-// Where each array starts. src/core/forest/screen/memory.ts sets these, and says what the arrays hold.
+// Where each array starts. src/core/forest/search/screen/memory.ts sets these, and says what the arrays hold.
 
 export let table: usize = 0;
 export let arms: usize = 0;

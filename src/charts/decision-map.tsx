@@ -1,8 +1,8 @@
 import { scaleLinear } from "d3-scale";
 import { line } from "d3-shape";
 import { type ReactElement, type ReactNode, useMemo } from "react";
-import type { MapLine } from "../core/study/boundary.ts";
-import type { Dots } from "../core/study/sample-views.ts";
+import type { MapLine } from "../compute/simulation/boundary.ts";
+import type { Dots } from "../compute/simulation/sample-views.ts";
 import { BottomAxis, LeftAxis } from "./axes.tsx";
 import { MapCanvas } from "./map-canvas.tsx";
 import type { MapLayer } from "./map-layers.ts";

@@ -1,4 +1,4 @@
-import type { Dots } from "../core/study/sample-views.ts";
+import type { Dots } from "../compute/simulation/sample-views.ts";
 import { layerPixels, type MapLayer } from "./map-layers.ts";
 import { armColour, armTexture } from "./palette.ts";
 

@@ -1,6 +1,6 @@
 import { scaleLinear } from "d3-scale";
 import type { ReactElement } from "react";
-import type { Cut, Scrub } from "../core/inspect/scrub.ts";
+import type { Cut, Scrub } from "../compute/teaching/scrub.ts";
 import { BottomAxis, LeftAxis } from "./axes.tsx";
 import { axisTicks } from "./decision-map.tsx";
 import { Crosshair, type Series, SeriesMarks, valuesOf } from "./marks.tsx";

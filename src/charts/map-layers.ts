@@ -1,6 +1,6 @@
 import { rgb } from "d3-color";
 import { largestAt } from "../core/arrays.ts";
-import type { MapReading } from "../core/study/readings.ts";
+import type { MapReading } from "../compute/simulation/readings.ts";
 import { armColour } from "./palette.ts";
 
 export const LOSS_COLOUR = "#7d8596";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Person } from "../core/inspect/pull.ts";
+import type { Person } from "../compute/teaching/pull.ts";
 import { armSymbol } from "./arm-symbol.ts";
 import { BottomAxis, LeftAxis } from "./axes.tsx";
 import { axisTicks, type MapAxis } from "./decision-map.tsx";

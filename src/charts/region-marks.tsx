@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Region } from "../core/inspect/regions.ts";
+import type { Region } from "../compute/teaching/regions.ts";
 import type { MapAxis } from "./decision-map.tsx";
 import { adviceLayer, type MapLayer } from "./map-layers.ts";
 import type { Frame } from "./plot.tsx";

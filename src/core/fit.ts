@@ -1,6 +1,6 @@
-import type { LearnerSettings } from "./baselines/learner.ts";
-import { isRival, RIVAL_METHODS, type RivalMethod } from "./baselines/methods.ts";
-import { learnerSettingNames, trainRival } from "./baselines/rivals.ts";
+import type { LearnerSettings } from "./methods/learner.ts";
+import { isRival, RIVAL_METHODS, type RivalMethod } from "./methods/methods.ts";
+import { learnerSettingNames, trainRival } from "./methods/rivals.ts";
 import {
   between,
   type Check,

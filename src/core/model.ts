@@ -1,6 +1,6 @@
-import type { LearnerSettings } from "./baselines/learner.ts";
-import type { RivalMethod } from "./baselines/methods.ts";
-import type { Rival } from "./baselines/rivals.ts";
+import type { LearnerSettings } from "./methods/learner.ts";
+import type { RivalMethod } from "./methods/methods.ts";
+import type { Rival } from "./methods/rivals.ts";
 import type { Forest } from "./forest/forest.ts";
 import type { ForestSettings } from "./forest/settings.ts";
 import type { Feature } from "./table/features.ts";

@@ -1,4 +1,4 @@
-import { rivalRule } from "./baselines/rivals.ts";
+import { rivalRule } from "./methods/rivals.ts";
 import { isRecord } from "./checks.ts";
 import { forestRule } from "./forest/forest.ts";
 import type { Model } from "./model.ts";

@@ -1,7 +1,7 @@
 import { type ComponentType, lazy, type ReactElement, Suspense, useEffect } from "react";
-import { playgroundLink } from "../state/link.ts";
+import { playgroundLink } from "../state/settings/link.ts";
 import { setNotice, useNotices } from "../state/notices.ts";
-import { useSettings } from "../state/playground-settings.ts";
+import { useSettings } from "../state/settings/playground-settings.ts";
 import { flushAddress, useRoute } from "../state/route.ts";
 import { CopyButton } from "../ui/copy-button.tsx";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";

@@ -1,5 +1,5 @@
 import { create, type StoreApi, type UseBoundStore } from "zustand";
-import { keyOf } from "../core/study/specs.ts";
+import { keyOf } from "../compute/simulation/specs.ts";
 
 /** While a slider moves, a run gets this long to show something before a newer one replaces it. */
 const FIRST_RESULT_WAIT_MS = 120;

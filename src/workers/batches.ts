@@ -1,5 +1,5 @@
 import { FEWEST_SCREENED_VALUES } from "../core/forest/search/numeric-search.ts";
-import { cellCount, type ForestSpec, type SampleSpec } from "../core/study/specs.ts";
+import { cellCount, type ForestSpec, type SampleSpec } from "../compute/simulation/specs.ts";
 
 /** A newer setting waits for the batch in hand, so batches are short. The first, for a rough picture, is shorter. */
 const BATCH_MS = 14;

@@ -1,7 +1,7 @@
-import { exampleFile } from "../core/analysis/example.ts";
+import { exampleFile } from "../compute/data/example.ts";
 import { doJob, type Final, type Jobs } from "../core/analysis/jobs.ts";
-import { adviceMap, type AdviceMap, type FeatureRange, featureRanges } from "../core/analysis/map.ts";
-import { scoreFile } from "../core/analysis/score-file.ts";
+import { adviceMap, type AdviceMap, type FeatureRange, featureRanges } from "../compute/data/map.ts";
+import { scoreFile } from "../compute/data/score-file.ts";
 import { type ColumnProfile, profileTable } from "../core/analysis/setup/profile.ts";
 import { type Choices, type Review, reviewSetup, type Setup } from "../core/analysis/setup/review.ts";
 import { prepareStudy, type Study } from "../core/analysis/study.ts";

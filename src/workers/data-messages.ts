@@ -1,6 +1,6 @@
 /** What passes between the data page and its workers. */
 import type { Analysis } from "../core/analysis/analyse.ts";
-import type { FeatureRange } from "../core/analysis/map.ts";
+import type { FeatureRange } from "../compute/data/map.ts";
 import type { Plan } from "../core/analysis/plan.ts";
 import type { Model } from "../core/model.ts";
 import type { Feature } from "../core/table/features.ts";

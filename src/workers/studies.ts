@@ -1,9 +1,9 @@
 import { LRUCache } from "lru-cache";
-import type { Votes } from "../core/inspect/votes.ts";
-import type { Stage } from "../core/study/laboratory.ts";
-import { addSums } from "../core/study/partial-sums.ts";
-import { readingBytes, type Readings } from "../core/study/readings.ts";
-import type { Dots } from "../core/study/sample-views.ts";
+import type { Votes } from "../compute/simulation/votes.ts";
+import type { Stage } from "../compute/simulation/laboratory.ts";
+import { addSums } from "../compute/simulation/partial-sums.ts";
+import { readingBytes, type Readings } from "../compute/simulation/readings.ts";
+import type { Dots } from "../compute/simulation/sample-views.ts";
 import {
   type ForestSpec,
   isForest,
@@ -14,7 +14,7 @@ import {
   type RuleSpec,
   type SampleSpec,
   treesKey,
-} from "../core/study/specs.ts";
+} from "../compute/simulation/specs.ts";
 import { batchRanges } from "./batches.ts";
 import type { Pool } from "./pool.ts";
 import type { StudyApi } from "./study-api.ts";

@@ -1,9 +1,9 @@
 import { transfer } from "comlink";
-import type { Votes } from "../core/inspect/votes.ts";
-import { type Batch, Laboratory, type Stage } from "../core/study/laboratory.ts";
-import { type Dots, sampleCsv, sampleDots } from "../core/study/sample-views.ts";
-import type { Readings } from "../core/study/readings.ts";
-import type { ForestSpec, Point, Probe, RivalSpec, SampleSpec } from "../core/study/specs.ts";
+import type { Votes } from "../compute/simulation/votes.ts";
+import { type Batch, Laboratory, type Stage } from "../compute/simulation/laboratory.ts";
+import { type Dots, sampleCsv, sampleDots } from "../compute/simulation/sample-views.ts";
+import type { Readings } from "../compute/simulation/readings.ts";
+import type { ForestSpec, Point, Probe, RivalSpec, SampleSpec } from "../compute/simulation/specs.ts";
 
 /** What a study worker does for the page. */
 export class StudyApi {

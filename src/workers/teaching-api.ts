@@ -1,7 +1,7 @@
-import { nodeScrub, pullRow, treeAnatomy } from "../core/inspect/inspector.ts";
-import { groupUplift, someCustomers, targetings } from "../core/lessons/customers.ts";
-import { treePromises } from "../core/lessons/promises.ts";
-import { testScore, trueValue } from "../core/lessons/scores.ts";
+import { nodeScrub, pullRow, treeAnatomy } from "../compute/teaching/inspector.ts";
+import { groupUplift, someCustomers, targetings } from "../compute/teaching/customers.ts";
+import { treePromises } from "../compute/teaching/promises.ts";
+import { testScore, trueValue } from "../compute/teaching/scores.ts";
 
 /** What a teaching worker does for the lessons and for the look inside a tree. */
 export const TEACHING_API = {

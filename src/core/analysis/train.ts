@@ -1,5 +1,5 @@
 import { mean } from "../arrays.ts";
-import { rivalRule, trainRival } from "../baselines/rivals.ts";
+import { rivalRule, trainRival } from "../methods/rivals.ts";
 import { fit, type FitOptions } from "../fit.ts";
 import { type Forest, forestRule, type Nursery, prepareNursery } from "../forest/forest.ts";
 import { defaultSettings, type ForestMethod, type ForestSettings } from "../forest/settings.ts";

@@ -1,4 +1,4 @@
-import { type SharedTerm, sharedResponse, usefulSharedTerm } from "../centring/shared-term.ts";
+import { type SharedTerm, sharedResponse, usefulSharedTerm } from "./centring/shared-term.ts";
 import { advise, type Objective } from "../scoring/objective.ts";
 import type { Rule } from "../scoring/ranking.ts";
 import type { Experiment } from "../table/experiment.ts";

@@ -1,5 +1,5 @@
 import type { GrowingNode } from "./growing-node.ts";
-import type { BinnedColumn } from "./histogram/bins.ts";
+import type { BinnedColumn } from "../table/bins.ts";
 import type { TrainingSet } from "./training-set.ts";
 import type { TreeSample } from "./tree-sample.ts";
 import { type LeafVisitor, partitionRows, routeRows, type Splits } from "./tree.ts";

@@ -1,5 +1,5 @@
 import type { CodedColumns } from "../table/features.ts";
-import { type BinnedColumn, BINS, MISSING_BIN } from "./histogram/bins.ts";
+import { type BinnedColumn, BINS, MISSING_BIN } from "../table/bins.ts";
 
 /** A tree as flat arrays, indexed by node. Node 0 is the root, and children come after their parent. */
 export type Tree = {

@@ -1,6 +1,6 @@
 /** What each method needs in order to predict. */
 import * as v from "valibot";
-import type { RivalMethod } from "../baselines/methods.ts";
+import type { RivalMethod } from "../methods/methods.ts";
 import {
   FINITE,
   finiteNumbers,

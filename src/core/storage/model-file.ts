@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { isRival, RIVAL_METHODS } from "../baselines/methods.ts";
+import { isRival, RIVAL_METHODS } from "../methods/methods.ts";
 import { checkBytes } from "../bytes.ts";
 import { isRecord } from "../checks.ts";
 import type { Model } from "../model.ts";

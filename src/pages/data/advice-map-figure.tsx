@@ -5,7 +5,7 @@ import { percent } from "../../charts/format.ts";
 import { armLegend, Legend } from "../../charts/legend.tsx";
 import { adviceLayer } from "../../charts/map-layers.ts";
 import type { Place } from "../../charts/plot.tsx";
-import { type AdviceMap, cellValues, type FeatureRange } from "../../core/analysis/map.ts";
+import { type AdviceMap, cellValues, type FeatureRange } from "../../compute/data/map.ts";
 import type { ColumnKind } from "../../core/table/read/column.ts";
 import { showDate } from "../../core/table/read/dates.ts";
 import { modelWorker } from "../../state/data/tasks.ts";

@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useRef } from "react";
 import { download } from "../../charts/download.ts";
-import { isRival } from "../../core/baselines/methods.ts";
+import { isRival } from "../../core/methods/methods.ts";
 import { type Result, useWork } from "../../state/data/work.ts";
 import { AdviceMapFigure } from "./advice-map-figure.tsx";
 import { BudgetFigure } from "./budget-figure.tsx";

@@ -1,5 +1,5 @@
 import { listed } from "../../charts/format.ts";
-import type { FeatureRange } from "../../core/analysis/map.ts";
+import type { FeatureRange } from "../../compute/data/map.ts";
 import type { Leaf } from "../../core/analysis/rule/simple-rule.ts";
 import type { ColumnKind } from "../../core/table/read/column.ts";
 import { showDate } from "../../core/table/read/dates.ts";

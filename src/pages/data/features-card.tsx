@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { METHODS } from "../../charts/palette.ts";
 import type { Review } from "../../core/analysis/setup/review.ts";
-import { RIVAL_METHODS, type RivalMethod } from "../../core/baselines/methods.ts";
+import { RIVAL_METHODS, type RivalMethod } from "../../core/methods/methods.ts";
 import { choose } from "../../state/data/files.ts";
 import { useWork } from "../../state/data/work.ts";
 import { Checkbox } from "../../ui/checkbox.tsx";

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { Segments } from "../../ui/segments.tsx";
 import { Slider } from "../../ui/slider.tsx";
-import { GrowthButtons } from "../inspector/growth-buttons.tsx";
+import { GrowthButtons } from "../shared/inspector/growth-buttons.tsx";
 import type { Action } from "./lesson.ts";
 
 export type ActionControlProps = {

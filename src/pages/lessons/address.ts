@@ -1,5 +1,5 @@
 import { show } from "../../core/checks.ts";
-import { LARGEST_SEED } from "../../state/data-settings.ts";
+import { LARGEST_SEED } from "../../state/settings/data-settings.ts";
 import type { Route } from "../../state/route.ts";
 import { COURSE } from "./course.ts";
 import { type Step, STORY } from "./lesson.ts";

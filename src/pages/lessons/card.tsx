@@ -1,6 +1,6 @@
 import { least } from "d3-array";
 import { type ReactElement, useLayoutEffect, useState } from "react";
-import { createBenchJob } from "../../state/bench-jobs.ts";
+import { createBenchJob } from "../../state/playground/bench-jobs.ts";
 import { Notice } from "../../ui/notice.tsx";
 import { ActionControl } from "./action-control.tsx";
 import { stepAt } from "./address.ts";

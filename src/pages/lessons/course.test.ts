@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { playgroundLink, readQuery } from "../../state/link.ts";
+import { playgroundLink, readQuery } from "../../state/settings/link.ts";
 import { lessonLink, readAddress, turned } from "./address.ts";
 import { COURSE } from "./course.ts";
 import { GLOSSARY, plainText, textParts } from "./glossary.ts";

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import type { Bench } from "../../state/bench.ts";
-import { DEFAULTS } from "../../state/setting-table.ts";
-import type { Settings } from "../../state/settings.ts";
+import type { Bench } from "../../state/playground/bench.ts";
+import { DEFAULTS } from "../../state/settings/setting-table.ts";
+import type { Settings } from "../../state/settings/settings.ts";
 
 /** The shop that every lesson is about. */
 export const STORY: Settings = { ...DEFAULTS, scenario: "discount", ntree: 100 };

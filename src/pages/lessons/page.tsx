@@ -7,9 +7,9 @@ import {
   useRef,
   useState,
 } from "react";
-import { teachingPool } from "../../state/bench-jobs.ts";
-import { LARGEST_SEED } from "../../state/data-settings.ts";
-import { playgroundLink } from "../../state/link.ts";
+import { teachingPool } from "../../state/playground/bench-jobs.ts";
+import { LARGEST_SEED } from "../../state/settings/data-settings.ts";
+import { playgroundLink } from "../../state/settings/link.ts";
 import { setNotice } from "../../state/notices.ts";
 import { flushAddress, useRoute, writeAddress } from "../../state/route.ts";
 import { type Address, lessonLink, readAddress, stepAt, turned } from "./address.ts";

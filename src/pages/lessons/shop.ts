@@ -2,11 +2,11 @@ import { fixed, marginOf } from "../../charts/format.ts";
 import { discount } from "../../core/scenarios/discount.ts";
 import { meanOfRepeats } from "../../core/scoring/intervals.ts";
 import type { Estimate } from "../../core/types.ts";
-import { type Bench, repeatedSpecs } from "../../state/bench.ts";
+import { type Bench, repeatedSpecs } from "../../state/playground/bench.ts";
 import type { ForestMethod } from "../../core/forest/settings.ts";
-import type { Promises } from "../../core/lessons/promises.ts";
-import type { Settings } from "../../state/settings.ts";
-import { stakesOf } from "../../state/summaries.ts";
+import type { Promises } from "../../compute/teaching/promises.ts";
+import type { Settings } from "../../state/settings/settings.ts";
+import { stakesOf } from "../../state/playground/summaries.ts";
 
 export const [VISITS, AGE] = discount.features;
 export const ARMS: string[] = discount.arms;

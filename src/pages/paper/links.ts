@@ -1,8 +1,8 @@
-import { isRival } from "../../core/baselines/methods.ts";
-import type { Chosen } from "../../core/experiments/contender.ts";
-import { playgroundLink } from "../../state/link.ts";
-import { DEFAULTS, SETTINGS } from "../../state/setting-table.ts";
-import type { Settings } from "../../state/settings.ts";
+import { isRival } from "../../core/methods/methods.ts";
+import type { Chosen } from "../../compute/paper/contender.ts";
+import { playgroundLink } from "../../state/settings/link.ts";
+import { DEFAULTS, SETTINGS } from "../../state/settings/setting-table.ts";
+import type { Settings } from "../../state/settings/settings.ts";
 import type { Method } from "./methods.ts";
 
 function withinReach(name: "perArm" | "minSplit", value: number): number {

@@ -1,6 +1,6 @@
 import { INK, METHODS, type MethodStyle } from "../../charts/palette.ts";
-import type { Contender } from "../../core/experiments/contender.ts";
-import type { PricingMethod } from "../../core/experiments/pricing.ts";
+import type { Contender } from "../../compute/paper/contender.ts";
+import type { PricingMethod } from "../../compute/paper/pricing.ts";
 
 export type Method = Contender | PricingMethod;
 

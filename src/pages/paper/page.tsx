@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useMemo, useState } from "react";
-import { plane, type PlaneMethod } from "../../core/experiments/plane.ts";
-import { PRICING } from "../../core/experiments/pricing.ts";
+import { plane, type PlaneMethod } from "../../compute/paper/plane.ts";
+import { PRICING } from "../../compute/paper/pricing.ts";
 import { useRoute } from "../../state/route.ts";
 import { fiftyFindings } from "./findings/fifty.ts";
 import { where } from "./findings/finding.ts";
@@ -14,8 +14,8 @@ import {
 import { byMethod, curveFindings, revenueFindings } from "./findings/pricing.ts";
 import { lemmaFindings, theoremFindings } from "./findings/theorem.ts";
 import { latestSets } from "./plane-results.ts";
-import { SET_STRIDE } from "./running/run-panel.tsx";
-import { startRun, stopAllRuns, useFresh, useRuns } from "./running/runs.ts";
+import { SET_STRIDE } from "./run-panel.tsx";
+import { startRun, stopAllRuns, useFresh, useRuns } from "../../state/paper/runs.ts";
 import { type Topic, VerdictBadge } from "./section.tsx";
 import { FiftyFeatures } from "./sections/fifty.tsx";
 import { Lemmas } from "./sections/lemmas.tsx";
@@ -23,7 +23,7 @@ import { Revenue, UpliftCurves } from "./sections/pricing.tsx";
 import { LearnedRules, RuleValues, TrueRule } from "./sections/rules.tsx";
 import { Theorem } from "./sections/theorem.tsx";
 import { TuningGrid } from "./sections/tuning.tsx";
-import { STORED } from "./stored.ts";
+import { STORED } from "../../state/paper/stored.ts";
 import "./paper.css";
 import "./figures.css";
 

@@ -1,5 +1,5 @@
-import { PLANE_METHODS } from "../../core/experiments/plane.ts";
-import type { OutcomeOf } from "./stored.ts";
+import { PLANE_METHODS } from "../../compute/paper/plane.ts";
+import type { OutcomeOf } from "../../state/paper/stored.ts";
 
 type Outcomes = OutcomeOf<"plane">[];
 

@@ -8,12 +8,12 @@ import { type BandPoint, type Series, seriesRows } from "../../charts/marks.tsx"
 import { INK, METHODS } from "../../charts/palette.ts";
 import type { Place } from "../../charts/plot.tsx";
 import { mean } from "../../core/arrays.ts";
-import type { MapReading } from "../../core/study/readings.ts";
+import type { MapReading } from "../../compute/simulation/readings.ts";
 
-import { setCursor, useCursor } from "../../state/cursor.ts";
-import { armLabels } from "../../state/scenario-notes.ts";
-import type { Repeats } from "../../state/study-run.ts";
-import { contenderIds } from "../../state/summaries.ts";
+import { setCursor, useCursor } from "../../state/playground/cursor.ts";
+import { armLabels } from "../../state/settings/scenario-notes.ts";
+import type { Repeats } from "../../state/playground/study-run.ts";
+import { contenderIds } from "../../state/playground/summaries.ts";
 import { mapAxes, placeText } from "./map-figure.tsx";
 
 /** The band leaves out this share of the samples at each side. */

@@ -1,10 +1,10 @@
 import type { ReactElement } from "react";
 import { Figure } from "../../charts/figure.tsx";
-import { keyOf, modelOf } from "../../core/study/specs.ts";
-import { effectArm, type Plan } from "../../state/plan.ts";
-import { changeSettings, useSettings } from "../../state/playground-settings.ts";
+import { keyOf, modelOf } from "../../compute/simulation/specs.ts";
+import { effectArm, type Plan } from "../../state/playground/plan.ts";
+import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
 
-import { playgroundStudy } from "../../state/study-jobs.ts";
+import { playgroundStudy } from "../../state/playground/study-jobs.ts";
 import { BandsFigure } from "./bands-figure.tsx";
 import { CurvesFigure } from "./curves-figure.tsx";
 import { mapAxes } from "./map-figure.tsx";

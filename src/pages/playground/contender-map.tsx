@@ -1,12 +1,12 @@
 import { type ReactElement, type ReactNode, useMemo } from "react";
 import { counted, percent } from "../../charts/format.ts";
 import { METHODS } from "../../charts/palette.ts";
-import { countFlips } from "../../core/study/boundary.ts";
-import type { Readings } from "../../core/study/readings.ts";
-import type { ContenderId, Plan } from "../../state/plan.ts";
-import { changeSettings } from "../../state/playground-settings.ts";
-import type { Repeats, Shown } from "../../state/study-run.ts";
-import { stakesOf } from "../../state/summaries.ts";
+import { countFlips } from "../../compute/simulation/boundary.ts";
+import type { Readings } from "../../compute/simulation/readings.ts";
+import type { ContenderId, Plan } from "../../state/playground/plan.ts";
+import { changeSettings } from "../../state/settings/playground-settings.ts";
+import type { Repeats, Shown } from "../../state/playground/study-run.ts";
+import { stakesOf } from "../../state/playground/summaries.ts";
 import { MapFigure, type MapFigureProps } from "./map-figure.tsx";
 import { SampleStrip } from "./sample-strip.tsx";
 

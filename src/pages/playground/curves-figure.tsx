@@ -5,9 +5,9 @@ import { type Series, seriesRows, truthSeries } from "../../charts/marks.tsx";
 import { INK, METHODS } from "../../charts/palette.ts";
 import { curvePoints, pointAtShare, UpliftCurves } from "../../charts/uplift-curves.tsx";
 import { CURVE_STEPS } from "../../core/scoring/curve.ts";
-import { SCENARIO_NOTES } from "../../state/scenario-notes.ts";
-import type { Repeats, Shown } from "../../state/study-run.ts";
-import { contenderIds, overSamples } from "../../state/summaries.ts";
+import { SCENARIO_NOTES } from "../../state/settings/scenario-notes.ts";
+import type { Repeats, Shown } from "../../state/playground/study-run.ts";
+import { contenderIds, overSamples } from "../../state/playground/summaries.ts";
 
 export type CurvesFigureProps = {
   /** Repeats are scored by the truth, and a shown sample by its held-out test. */

@@ -20,9 +20,9 @@ import {
   stroke,
 } from "../../core/scenarios/drawing.ts";
 import { armNames } from "../../core/scenarios/model.ts";
-import { setCursor, useCursor } from "../../state/cursor.ts";
-import type { Plan } from "../../state/plan.ts";
-import { changeSettings, useSettings } from "../../state/playground-settings.ts";
+import { setCursor, useCursor } from "../../state/playground/cursor.ts";
+import type { Plan } from "../../state/playground/plan.ts";
+import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
 import { Select } from "../../ui/select.tsx";
 import { mapAxes } from "./map-figure.tsx";
 import "../../charts/teaching-charts.css";

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
-import { playgroundLink } from "../../state/link.ts";
-import { useSettings } from "../../state/playground-settings.ts";
-import { VIEW_SETTINGS } from "../../state/view-settings.ts";
+import { playgroundLink } from "../../state/settings/link.ts";
+import { useSettings } from "../../state/settings/playground-settings.ts";
+import { VIEW_SETTINGS } from "../../state/settings/view-settings.ts";
 import { Checkbox } from "../../ui/checkbox.tsx";
 import { CopyButton } from "../../ui/copy-button.tsx";
 

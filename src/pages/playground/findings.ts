@@ -2,11 +2,11 @@ import { counted, marginOf, percentWithMargin, withMargin } from "../../charts/f
 import { METHODS } from "../../charts/palette.ts";
 import { around } from "../../core/scoring/intervals.ts";
 import { armSizes } from "../../core/scenarios/sample.ts";
-import { isForest, modelOf } from "../../core/study/specs.ts";
+import { isForest, modelOf } from "../../compute/simulation/specs.ts";
 import { growingRows } from "../../core/warnings.ts";
-import type { ContenderId, Plan } from "../../state/plan.ts";
-import type { Repeats } from "../../state/study-run.ts";
-import { contenderIds, overSamples, stakesOf } from "../../state/summaries.ts";
+import type { ContenderId, Plan } from "../../state/playground/plan.ts";
+import type { Repeats } from "../../state/playground/study-run.ts";
+import { contenderIds, overSamples, stakesOf } from "../../state/playground/summaries.ts";
 
 export type Finding = { claim: string; detail: string };
 

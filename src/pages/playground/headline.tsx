@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { playgroundStudy } from "../../state/study-jobs.ts";
+import { playgroundStudy } from "../../state/playground/study-jobs.ts";
 import { findingOf } from "./findings.ts";
 import { JobProgress } from "./job-progress.tsx";
 

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { percent } from "../../charts/format.ts";
 import type { JobStatus } from "../../state/live-job.ts";
-import { studies } from "../../state/study-jobs.ts";
+import { studies } from "../../state/playground/study-jobs.ts";
 import { Notice } from "../../ui/notice.tsx";
 import { Progress } from "../../ui/progress.tsx";
 

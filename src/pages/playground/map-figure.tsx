@@ -11,12 +11,12 @@ import { decimalsFor, fixed, percent } from "../../charts/format.ts";
 import { withCutoff } from "../../charts/map-layers.ts";
 import type { Place } from "../../charts/plot.tsx";
 import { CURVE_STEPS } from "../../core/scoring/curve.ts";
-import type { MapReading, Readings } from "../../core/study/readings.ts";
-import { modelOf } from "../../core/study/specs.ts";
+import type { MapReading, Readings } from "../../compute/simulation/readings.ts";
+import { modelOf } from "../../compute/simulation/specs.ts";
 import type { CsvCell } from "../../core/table/csv.ts";
-import { setCursor, useCursor } from "../../state/cursor.ts";
-import type { Plan } from "../../state/plan.ts";
-import { armLabels } from "../../state/scenario-notes.ts";
+import { setCursor, useCursor } from "../../state/playground/cursor.ts";
+import type { Plan } from "../../state/playground/plan.ts";
+import { armLabels } from "../../state/settings/scenario-notes.ts";
 import type { ViewedMap, Viewer } from "./map-views.ts";
 
 export type MapFigureProps = Pick<DecisionMapProps, "boundary" | "dots" | "onPick" | "margin"> & {

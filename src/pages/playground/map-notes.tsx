@@ -1,11 +1,11 @@
 import { type ReactElement, useMemo } from "react";
 import { percent } from "../../charts/format.ts";
 import type { DataModel } from "../../core/scenarios/model.ts";
-import { heldValues } from "../../core/study/grid.ts";
-import type { Dots } from "../../core/study/sample-views.ts";
-import { isForest, modelOf } from "../../core/study/specs.ts";
-import type { Plan } from "../../state/plan.ts";
-import { useSettings } from "../../state/playground-settings.ts";
+import { heldValues } from "../../compute/simulation/grid.ts";
+import type { Dots } from "../../compute/simulation/sample-views.ts";
+import { isForest, modelOf } from "../../compute/simulation/specs.ts";
+import type { Plan } from "../../state/playground/plan.ts";
+import { useSettings } from "../../state/settings/playground-settings.ts";
 
 import { Control } from "./setting-control.tsx";
 

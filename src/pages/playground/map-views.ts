@@ -15,8 +15,8 @@ import {
 } from "../../charts/map-layers.ts";
 import { armColour } from "../../charts/palette.ts";
 import { extent } from "../../core/arrays.ts";
-import type { MapReading } from "../../core/study/readings.ts";
-import type { MapView } from "../../state/settings.ts";
+import type { MapReading } from "../../compute/simulation/readings.ts";
+import type { MapView } from "../../state/settings/settings.ts";
 
 /** One map under a view: its picture, and the numbers behind it. */
 export type ViewedMap = {

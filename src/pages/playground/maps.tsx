@@ -4,11 +4,11 @@ import { Legend, type LegendItem } from "../../charts/legend.tsx";
 import { UNTREATED_STRENGTH } from "../../charts/map-layers.ts";
 import { armColour } from "../../charts/palette.ts";
 import type { Place } from "../../charts/plot.tsx";
-import { keyOf } from "../../core/study/specs.ts";
-import { effectArm, mapKey, type Plan } from "../../state/plan.ts";
-import { changeSettings, useSettings } from "../../state/playground-settings.ts";
-import { armLabels } from "../../state/scenario-notes.ts";
-import { playgroundStudy } from "../../state/study-jobs.ts";
+import { keyOf } from "../../compute/simulation/specs.ts";
+import { effectArm, mapKey, type Plan } from "../../state/playground/plan.ts";
+import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
+import { armLabels } from "../../state/settings/scenario-notes.ts";
+import { playgroundStudy } from "../../state/playground/study-jobs.ts";
 import { useMedia } from "../../ui/use-media.ts";
 import { ContenderMap, flipsOf } from "./contender-map.tsx";
 import { MapFigure } from "./map-figure.tsx";
@@ -18,7 +18,7 @@ import { OnDemand } from "./on-demand.tsx";
 import { Control } from "./setting-control.tsx";
 
 const DrawingFigure = lazy(() => import("./drawing-figure.tsx"));
-const VoteBar = lazy(() => import("../inspector/vote-bar.tsx"));
+const VoteBar = lazy(() => import("../shared/inspector/vote-bar.tsx"));
 
 /** On a phone the maps stand close, and only the first of a row has its vertical axis. */
 const NO_LEFT_AXIS = { left: 0 };

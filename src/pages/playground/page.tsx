@@ -1,10 +1,10 @@
 import { memo, type ReactElement, useLayoutEffect, useMemo } from "react";
-import { keyOf } from "../../core/study/specs.ts";
-import { type Plan, planOf } from "../../state/plan.ts";
-import { useSettings } from "../../state/playground-settings.ts";
-import type { SettingName } from "../../state/settings.ts";
+import { keyOf } from "../../compute/simulation/specs.ts";
+import { type Plan, planOf } from "../../state/playground/plan.ts";
+import { useSettings } from "../../state/settings/playground-settings.ts";
+import type { SettingName } from "../../state/settings/settings.ts";
 import { useSideWork } from "../../state/side-work.ts";
-import { playgroundStudy, playgroundSweep } from "../../state/study-jobs.ts";
+import { playgroundStudy, playgroundSweep } from "../../state/playground/study-jobs.ts";
 import { ChartRow } from "./chart-row.tsx";
 import { Headline } from "./headline.tsx";
 import { InsideSection } from "./inside-section.tsx";

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { FOREST_SETTINGS, rivalIdle } from "../../state/forest-settings.ts";
-import { changeSettings, useSettings } from "../../state/playground-settings.ts";
+import { FOREST_SETTINGS, rivalIdle } from "../../state/settings/forest-settings.ts";
+import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
 import { Checkbox } from "../../ui/checkbox.tsx";
 
 const { choices, help } = FOREST_SETTINGS.rivals;

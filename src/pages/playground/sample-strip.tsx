@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo } from "react";
 import { MapCanvas } from "../../charts/map-canvas.tsx";
-import type { MapReading } from "../../core/study/readings.ts";
+import type { MapReading } from "../../compute/simulation/readings.ts";
 import type { Viewer } from "./map-views.ts";
 
 const STRIP_LENGTH = 6;

@@ -1,12 +1,12 @@
 import { type ReactElement, useEffect, useId, useState } from "react";
 import { MapCanvas } from "../../charts/map-canvas.tsx";
 import { adviceLayer, type MapLayer } from "../../charts/map-layers.ts";
-import { STUDY_SCENARIOS, type StudyScenario } from "../../core/study/specs.ts";
-import { planOf } from "../../state/plan.ts";
-import { changeSettings, useSettings } from "../../state/playground-settings.ts";
-import { SCENARIO_NOTES } from "../../state/scenario-notes.ts";
-import { DEFAULTS } from "../../state/setting-table.ts";
-import { studies } from "../../state/study-jobs.ts";
+import { STUDY_SCENARIOS, type StudyScenario } from "../../compute/simulation/specs.ts";
+import { planOf } from "../../state/playground/plan.ts";
+import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
+import { SCENARIO_NOTES } from "../../state/settings/scenario-notes.ts";
+import { DEFAULTS } from "../../state/settings/setting-table.ts";
+import { studies } from "../../state/playground/study-jobs.ts";
 
 const THUMBNAIL_CELLS = 56;
 

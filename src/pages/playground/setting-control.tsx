@@ -1,9 +1,9 @@
 import { memo, type ReactElement } from "react";
 import { useShallow } from "zustand/react/shallow";
-import { modelOf } from "../../core/study/specs.ts";
-import { changeSettings, useSettings } from "../../state/playground-settings.ts";
-import { SETTINGS, valueOf } from "../../state/setting-table.ts";
-import type { SettingName, Settings } from "../../state/settings.ts";
+import { modelOf } from "../../compute/simulation/specs.ts";
+import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
+import { SETTINGS, valueOf } from "../../state/settings/setting-table.ts";
+import type { SettingName, Settings } from "../../state/settings/settings.ts";
 import { Checkbox } from "../../ui/checkbox.tsx";
 import { Segments } from "../../ui/segments.tsx";
 import { Select } from "../../ui/select.tsx";

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { type MapAxis, valueAlong } from "../../charts/decision-map.tsx";
-import { changeSettings, useSettings } from "../../state/playground-settings.ts";
-import { VIEW_SETTINGS } from "../../state/view-settings.ts";
+import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
+import { VIEW_SETTINGS } from "../../state/settings/view-settings.ts";
 import { Select } from "../../ui/select.tsx";
 import { Slider } from "../../ui/slider.tsx";
 

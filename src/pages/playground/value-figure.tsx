@@ -4,9 +4,9 @@ import { meanIntervalNote, withMargin } from "../../charts/format.ts";
 import { METHODS } from "../../charts/palette.ts";
 import { ValueChart } from "../../charts/value-chart.tsx";
 import type { CsvCell } from "../../core/table/csv.ts";
-import { SCENARIO_NOTES } from "../../state/scenario-notes.ts";
-import type { Repeats } from "../../state/study-run.ts";
-import { contenderIds, overSamples, stakesOf } from "../../state/summaries.ts";
+import { SCENARIO_NOTES } from "../../state/settings/scenario-notes.ts";
+import type { Repeats } from "../../state/playground/study-run.ts";
+import { contenderIds, overSamples, stakesOf } from "../../state/playground/summaries.ts";
 
 export type ValueFigureProps = {
   repeats: Repeats;

@@ -1,5 +1,5 @@
 import { proxy } from "comlink";
-import { EXAMPLE_NAME } from "../../core/analysis/example.ts";
+import { EXAMPLE_NAME } from "../../compute/data/example.ts";
 import type { Choices } from "../../core/analysis/setup/review.ts";
 import { isModelFile } from "../../core/storage/container.ts";
 import { freshId, type PackedModel, type Source } from "../../workers/data-messages.ts";

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { RIVAL_METHODS } from "../../core/baselines/methods.ts";
+import { RIVAL_METHODS } from "../../core/methods/methods.ts";
 
 const STORED_SETUP = v.object({
   version: v.literal(1),

@@ -1,7 +1,7 @@
 import { create } from "zustand";
-import type { FeatureRange } from "../../core/analysis/map.ts";
+import type { FeatureRange } from "../../compute/data/map.ts";
 import type { Choices, Review } from "../../core/analysis/setup/review.ts";
-import type { RivalMethod } from "../../core/baselines/methods.ts";
+import type { RivalMethod } from "../../core/methods/methods.ts";
 import type { Feature } from "../../core/table/features.ts";
 import type { ColumnKind } from "../../core/table/read/column.ts";
 import type { Findings, Format, Note } from "../../core/table/read/format.ts";

@@ -1,4 +1,4 @@
-import { rivalRefusal } from "../../baselines/rivals.ts";
+import { rivalRefusal } from "../../methods/rivals.ts";
 import { show, showList } from "../../checks.ts";
 import { readOutcomes } from "../../table/outcomes.ts";
 import { counted, LIMITS, showCount } from "../../table/read/limits.ts";

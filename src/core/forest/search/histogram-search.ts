@@ -1,9 +1,9 @@
 import { sortRows } from "../../order.ts";
 import type { GrowingNode } from "../growing-node.ts";
-import { binFeature, type BinnedColumn } from "../histogram/bins.ts";
-import type { HistogramKernel, KernelShape } from "../histogram/kernel.ts";
-import { ScriptKernel } from "../histogram/script-kernel.ts";
-import { SimdKernel } from "../histogram/simd-kernel.ts";
+import { binFeature, type BinnedColumn } from "../../table/bins.ts";
+import type { HistogramKernel, KernelShape } from "./histogram/kernel.ts";
+import { ScriptKernel } from "./histogram/script-kernel.ts";
+import { SimdKernel } from "./histogram/simd-kernel.ts";
 import { ColumnRouter, type Router } from "../router.ts";
 import type { TrainingSet } from "../training-set.ts";
 import type { TreeSample } from "../tree-sample.ts";

@@ -1,9 +1,9 @@
 import { TIE_TOLERANCE } from "../../scoring/objective.ts";
 import type { GrowingNode } from "../growing-node.ts";
-import { BinScan } from "../screen/bin-scan.ts";
-import { screenMemory, type ScreenMemory } from "../screen/memory.ts";
-import { mostBins, NodeBins } from "../screen/node-bins.ts";
-import { RankTable } from "../screen/rank-table.ts";
+import { BinScan } from "./screen/bin-scan.ts";
+import { screenMemory, type ScreenMemory } from "./screen/memory.ts";
+import { mostBins, NodeBins } from "./screen/node-bins.ts";
+import { RankTable } from "./screen/rank-table.ts";
 import type { TrainingSet } from "../training-set.ts";
 import type { TreeSample } from "../tree-sample.ts";
 import type { BestSplit, MissingSide } from "./best-split.ts";

@@ -1,8 +1,8 @@
 import { Figure } from "../../../charts/figure.tsx";
 import { fixed, marginOf, signed } from "../../../charts/format.ts";
 import { IntervalRow } from "../../../charts/interval-row.tsx";
-import { planOf } from "../../../state/plan.ts";
-import { ArmName } from "../../inspector/arm-name.tsx";
+import { planOf } from "../../../state/playground/plan.ts";
+import { ArmName } from "../../shared/inspector/arm-name.tsx";
 import { choice, type Lesson, slider, step } from "../lesson.ts";
 import { ARMS, euros, eurosWithMargin, people } from "../shop.ts";
 

@@ -1,10 +1,10 @@
 import { sum } from "d3-array";
 import { largestAt } from "../../../core/arrays.ts";
-import { leavesAfter, MOST_SPLITS_SHOWN } from "../../../core/inspect/anatomy.ts";
-import { treeSpec } from "../../../state/bench.ts";
-import { steps } from "../../../state/setting-kinds.ts";
-import type { Settings } from "../../../state/settings.ts";
-import { cutNear } from "../../inspector/scrub-view.tsx";
+import { leavesAfter, MOST_SPLITS_SHOWN } from "../../../compute/teaching/anatomy.ts";
+import { treeSpec } from "../../../state/playground/bench.ts";
+import { steps } from "../../../state/settings/setting-kinds.ts";
+import type { Settings } from "../../../state/settings/settings.ts";
+import { cutNear } from "../../shared/inspector/scrub-view.tsx";
 import { type Lesson, step } from "../lesson.ts";
 import { peakOf, splitPicture, splitSlider } from "../pictures/split-picture.tsx";
 import { measureTree, type OneTree, TreePicture } from "../pictures/tree-picture.tsx";

@@ -1,7 +1,7 @@
 import { fixed } from "../../../charts/format.ts";
 import { mean } from "../../../core/arrays.ts";
-import { treeSpec } from "../../../state/bench.ts";
-import { cutNear } from "../../inspector/scrub-view.tsx";
+import { treeSpec } from "../../../state/playground/bench.ts";
+import { cutNear } from "../../shared/inspector/scrub-view.tsx";
 import { type Lesson, rangeOf, slider, step } from "../lesson.ts";
 import { promised, PromiseStrips } from "../pictures/promise-strips.tsx";
 import { peakOf, splitPicture, splitSlider } from "../pictures/split-picture.tsx";

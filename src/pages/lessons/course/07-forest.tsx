@@ -1,11 +1,11 @@
 import { cellAt, valueAlong } from "../../../charts/decision-map.tsx";
 import { counted, fixed, percent } from "../../../charts/format.ts";
 import type { Place } from "../../../charts/plot.tsx";
-import { pollOf } from "../../../core/inspect/votes.ts";
-import { forestSpec, pointOf } from "../../../state/bench.ts";
-import { steps } from "../../../state/setting-kinds.ts";
-import { conditionText, sceneOf } from "../../inspector/scene.ts";
-import { pollText, VotesFigure } from "../../inspector/votes-figure.tsx";
+import { pollOf } from "../../../compute/simulation/votes.ts";
+import { forestSpec, pointOf } from "../../../state/playground/bench.ts";
+import { steps } from "../../../state/settings/setting-kinds.ts";
+import { conditionText, sceneOf } from "../../shared/inspector/scene.ts";
+import { pollText, VotesFigure } from "../../shared/inspector/votes-figure.tsx";
 import { choice, type Lesson, rangeOf, slider, step, STORY } from "../lesson.ts";
 import { AdviceMaps, measureAdvice } from "../pictures/advice-maps.tsx";
 import { adviceShading, ShopMap } from "../pictures/shop-map.tsx";

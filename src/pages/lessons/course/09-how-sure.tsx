@@ -6,8 +6,8 @@ import { METHODS } from "../../../charts/palette.ts";
 import { mean } from "../../../core/arrays.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import type { Estimate } from "../../../core/types.ts";
-import { forestSpec, repeatedSpecs } from "../../../state/bench.ts";
-import { steps } from "../../../state/setting-kinds.ts";
+import { forestSpec, repeatedSpecs } from "../../../state/playground/bench.ts";
+import { steps } from "../../../state/settings/setting-kinds.ts";
 import { choice, type Lesson, rangeOf, step } from "../lesson.ts";
 import { euros, eurosWithMargin, sharesOfGain } from "../shop.ts";
 

@@ -4,7 +4,7 @@ import { truthSeries } from "../../../charts/marks.tsx";
 import { METHODS } from "../../../charts/palette.ts";
 import { SweepChart } from "../../../charts/sweep-chart.tsx";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
-import type { Settings } from "../../../state/settings.ts";
+import type { Settings } from "../../../state/settings/settings.ts";
 import { type Lesson, rangeOf, slider, step } from "../lesson.ts";
 import { AdviceMaps, measureAdvice } from "../pictures/advice-maps.tsx";
 import { people, sharesOfGain } from "../shop.ts";

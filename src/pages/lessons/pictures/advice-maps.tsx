@@ -1,9 +1,9 @@
 import type { ReactElement, ReactNode } from "react";
-import type { Stage } from "../../../core/study/laboratory.ts";
-import type { Readings } from "../../../core/study/readings.ts";
-import type { Bench } from "../../../state/bench.ts";
-import type { Settings } from "../../../state/settings.ts";
-import { stakesOf } from "../../../state/summaries.ts";
+import type { Stage } from "../../../compute/simulation/laboratory.ts";
+import type { Readings } from "../../../compute/simulation/readings.ts";
+import type { Bench } from "../../../state/playground/bench.ts";
+import type { Settings } from "../../../state/settings/settings.ts";
+import { stakesOf } from "../../../state/playground/summaries.ts";
 import { adviceShading, ShopMap } from "./shop-map.tsx";
 
 export type Advice = { truth: Stage; forest: Readings; share: number };

@@ -11,7 +11,7 @@ import {
 } from "../../../charts/map-layers.ts";
 import { armColour } from "../../../charts/palette.ts";
 import type { Place } from "../../../charts/plot.tsx";
-import type { MapReading } from "../../../core/study/readings.ts";
+import type { MapReading } from "../../../compute/simulation/readings.ts";
 import { AGE, ARMS, euros, VISITS } from "../shop.ts";
 
 const MOST_SPENT = 50;

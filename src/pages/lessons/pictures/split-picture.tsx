@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
-import type { NodeScrub } from "../../../core/inspect/inspector.ts";
+import type { NodeScrub } from "../../../compute/teaching/inspector.ts";
 import type { UniformFeature } from "../../../core/scenarios/model.ts";
-import { steps } from "../../../state/setting-kinds.ts";
-import { sceneOf } from "../../inspector/scene.ts";
-import { cutNear, ScrubView, type ScrubViewProps } from "../../inspector/scrub-view.tsx";
+import { steps } from "../../../state/settings/setting-kinds.ts";
+import { sceneOf } from "../../shared/inspector/scene.ts";
+import { cutNear, ScrubView, type ScrubViewProps } from "../../shared/inspector/scrub-view.tsx";
 import { type Action, type Moment, type PictureProps, slider } from "../lesson.ts";
 
 const STEP = 0.5;

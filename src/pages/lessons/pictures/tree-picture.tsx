@@ -1,10 +1,10 @@
 import { type ReactElement, useState } from "react";
-import type { Anatomy } from "../../../core/inspect/anatomy.ts";
-import type { Stage } from "../../../core/study/laboratory.ts";
-import { type Bench, treeSpec } from "../../../state/bench.ts";
-import type { Settings } from "../../../state/settings.ts";
-import { sceneOf } from "../../inspector/scene.ts";
-import { TreeView, type TreeViewProps } from "../../inspector/tree-view.tsx";
+import type { Anatomy } from "../../../compute/teaching/anatomy.ts";
+import type { Stage } from "../../../compute/simulation/laboratory.ts";
+import { type Bench, treeSpec } from "../../../state/playground/bench.ts";
+import type { Settings } from "../../../state/settings/settings.ts";
+import { sceneOf } from "../../shared/inspector/scene.ts";
+import { TreeView, type TreeViewProps } from "../../shared/inspector/tree-view.tsx";
 
 export type OneTree = { anatomy: Anatomy; truth: Stage };
 

@@ -1,4 +1,4 @@
-import { Bench } from "../../../state/bench.ts";
+import { Bench } from "../../../state/playground/bench.ts";
 import { Studies } from "../../../workers/studies.ts";
 import { StudyApi } from "../../../workers/study-api.ts";
 import { TEACHING_API } from "../../../workers/teaching-api.ts";

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { BottomAxis, LeftAxis } from "../../../charts/axes.tsx";
 import type { MethodStyle } from "../../../charts/palette.ts";
 import { Plot } from "../../../charts/plot.tsx";
-import { roughness, type Strip } from "../../../core/experiments/plane.ts";
+import { roughness, type Strip } from "../../../compute/paper/plane.ts";
 import { StripMap } from "./strip-map.tsx";
 
 const LEVELS = ["A", "B", "C"];

@@ -1,6 +1,6 @@
 import { type ReactElement, useId } from "react";
 import { armColour } from "../../../charts/palette.ts";
-import type { Strip } from "../../../core/experiments/plane.ts";
+import type { Strip } from "../../../compute/paper/plane.ts";
 
 const SIDE = 100;
 

@@ -1,8 +1,8 @@
 import { listed, percent, percentWithMargin } from "../../../charts/format.ts";
-import { FIFTY, FIFTY_BENCHMARKS, type FiftyMethod } from "../../../core/experiments/fifty.ts";
-import { shareOfGain } from "../../../core/experiments/true-scores.ts";
+import { FIFTY, FIFTY_BENCHMARKS, type FiftyMethod } from "../../../compute/paper/fifty.ts";
+import { shareOfGain } from "../../../compute/paper/true-scores.ts";
 import { SEPARATE_MODELS, STYLES } from "../methods.ts";
-import type { OutcomeOf } from "../stored.ts";
+import type { OutcomeOf } from "../../../state/paper/stored.ts";
 import {
   average,
   awaited,

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { consistency, leaves } from "../../../core/experiments/consistency.ts";
-import { fifty } from "../../../core/experiments/fifty.ts";
-import { plane, tuning } from "../../../core/experiments/plane.ts";
+import { consistency, leaves } from "../../../compute/paper/consistency.ts";
+import { fifty } from "../../../compute/paper/fifty.ts";
+import { plane, tuning } from "../../../compute/paper/plane.ts";
 import { latestSets } from "../plane-results.ts";
 import { fiftyFindings } from "./fifty.ts";
 import { verdictOf } from "./finding.ts";

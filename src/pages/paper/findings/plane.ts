@@ -8,9 +8,9 @@ import {
   roughness,
   TRUE_STRIPS,
   TUNING,
-} from "../../../core/experiments/plane.ts";
+} from "../../../compute/paper/plane.ts";
 import { STYLES } from "../methods.ts";
-import type { OutcomeOf } from "../stored.ts";
+import type { OutcomeOf } from "../../../state/paper/stored.ts";
 import { average, awaited, type BySet, bySet, differences, type Finding, lead, where } from "./finding.ts";
 
 export const SHOWN_SETS = 5;

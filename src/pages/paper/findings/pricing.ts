@@ -1,8 +1,8 @@
 import { fixed, listed, signed } from "../../../charts/format.ts";
 import { largestAt } from "../../../core/arrays.ts";
-import { PRICING, type PricingMethod, type PricingResult } from "../../../core/experiments/pricing.ts";
+import { PRICING, type PricingMethod, type PricingResult } from "../../../compute/paper/pricing.ts";
 import { SEPARATE_MODELS, STYLES } from "../methods.ts";
-import type { OutcomeOf } from "../stored.ts";
+import type { OutcomeOf } from "../../../state/paper/stored.ts";
 import { awaited, type Finding } from "./finding.ts";
 
 export const SEVEN_METHODS = ["ucts", "cts", "uplift-rf", ...SEPARATE_MODELS] as const;

@@ -5,10 +5,10 @@ import {
   grownMinSplit,
   LEAVES,
   type LeavesCell,
-} from "../../../core/experiments/consistency.ts";
-import { massFloor, type Regularity, sideCeiling } from "../../../core/experiments/lemmas.ts";
+} from "../../../compute/paper/consistency.ts";
+import { massFloor, type Regularity, sideCeiling } from "../../../compute/paper/lemmas.ts";
 import type { Estimate } from "../../../core/types.ts";
-import type { OutcomeOf } from "../stored.ts";
+import type { OutcomeOf } from "../../../state/paper/stored.ts";
 import { average, awaited, bySet, count, type Finding, where } from "./finding.ts";
 
 export const MODELS = ["tree", "forest"] as const;

@@ -8,17 +8,17 @@ import {
   FIFTY_BENCHMARKS,
   FIFTY_METHODS,
   type FiftyMethod,
-} from "../../../core/experiments/fifty.ts";
+} from "../../../compute/paper/fifty.ts";
 import { Select } from "../../../ui/select.tsx";
 import { LineChart, sizeAxis } from "../charts/line-chart.tsx";
 import { largestTreeEffect, shares } from "../findings/fifty.ts";
 import { average, bySet, count, lead, where } from "../findings/finding.ts";
 import { resultLink } from "../links.ts";
 import { methodChoices, STYLES } from "../methods.ts";
-import { RunPanel } from "../running/run-panel.tsx";
-import { useFresh } from "../running/runs.ts";
+import { RunPanel } from "../run-panel.tsx";
+import { useFresh } from "../../../state/paper/runs.ts";
 import { Section, Shortfall, type Topic } from "../section.tsx";
-import { STORED } from "../stored.ts";
+import { STORED } from "../../../state/paper/stored.ts";
 
 const { sizes } = FIFTY;
 const AXIS = sizeAxis(sizes);

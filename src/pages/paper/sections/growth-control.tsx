@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { CONSISTENCY, grownMinSplit } from "../../../core/experiments/consistency.ts";
+import { CONSISTENCY, grownMinSplit } from "../../../compute/paper/consistency.ts";
 import { Slider } from "../../../ui/slider.tsx";
 import { count } from "../findings/finding.ts";
 import { meetsAssumption } from "../findings/theorem.ts";

@@ -2,7 +2,7 @@ import { Fragment, type ReactElement, useState } from "react";
 import { Figure } from "../../../charts/figure.tsx";
 import { percent } from "../../../charts/format.ts";
 import { type Series, seriesRows } from "../../../charts/marks.tsx";
-import { PRICING, pricing, PRICING_METHODS, type PricingMethod } from "../../../core/experiments/pricing.ts";
+import { PRICING, pricing, PRICING_METHODS, type PricingMethod } from "../../../compute/paper/pricing.ts";
 import { around } from "../../../core/scoring/intervals.ts";
 import { Segments } from "../../../ui/segments.tsx";
 import { Select } from "../../../ui/select.tsx";
@@ -13,10 +13,10 @@ import { euros, type Results, rise, SEVEN_METHODS } from "../findings/pricing.ts
 import { Formula } from "../formula.tsx";
 import { resultLink } from "../links.ts";
 import { methodChoices, STYLES } from "../methods.ts";
-import { RunPanel } from "../running/run-panel.tsx";
-import { useFresh } from "../running/runs.ts";
+import { RunPanel } from "../run-panel.tsx";
+import { useFresh } from "../../../state/paper/runs.ts";
 import { Section, Shortfall, type Topic } from "../section.tsx";
-import { STORED } from "../stored.ts";
+import { STORED } from "../../../state/paper/stored.ts";
 
 const CONTENDERS = PRICING_METHODS.filter((method) => method !== "optimal");
 

@@ -10,7 +10,7 @@ import {
   type PlaneMethod,
   roughness,
   TRUE_STRIPS,
-} from "../../../core/experiments/plane.ts";
+} from "../../../compute/paper/plane.ts";
 import { paper2d } from "../../../core/scenarios/paper-2d.ts";
 import { Checkbox } from "../../../ui/checkbox.tsx";
 import { RuleMaps, TrueRuleMap } from "../charts/rule-maps.tsx";
@@ -19,9 +19,9 @@ import { measured, SHOWN_SETS } from "../findings/plane.ts";
 import { Formula } from "../formula.tsx";
 import { resultLink } from "../links.ts";
 import { STYLES } from "../methods.ts";
-import { RunPanel } from "../running/run-panel.tsx";
+import { RunPanel } from "../run-panel.tsx";
 import { Section, Shortfall, type Topic } from "../section.tsx";
-import { type OutcomeOf, STORED } from "../stored.ts";
+import { type OutcomeOf, STORED } from "../../../state/paper/stored.ts";
 
 const LEGEND = armLegend(paper2d.arms);
 

@@ -2,16 +2,16 @@ import { type CSSProperties, type ReactElement, useState } from "react";
 import { Figure } from "../../../charts/figure.tsx";
 import { fixed, marginOf, withMargin } from "../../../charts/format.ts";
 import { extent } from "../../../core/arrays.ts";
-import { TUNING, tuning } from "../../../core/experiments/plane.ts";
+import { TUNING, tuning } from "../../../compute/paper/plane.ts";
 import { Select } from "../../../ui/select.tsx";
 import { average } from "../findings/finding.ts";
 import { bestPoint, GRID_ROWS, type GridPoint, isPapersChoice, tuningGrid } from "../findings/plane.ts";
 import { resultLink } from "../links.ts";
 import { STYLES } from "../methods.ts";
-import { RunPanel } from "../running/run-panel.tsx";
-import { useFresh } from "../running/runs.ts";
+import { RunPanel } from "../run-panel.tsx";
+import { useFresh } from "../../../state/paper/runs.ts";
 import { Section, Shortfall, type Topic } from "../section.tsx";
-import { STORED } from "../stored.ts";
+import { STORED } from "../../../state/paper/stored.ts";
 
 function rowName({ method, rho }: Pick<GridPoint, "method" | "rho">): string {
   return method === "cts" ? "CTS" : `rho ${rho}`;

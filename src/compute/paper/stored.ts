@@ -1,0 +1,36 @@
+import { isRecord, show } from "../../core/checks.ts";
+import { type Cell, cellKey, type Outcome, type Study } from "./study.ts";
+
+const VERSION = 1;
+
+/** The outcomes in a file of results, after checking that it belongs to the study as it is now defined. */
+export function readStored<C extends Cell, R>(study: Study<C, R>, file: unknown): Outcome<C, R>[] {
+  const cure = `Run "npm run reproduce -- --fresh --only ${study.name}" to compute it again.`;
+  if (!isRecord(file) || file.study !== study.name || !Array.isArray(file.outcomes)) {
+    throw new Error(`This is not a file of results for ${show(study.name)}. ${cure}`);
+  }
+  if (file.version !== VERSION) {
+    throw new Error(
+      `The results of ${show(study.name)} have version ${show(file.version)}, not ${VERSION}. ${cure}`,
+    );
+  }
+  if (JSON.stringify(file.protocol) !== JSON.stringify(study.protocol)) {
+    throw new Error(`The results of ${show(study.name)} were computed with other settings. ${cure}`);
+  }
+  return file.outcomes as Outcome<C, R>[];
+}
+
+/** One outcome a line, in the study's own order, so that a rerun makes a readable difference. */
+export function storedText(study: Study, outcomes: readonly Outcome[]): string {
+  const byKey = new Map(outcomes.map((outcome) => [cellKey(outcome.cell), outcome]));
+  const lines = study.cells
+    .flatMap((cell) => byKey.get(cellKey(cell)) ?? [])
+    .map((one) => JSON.stringify(one));
+  const head = JSON.stringify({ version: VERSION, study: study.name, protocol: study.protocol });
+  return `${head.slice(0, -1)},"outcomes":[\n${lines.join(",\n")}\n]}\n`;
+}
+
+export function missingCells<C extends Cell>(cells: readonly C[], outcomes: readonly Outcome<C>[]): C[] {
+  const done = new Set(outcomes.map(({ cell }) => cellKey(cell)));
+  return cells.filter((cell) => !done.has(cellKey(cell)));
+}

@@ -1,0 +1,191 @@
+import { LRUCache } from "lru-cache";
+import { extent, mean } from "../../core/arrays.ts";
+import type { Rival } from "../../core/methods/rivals.ts";
+import { sharedResponse } from "../../core/forest/centring/shared-term.ts";
+import { type Nursery, prepareNursery } from "../../core/forest/forest.ts";
+import { averageResponse, sumTrees } from "../../core/forest/sum-trees.ts";
+import type { Tree } from "../../core/forest/tree.ts";
+import type { Votes } from "./votes.ts";
+import { objectiveOf, roundingGap } from "../../core/scoring/objective.ts";
+import type { Experiment } from "../../core/table/experiment.ts";
+import { boundaryLines, type MapLine } from "./boundary.ts";
+import { experimentOf } from "./experiment-of.ts";
+import { gridAt } from "./grid.ts";
+import { packedBytes, type PackedTrees, packTrees, unpackTrees } from "./packed-trees.ts";
+import { fillRectangles, leafCorners, paintTrees } from "./paint.ts";
+import type { PartialSums } from "./partial-sums.ts";
+import { read, type Readings } from "./readings.ts";
+import { type Site, siteOf } from "./sites.ts";
+import {
+  cellCount,
+  type ForestSpec,
+  keyOf,
+  modelOf,
+  type Point,
+  type Probe,
+  type RivalSpec,
+  type SampleSpec,
+  treesKey,
+} from "./specs.ts";
+
+const MEGABYTE = 2 ** 20;
+const TREE_CACHE_BYTES = 48 * MEGABYTE;
+/** Samples are kept up to this many feature values. One that is larger is kept alone. */
+const SAMPLE_CACHE_CELLS = 2_000_000;
+
+/** Sums over some trees of a forest, one for each probe. On a grid they are the corners of leaves. */
+export type Batch = { sums: PartialSums[]; treesGrown: number };
+
+/** The truth as the probes show it. */
+export type Stage = Readings & { boundary: MapLine[]; armValues: number[] };
+
+type PreparedSample = { experiment: Experiment; nurseries: LRUCache<string, Nursery> };
+
+/**
+ * Trains and scores simulated studies, piece by piece. Every answer depends on the arguments alone;
+ * what is kept between calls only saves work.
+ */
+export class Laboratory {
+  private readonly samples: LRUCache<string, PreparedSample> = new LRUCache({
+    max: 6,
+    maxSize: SAMPLE_CACHE_CELLS,
+  });
+  private readonly sites: LRUCache<string, Site> = new LRUCache({ max: 6 });
+  private readonly rivals: LRUCache<string, Rival> = new LRUCache({ max: 5 });
+  private readonly trees: LRUCache<string, PackedTrees> = new LRUCache({
+    maxSize: TREE_CACHE_BYTES,
+    sizeCalculation: packedBytes,
+  });
+
+  experiment(sample: SampleSpec): Experiment {
+    return this.prepared(sample).experiment;
+  }
+
+  stage(sample: SampleSpec, probes: Probe[]): Stage {
+    const stage: Stage = { boundary: [], armValues: [] };
+    for (const probe of probes) {
+      const site = this.site(probe, sample);
+      const truth = site.truth();
+      Object.assign(stage, read(probe.kind, site, truth, roundingGap(truth)));
+      if (probe.kind === "people") stage.armValues = truth.map(mean);
+      if (probe.kind === "map") {
+        const { features } = modelOf(sample.world);
+        stage.boundary = boundaryLines(stage.map!, !!features[probe.x].levels, !!features[probe.y].levels);
+      }
+    }
+    return stage;
+  }
+
+  /** Trees `from` up to `to`, summed on each probe. */
+  batch(forest: ForestSpec, from: number, to: number, probes: Probe[]): Batch {
+    const { trees, treesGrown } = this.grown(forest, from, to);
+    const armCount = modelOf(forest.sample.world).arms.length;
+    const sums = probes.map((probe) => {
+      const { grid, columns } = this.site(probe, forest.sample);
+      if (grid) return leafCorners(trees, grid, armCount);
+      const amounts = sumTrees(trees, columns, armCount);
+      return { length: amounts.length, amounts };
+    });
+    return { sums, treesGrown };
+  }
+
+  /** What each of trees `from` up to `to` expects at a point. */
+  votes(forest: ForestSpec, from: number, to: number, point: Point): Votes {
+    const { arms, offset } = this.nursery(forest).grower.data;
+    const grid = gridAt(modelOf(forest.sample.world), point);
+    return this.grown(forest, from, to).trees.map((tree) =>
+      Array.from(paintTrees([tree], grid, arms.length), (value) => value + offset),
+    );
+  }
+
+  /** What the probes show of a forest, given the totals of its batches. */
+  conclude(forest: ForestSpec, treeCount: number, probes: Probe[], totals: Float64Array[]): Readings {
+    const { grower, shared } = this.nursery(forest);
+    const { arms, offset, tieGap } = grower.data;
+    const readings = probes.map((probe, index) => {
+      const site = this.site(probe, forest.sample);
+      const sums = site.grid ? fillRectangles(totals[index], site.grid, arms.length) : totals[index];
+      const addedBack = shared && sharedResponse(shared, site.columns);
+      return read(probe.kind, site, averageResponse(sums, treeCount, arms.length, offset, addedBack), tieGap);
+    });
+    return Object.assign({}, ...readings);
+  }
+
+  /** What the probes show of a rival. Their code is fetched only when one is switched on. */
+  async rival(spec: RivalSpec, probes: Probe[]): Promise<Readings> {
+    const { rivalRule, trainRival } = await import("../../core/methods/rivals.ts");
+    const experiment = this.experiment(spec.sample);
+    const rival = remembered(this.rivals, keyOf(spec), () =>
+      trainRival(experiment, objectiveOf(experiment.arms), spec.settings),
+    );
+    const readings = probes.map((probe) => {
+      const site = this.site(probe, spec.sample);
+      return read(probe.kind, site, [...rivalRule(rival, site.columns).response], rival.tieGap);
+    });
+    return Object.assign({}, ...readings);
+  }
+
+  private grown(forest: ForestSpec, from: number, to: number): { trees: Tree[]; treesGrown: number } {
+    const key = treesKey(forest) + from;
+    const kept = this.trees.get(key);
+    const trees = kept ? unpackTrees(kept).slice(0, to - from) : [];
+    const treesGrown = to - from - trees.length;
+    if (treesGrown > 0) {
+      const { grower } = this.nursery(forest);
+      const step = exactStep(grower.data.outcome);
+      while (trees.length < to - from)
+        trees.push(rounded(grower.grow(forest.settings, from + trees.length), step));
+      this.trees.set(key, packTrees(trees));
+    }
+    return { trees, treesGrown };
+  }
+
+  private prepared(sample: SampleSpec): PreparedSample {
+    const { rows, features } = cellCount(sample);
+    const size = Math.min(rows * features, SAMPLE_CACHE_CELLS);
+    const draw = (): PreparedSample => {
+      // The old sample goes first, so that two large ones are never held together.
+      if (size === SAMPLE_CACHE_CELLS) this.samples.clear();
+      return { experiment: experimentOf(sample), nurseries: new LRUCache({ max: 2 }) };
+    };
+    return remembered(this.samples, keyOf(sample), draw, size);
+  }
+
+  private nursery({ sample, settings }: ForestSpec): Nursery {
+    const { experiment, nurseries } = this.prepared(sample);
+    return remembered(nurseries, keyOf(settings.centre && settings.seed), () =>
+      prepareNursery(experiment, objectiveOf(experiment.arms), settings),
+    );
+  }
+
+  private site(probe: Probe, sample: SampleSpec): Site {
+    return remembered(this.sites, keyOf(probe, probe.kind === "test" ? sample : sample.world), () =>
+      siteOf(probe, sample),
+    );
+  }
+}
+
+function remembered<T extends object>(
+  cache: LRUCache<string, T>,
+  key: string,
+  make: () => T,
+  size?: number,
+): T {
+  const value = cache.get(key) ?? make();
+  cache.set(key, value, { size });
+  return value;
+}
+
+/**
+ * Leaf values are rounded to multiples of this step, about 4e-12 of the largest response. Sums of a few
+ * thousand of them are then exact, so no order of batches and no number of workers can change a digit.
+ */
+function exactStep(outcome: Float64Array): number {
+  const [low, high] = extent(outcome);
+  return 2 ** (Math.ceil(Math.log2(Math.max(-low, high) || 1)) - 38);
+}
+
+function rounded(tree: Tree, step: number): Tree {
+  for (let at = 0; at < tree.values.length; at++) tree.values[at] = Math.round(tree.values[at] / step) * step;
+  return tree;
+}

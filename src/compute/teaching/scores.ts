@@ -1,0 +1,73 @@
+import { LRUCache } from "lru-cache";
+import { mean } from "../../core/arrays.ts";
+import { underAdvice } from "../paper/true-scores.ts";
+import { type Forest, forestRule, growForest, prepareNursery } from "../../core/forest/forest.ts";
+import { experimentOf } from "../simulation/experiment-of.ts";
+import { type Estimator, HeldOutScorer } from "../../core/scoring/held-out.ts";
+import { meanOfRows } from "../../core/scoring/intervals.ts";
+import { advise, objectiveOf } from "../../core/scoring/objective.ts";
+import { averageResponse } from "../../core/forest/sum-trees.ts";
+import { paintTrees } from "../simulation/paint.ts";
+import { type Site, siteOf } from "../simulation/sites.ts";
+import { type ForestSpec, keyOf, type SampleSpec } from "../simulation/specs.ts";
+import type { Estimate } from "../../core/types.ts";
+import { someRows } from "./customers.ts";
+
+const ROWS_SHOWN_PER_ARM = 4;
+
+const forests = new LRUCache<string, Forest>({ max: 2 });
+const populations = new LRUCache<string, Site>({ max: 2 });
+
+function forestOf(spec: ForestSpec): Forest {
+  const key = keyOf(spec);
+  if (!forests.has(key)) {
+    const experiment = experimentOf(spec.sample);
+    const nursery = prepareNursery(experiment, objectiveOf(experiment.arms), spec.settings);
+    forests.set(key, growForest(nursery, spec.settings));
+  }
+  return forests.get(key)!;
+}
+
+function populationOf(sample: SampleSpec): Site {
+  const key = keyOf(sample.world);
+  if (!populations.has(key)) populations.set(key, siteOf({ kind: "people" }, sample));
+  return populations.get(key)!;
+}
+
+/** The true value of a forest's advice in a world of two features. It skips the curves that a study also draws. */
+export function trueValue(spec: ForestSpec): number {
+  const { trees, offset, objective, tieGap } = forestOf(spec);
+  const { grid, truth } = populationOf(spec.sample);
+  const means = truth();
+  const response = averageResponse(
+    paintTrees(trees, grid!, means.length),
+    trees.length,
+    means.length,
+    offset,
+  );
+  const best = advise(response, objective, tieGap);
+  return mean(underAdvice(means, best));
+}
+
+export type TestedRow = { advised: number; arm: number; response: number; score: number };
+
+/** A forest's advice, scored on a new experiment drawn with `seed`. */
+export function testScore(
+  spec: ForestSpec,
+  perArm: number,
+  seed: number,
+  estimator: Estimator,
+): { score: Estimate; rows: TestedRow[] } {
+  const forest = forestOf(spec);
+  const { columns, outcomes } = siteOf({ kind: "test", perArm }, { ...spec.sample, seed });
+  const { arm, response } = outcomes!;
+  const { best } = forestRule(forest, columns);
+  const scores = new HeldOutScorer(outcomes!, forest.objective, estimator).ofRule(best);
+  const rows = someRows(arm, ROWS_SHOWN_PER_ARM, seed).map((row) => ({
+    advised: best[row],
+    arm: arm[row],
+    response: response[row],
+    score: scores[row],
+  }));
+  return { score: meanOfRows(scores), rows };
+}

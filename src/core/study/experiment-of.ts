@@ -1,7 +1,0 @@
-import { drawExperiment } from "../scenarios/sample.ts";
-import type { Experiment } from "../table/experiment.ts";
-import { modelOf, type SampleSpec } from "./specs.ts";
-
-export function experimentOf(sample: SampleSpec): Experiment {
-  return drawExperiment(modelOf(sample.world), { ...sample.world, ...sample });
-}

@@ -1,0 +1,90 @@
+import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from "react";
+import { counted } from "../../charts/format.ts";
+import { type Cell, cellKey, type Outcome } from "../../compute/paper/study.ts";
+import { Checkbox } from "../../ui/checkbox.tsx";
+import { STORED, type StudyName } from "../../state/paper/stored.ts";
+import { type Run, startRun, stopRun, useRuns, WORKERS } from "../../state/paper/runs.ts";
+import { costsFrom, duration, secondsLeft, totalSeconds } from "../../state/paper/timing.ts";
+
+/** Each run on new data moves its training sets on by this much, which is more than any experiment has. */
+export const SET_STRIDE = 100;
+const TICK_MS = 500;
+
+let runsOnNewData = 0;
+
+export type RunPanelProps = {
+  study: StudyName;
+  /** Names the panel for those who cannot see where it stands. */
+  label: string;
+  /** The chosen part, on the stored training sets. */
+  cells: Cell[];
+  /** Controls that choose the part. */
+  children?: ReactNode;
+};
+
+export function RunPanel({ study, label, cells, children }: RunPanelProps): ReactElement {
+  const run = useRuns((all) => all[study]?.run);
+  const [newData, setNewData] = useState(true);
+  const costOf = useMemo(() => costsFrom(STORED[study]), [study]);
+  const running = run?.status === "running";
+  const start = (): void => {
+    const shift = newData ? SET_STRIDE * ++runsOnNewData : 0;
+    startRun(
+      study,
+      cells.map((cell) => ({ ...cell, set: cell.set + shift })),
+    );
+  };
+  // The page's own run must not stand between the reader and theirs.
+  const stoppable = running && !run.automatic;
+  return (
+    <div className="run-panel" role="group" aria-label={`Run ${label}`}>
+      <button className="button primary" type="button" onClick={stoppable ? () => stopRun(study) : start}>
+        {stoppable ? "Stop" : "Run here"}
+      </button>
+      {children}
+      <Checkbox label="On new data" value={newData} onChange={setNewData} />
+      <div className="run-state">
+        {running && <RunProgress run={run} costOf={costOf} />}
+        {running && run.automatic && (
+          <button className="button" type="button" onClick={() => stopRun(study)}>
+            Stop
+          </button>
+        )}
+        <span role="status">{run && !running && report(run, STORED[study])}</span>
+        {!running && <span>Takes about {duration(totalSeconds(cells.map(costOf), WORKERS))}.</span>}
+      </div>
+    </div>
+  );
+}
+
+function RunProgress({ run, costOf }: { run: Run; costOf: (cell: Cell) => number }): ReactElement {
+  const [now, setNow] = useState(0);
+  useEffect(() => {
+    const timer = setInterval(() => setNow(performance.now()), TICK_MS);
+    return () => clearInterval(timer);
+  }, []);
+  const elapsed = Math.max(0, now - run.startedAt) / 1000;
+  const left = secondsLeft(run, elapsed, costOf, WORKERS);
+  const label = `${run.finished.length} of ${run.cells.length} done, about ${duration(left)} left`;
+  return (
+    <div className="progress">
+      <progress value={elapsed / (elapsed + left)} aria-label={label} />
+      <span aria-hidden="true">{label}</span>
+    </div>
+  );
+}
+
+function report({ status, cells, finished, error }: Run, stored: readonly Outcome[]): string {
+  if (status === "failed") return `The run failed: ${error}`;
+  if (status === "stopped") return `Stopped after ${finished.length} of ${cells.length}.`;
+  const computed = `Computed ${counted(finished.length, "result")} here`;
+  const texts = new Map(stored.map(({ cell, result }) => [cellKey(cell), JSON.stringify(result)]));
+  const twins = finished.filter(({ cell }) => texts.has(cellKey(cell)));
+  if (twins.length === 0) return `${computed}.`;
+  const unequal = twins.filter(
+    ({ cell, result }) => texts.get(cellKey(cell)) !== JSON.stringify(result),
+  ).length;
+  return unequal === 0
+    ? `${computed}, the same as stored.`
+    : `${computed}; ${unequal} not as stored. Browsers can round differently.`;
+}

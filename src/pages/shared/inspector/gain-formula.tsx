@@ -1,0 +1,58 @@
+import type { ReactElement } from "react";
+import { fixed, percent } from "../../../charts/format.ts";
+import { largestAt } from "../../../core/arrays.ts";
+import type { Cut, Scrub } from "../../../compute/teaching/scrub.ts";
+import { ArmName } from "./arm-name.tsx";
+import type { Scene } from "./scene.ts";
+
+/** The estimates on each side of a cut, and the gain that follows from the best of each. */
+export function GainFormula({ scene, scrub, cut }: { scene: Scene; scrub: Scrub; cut: Cut }): ReactElement {
+  const { arms, amount } = scene;
+  const { left, right } = cut;
+  const columns = [left, right, { estimates: scrub.estimates, counts: undefined }];
+  const inherits = (count?: number): boolean => count !== undefined && count < scrub.minSplit;
+  const best = ({ estimates }: { estimates: number[] }): string => amount(Math.max(...estimates));
+  const share = (value: number): string => `${fixed(100 * value, 1)}%`;
+  return (
+    <div className="gain-formula">
+      <table className="numbers">
+        <caption>
+          <strong>Average response</strong> The best of each column is bold.
+        </caption>
+        <thead>
+          <tr>
+            <th scope="col">Given</th>
+            <th scope="col">Left, {percent(left.share)}</th>
+            <th scope="col">Right, {percent(right.share)}</th>
+            <th scope="col">Unsplit</th>
+          </tr>
+        </thead>
+        <tbody>
+          {arms.map((name, arm) => (
+            <tr key={name}>
+              <th scope="row">
+                <ArmName arms={arms} arm={arm} />
+              </th>
+              {columns.map(({ estimates, counts }, at) => (
+                <td key={at} className={largestAt(estimates) === arm ? "winner" : undefined}>
+                  {amount(estimates[arm])}
+                  {inherits(counts?.[arm]) && "*"}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p className="muted">gain = left share × best left + right share × best right − best unsplit</p>
+      <p className="sum">
+        {share(left.share)} × {best(left)} + {share(right.share)} × {best(right)} − {best(scrub)} ={" "}
+        <strong>{amount(cut.gain)}</strong>
+      </p>
+      <p className="muted">
+        {[...left.counts, ...right.counts].some(inherits) &&
+          `* Under ${scrub.minSplit} people (min_split), so it inherits the unsplit estimate. `}
+        {!cut.allowed && "This split is forbidden: one side is too small (alpha)."}
+      </p>
+    </div>
+  );
+}

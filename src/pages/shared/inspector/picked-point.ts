@@ -1,0 +1,25 @@
+import { cellAt } from "../../../charts/decision-map.tsx";
+import type { ForestMethod } from "../../../core/forest/settings.ts";
+import type { Votes } from "../../../compute/simulation/votes.ts";
+import { type Bench, forestSpec, pointOf } from "../../../state/playground/bench.ts";
+import type { Settings } from "../../../state/settings/settings.ts";
+import { placeText } from "../../playground/map-figure.tsx";
+import { sceneOf } from "./scene.ts";
+
+export type PointVotes = { forests: { method: ForestMethod; votes: Votes }[]; truth: number[] };
+
+export function pointName(settings: Settings): string {
+  const [x, y] = sceneOf(settings).axes;
+  const { u, v } = pointOf(settings);
+  return `${placeText(x, u)}, ${placeText(y, v)}`;
+}
+
+export async function votesAtPoint(bench: Bench, settings: Settings): Promise<PointVotes> {
+  const point = pointOf(settings);
+  const poll = async (method: ForestMethod): Promise<PointVotes["forests"][number]> => ({
+    method,
+    votes: await bench.votes(forestSpec(settings, method), point),
+  });
+  const [{ map }, ...forests] = await Promise.all([bench.truth(settings), poll("cts"), poll("ucts")]);
+  return { forests, truth: map!.response.map((arm) => arm[cellAt(map!, point)]) };
+}

@@ -1,0 +1,57 @@
+import { decimalsFor, fixed } from "../../../charts/format.ts";
+import type { Condition, TreeNode } from "../../../compute/teaching/anatomy.ts";
+import type { DataModel, UniformFeature } from "../../../core/scenarios/model.ts";
+import { modelOf } from "../../../compute/simulation/specs.ts";
+import { planOf } from "../../../state/playground/plan.ts";
+import { armLabels, SCENARIO_NOTES } from "../../../state/settings/scenario-notes.ts";
+import type { Settings } from "../../../state/settings/settings.ts";
+
+/** What the inspector's pictures need to name things. */
+export type Scene = {
+  model: DataModel;
+  arms: readonly string[];
+  /** The map's features, by number and in full. */
+  x: number;
+  y: number;
+  axes: [UniformFeature, UniformFeature];
+  unit: string;
+  /** A response, or a difference of two, with the digits that its noise allows. */
+  amount: (value: number) => string;
+};
+
+export function sceneOf(settings: Settings): Scene {
+  const model = modelOf(settings);
+  const { x, y } = planOf(settings).map;
+  const decimals = model.noiseScale > 0 ? decimalsFor(model.noiseScale / 400) : 3;
+  return {
+    model,
+    arms: armLabels(settings),
+    x,
+    y,
+    axes: [model.features[x], model.features[y]],
+    unit: SCENARIO_NOTES[settings.scenario].unit,
+    amount: (value) => (Number.isNaN(value) ? "none" : fixed(value, decimals)),
+  };
+}
+
+export function thresholdText({ low, high }: UniformFeature, threshold: number): string {
+  return fixed(threshold, decimalsFor((high - low) / 200));
+}
+
+export function conditionText({ features }: DataModel, condition: Condition): string {
+  const feature = features[condition.feature];
+  if ("threshold" in condition)
+    return `${feature.name} ${condition.left ? "≤" : ">"} ${thresholdText(feature, condition.threshold)}`;
+  const { levels } = condition;
+  return `${feature.name} is ${levels.length > 3 ? `${levels[0]} or ${levels.length - 1} others` : levels.join(" or ")}`;
+}
+
+/** Who is in a node. A condition that a later one tightens is left out. */
+export function nodeName(model: DataModel, { conditions }: TreeNode): string {
+  const kind = (condition: Condition): string =>
+    `${condition.feature} ${"left" in condition && condition.left}`;
+  const binding = conditions.filter(
+    (condition, at) => !conditions.slice(at + 1).some((later) => kind(later) === kind(condition)),
+  );
+  return binding.map((condition) => conditionText(model, condition)).join(", ") || "Everyone";
+}

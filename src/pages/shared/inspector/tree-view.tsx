@@ -1,0 +1,144 @@
+import { type ReactElement, type ReactNode, useMemo, useState } from "react";
+import { DecisionMap } from "../../../charts/decision-map.tsx";
+import { Figure } from "../../../charts/figure.tsx";
+import { percent } from "../../../charts/format.ts";
+import { armLegend, Legend } from "../../../charts/legend.tsx";
+import type { Place } from "../../../charts/plot.tsx";
+import { regionLayer, RegionOutlines } from "../../../charts/region-marks.tsx";
+import { TreeDiagram } from "../../../charts/tree-diagram.tsx";
+import { type Anatomy, leavesAfter, type TreeNode } from "../../../compute/teaching/anatomy.ts";
+import { regionHolds } from "../../../compute/teaching/regions.ts";
+import type { MapLine } from "../../../compute/simulation/boundary.ts";
+import type { CsvCell } from "../../../core/table/csv.ts";
+import { NodeTable } from "./node-table.tsx";
+import { conditionText, nodeName, type Scene } from "./scene.ts";
+import "./inspector.css";
+
+export type TreeViewProps = {
+  scene: Scene;
+  anatomy: Anatomy;
+  title: string;
+  /** How many splits have been made. Default: all that the diagram has. */
+  splits?: number;
+  /** The number of the chosen node, which stays marked when the pointer leaves. */
+  chosen: number;
+  onChoose: (id: number) => void;
+  boundary?: readonly MapLine[];
+  brief?: boolean;
+  /** Under the table. */
+  children?: ReactNode;
+};
+
+const COLUMNS = [
+  "node",
+  "who",
+  "treatment",
+  "people who grew it",
+  "their mean",
+  "people who estimate it",
+  "their mean",
+];
+
+function nodeRows({ model, arms }: Scene, nodes: readonly TreeNode[]): CsvCell[][] {
+  const rows = nodes.flatMap((node) =>
+    node.arms.map(({ grew, filled, estimate, inherited, truth }, arm) => [
+      node.id,
+      nodeName(model, node),
+      arms[arm],
+      ...[grew, filled].flatMap(({ count, mean }) => [count, count > 0 ? mean : null]),
+      estimate,
+      +inherited,
+      truth,
+    ]),
+  );
+  return [[...COLUMNS, "estimate", "inherited", "truth"], ...rows];
+}
+
+/** A tree's diagram and its partition of the map. Pointing at either marks the same node in both. */
+export function TreeView(props: TreeViewProps): ReactElement {
+  const {
+    scene,
+    anatomy,
+    title,
+    splits = anatomy.splitsShown,
+    chosen,
+    onChoose,
+    boundary,
+    brief,
+    children,
+  } = props;
+  const { model, arms, axes } = scene;
+  const { nodes } = anatomy;
+  const [pointed, setPointed] = useState<TreeNode>();
+  const [cursor, setCursor] = useState<Place>();
+  const leaves = useMemo(() => leavesAfter(anatomy, splits), [anatomy, splits]);
+  const [x, y] = axes;
+  const layer = useMemo(() => regionLayer(leaves, [x, y], arms.length), [leaves, x, y, arms]);
+  const leafAt = (place?: Place): TreeNode | undefined =>
+    place && leaves.find(({ region }) => regionHolds(region, place.u, place.v));
+  const born = nodes.filter(({ bornAt }) => bornAt <= splits);
+  const marked =
+    leafAt(cursor) ??
+    born.find((node) => node === pointed) ??
+    born.find(({ id }) => id === chosen) ??
+    nodes[0];
+  const question = (node: TreeNode): string =>
+    conditionText(model, nodes[node.children[0]].conditions.at(-1)!);
+  const advice = arms
+    .map(
+      (name, arm) =>
+        `${name} for ${percent(leaves.reduce((total, leaf) => total + (leaf.advice === arm ? leaf.share : 0), 0))}`,
+    )
+    .join(" and ");
+  const legend = armLegend(arms);
+  const rows = (): CsvCell[][] => nodeRows(scene, born);
+  return (
+    <div className="tree-view">
+      <Figure
+        name="tree-diagram"
+        title={title}
+        subtitle="Yes goes left. Each node is a group: point to see who is in it."
+        {...{ rows, legend }}
+      >
+        <TreeDiagram
+          {...{ nodes, splits, question, marked }}
+          description={`${born.length > 1 ? `It first asks whether ${question(nodes[0])}.` : "No split yet."} It advises ${advice} of people. Arrow keys move between nodes.`}
+          onPoint={setPointed}
+          onPick={({ id }) => {
+            setPointed(undefined);
+            onChoose(id);
+          }}
+        />
+      </Figure>
+      <Figure
+        name="tree-partition"
+        title={`Its ${leaves.length === 1 ? "one leaf" : `${leaves.length} leaves`} on the map`}
+        subtitle={
+          marked.region.across.length === 0
+            ? "The marked node lies off this slice of the features"
+            : `Each box is a leaf${boundary ? ". Dashed: the true boundary" : ""}`
+        }
+        {...{ rows, legend }}
+      >
+        <DecisionMap
+          {...{ layer, x, y, boundary, cursor }}
+          description={`The leaves cut the map into boxes, and advise ${advice} of people. Arrow keys move a marker.`}
+          onCursor={setCursor}
+          onPick={(place) => onChoose((leafAt(place) ?? marked).id)}
+        >
+          {(frame) => (
+            <>
+              <RegionOutlines frame={frame} regions={leaves.map(({ region }) => region)} />
+              <RegionOutlines frame={frame} regions={[marked.region]} marked />
+            </>
+          )}
+        </DecisionMap>
+      </Figure>
+      <div className="side-panel">
+        <Legend items={legend} />
+        <NodeTable scene={scene} node={marked} brief={brief} />
+        {children}
+      </div>
+    </div>
+  );
+}

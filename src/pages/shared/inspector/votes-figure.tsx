@@ -1,0 +1,75 @@
+import type { ReactElement } from "react";
+import { DotStrips } from "../../../charts/dot-strips.tsx";
+import { Figure } from "../../../charts/figure.tsx";
+import { armLegend, Legend } from "../../../charts/legend.tsx";
+import { METHODS } from "../../../charts/palette.ts";
+import { largestAt } from "../../../core/arrays.ts";
+import type { ForestMethod } from "../../../core/forest/settings.ts";
+import { pollOf, type Votes } from "../../../compute/simulation/votes.ts";
+import type { Scene } from "./scene.ts";
+
+export type VotesFigureProps = {
+  scene: Scene;
+  /** Names the point. */
+  where: string;
+  forests: readonly { method: ForestMethod; votes: Votes }[];
+  /** The arm that is compared with the control, and its true effect at the point. */
+  arm: number;
+  truth: number;
+  reach?: readonly number[];
+  onTree?: (method: ForestMethod, index: number) => void;
+};
+
+/** Counts, as rounded shares would not always add up. */
+export function pollText(arms: readonly string[], votes: Votes): string {
+  return pollOf(votes)
+    .shares.map((share) => Math.round(share * votes.length))
+    .flatMap((count, arm) => (count > 0 ? `${count} ${count === 1 ? "says" : "say"} ${arms[arm]}` : []))
+    .join(", ");
+}
+
+/** What every tree expects at one point. */
+export function VotesFigure({
+  scene,
+  where,
+  forests,
+  arm,
+  truth,
+  reach,
+  onTree,
+}: VotesFigureProps): ReactElement {
+  const { arms } = scene;
+  const strips = forests.map(({ method, votes }) => ({
+    ...METHODS[method],
+    values: votes.map((tree) => tree[arm] - tree[0]),
+    arms: votes.map(largestAt),
+    note: pollText(arms, votes),
+  }));
+  const verdicts = forests
+    .map(({ method, votes }) => `${METHODS[method].label} advises ${arms[pollOf(votes).advice]}.`)
+    .join(" ");
+  const legend = armLegend(arms, "Tree says ");
+  return (
+    <Figure
+      name="votes"
+      title={`The trees’ votes where ${where}`}
+      subtitle={`A dot is a tree${onTree ? ": click one to open it" : ""}. The forest follows the bar, their average. ${verdicts}`}
+      legend={legend}
+      footer={<Legend items={legend} />}
+      rows={() => [
+        ["forest", "tree", ...arms],
+        ...forests.flatMap(({ method, votes }) =>
+          votes.map((tree, at) => [METHODS[method].label, at + 1, ...tree]),
+        ),
+      ]}
+    >
+      <DotStrips
+        {...{ strips, reach }}
+        description={`${strips.map(({ label, note }) => `Of ${label}’s trees, ${note}.`).join(" ")} ${verdicts}`}
+        xLabel={`${arms[arm]} minus ${arms[0]}, per person`}
+        reference={{ label: `Truth ${scene.amount(truth)}`, value: truth }}
+        onDot={onTree && ((strip, index) => onTree(forests[strip].method, index))}
+      />
+    </Figure>
+  );
+}

@@ -1,0 +1,126 @@
+import { LRUCache } from "lru-cache";
+import type { ForestMethod, ForestSettings } from "../../core/forest/settings.ts";
+import type { TreeSpec } from "../../compute/teaching/inspector.ts";
+import type { Votes } from "../../compute/simulation/votes.ts";
+import type { Stage } from "../../compute/simulation/laboratory.ts";
+import type { Readings } from "../../compute/simulation/readings.ts";
+import { type ForestSpec, keyOf, type Point, type Probe } from "../../compute/simulation/specs.ts";
+import type { Pool } from "../../workers/pool.ts";
+import type { Studies } from "../../workers/studies.ts";
+import type { TeachingApi } from "../../workers/teaching-api.ts";
+import { type ContenderId, effectArm, type Plan, planOf, sampleOf } from "./plan.ts";
+import type { Settings } from "../settings/settings.ts";
+
+type Answer<Name extends keyof TeachingApi> = ReturnType<TeachingApi[Name]>;
+
+/** A control that returns to an earlier value finds its answers here. Most of them are a few numbers. */
+const smallAnswers = new LRUCache<string, { value: unknown }>({ max: 5000 });
+const largeAnswers = new LRUCache<string, { value: unknown }>({ max: 60 });
+const LARGE: readonly (keyof TeachingApi)[] = ["treeAnatomy", "nodeScrub", "pullRow", "targetings"];
+
+/** The playground's forest for these settings, on its shown sample or on another of its repeats. */
+export function forestSpec(
+  settings: Settings,
+  method: ForestMethod,
+  sample: number = settings.sample - 1,
+): ForestSpec {
+  const plan = planOf(settings);
+  const contender = plan.contenders.find(({ id }) => id === method)!;
+  return { sample: sampleOf(plan, sample), settings: contender.settings as ForestSettings };
+}
+
+export function repeatedSpecs(settings: Settings, method: ForestMethod): ForestSpec[] {
+  return Array.from({ length: settings.repeats }, (_, sample) => forestSpec(settings, method, sample));
+}
+
+/** The tree that the settings pick. In a forest with fewer trees, the last. */
+export function treeSpec(settings: Settings): TreeSpec {
+  const { x, y } = planOf(settings).map;
+  const forest = forestSpec(settings, settings.forest);
+  return { ...forest, index: Math.min(settings.tree, forest.settings.ntree) - 1, x, y };
+}
+
+/** The picked point, or until there is one, a place towards the top right of the map. */
+export function pointOf(settings: Settings): Point {
+  const { x, y } = planOf(settings).map;
+  return { x, y, u: settings.pointX ?? 0.8, v: settings.pointY ?? 0.8 };
+}
+
+/** The person who is pulled got the treatment that the playground compares with the control. */
+export function pullArguments(settings: Settings): Parameters<TeachingApi["pullRow"]> {
+  const forests = [forestSpec(settings, "cts"), forestSpec(settings, "ucts")];
+  const target = { ...pointOf(settings), arm: comparedArm(settings) };
+  return [forests[0].sample, forests.map((forest) => forest.settings), target, settings.pull];
+}
+
+export function comparedArm(settings: Settings): number {
+  return effectArm(settings, planOf(settings));
+}
+
+function probesOf({ map, test }: Plan): Probe[] {
+  return [map, { kind: "people" }, ...(test ? [test] : [])];
+}
+
+/** Everything that a lesson or the inspector can ask of the workers, for one run. */
+export class Bench {
+  private readonly studies: Studies;
+  private readonly pool: Pool<TeachingApi>;
+  private readonly signal: AbortSignal;
+  private readonly onProgress: (share: number) => void;
+  private asked: number = 0;
+  private answered: number = 0;
+
+  constructor(
+    studies: Studies,
+    pool: Pool<TeachingApi>,
+    signal: AbortSignal,
+    onProgress: (share: number) => void,
+  ) {
+    this.studies = studies;
+    this.pool = pool;
+    this.signal = signal;
+    this.onProgress = onProgress;
+  }
+
+  truth(settings: Settings): Promise<Stage> {
+    const plan = planOf(settings);
+    return this.counted(this.studies.stage(sampleOf(plan, plan.shown), probesOf(plan), this.signal));
+  }
+
+  /** What the playground shows of a method under these settings. */
+  read(settings: Settings, method: ContenderId): Promise<Readings> {
+    const plan = planOf(settings);
+    const spec = { ...plan.contenders.find(({ id }) => id === method)!, sample: sampleOf(plan, plan.shown) };
+    const { signal } = this;
+    return this.counted(
+      this.studies.read({ sample: spec.sample, settings: spec.settings }, probesOf(plan), { signal }),
+    );
+  }
+
+  votes(forest: ForestSpec, point: Point): Promise<Votes> {
+    return this.counted(this.studies.votes(forest, point, this.signal));
+  }
+
+  async ask<Name extends keyof TeachingApi>(
+    name: Name,
+    ...args: Parameters<TeachingApi[Name]>
+  ): Promise<Answer<Name>> {
+    const key = keyOf(name, args);
+    const large = LARGE.includes(name);
+    const answers = large ? largeAnswers : smallAnswers;
+    const call = (api: unknown): Promise<unknown> =>
+      (api as Record<Name, (...given: unknown[]) => Promise<unknown>>)[name](...args);
+    // Questions about one tree go to the worker that has its sample.
+    const options = { signal: this.signal, home: large ? "inspector" : undefined };
+    const answer = answers.get(key) ?? { value: await this.counted(this.pool.run(call, options)) };
+    answers.set(key, answer);
+    return answer.value as Answer<Name>;
+  }
+
+  private async counted<T>(work: Promise<T>): Promise<T> {
+    this.asked++;
+    const value = await work;
+    this.onProgress(++this.answered / this.asked);
+    return value;
+  }
+}

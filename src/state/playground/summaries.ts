@@ -1,0 +1,34 @@
+import { meanOfRepeats } from "../../core/scoring/intervals.ts";
+import type { Stage } from "../../compute/simulation/laboratory.ts";
+import type { Estimate } from "../../core/types.ts";
+import type { ContenderId } from "./plan.ts";
+import type { Repeats } from "./study-run.ts";
+
+/** A possible gain under this share of the value is rounding. */
+const NO_GAIN = 1e-9;
+
+export type Stakes = {
+  fixed: number;
+  optimal: number;
+  /** Absent where one arm is best everywhere. */
+  shareOfGain?: (value: number) => number;
+};
+
+export function stakesOf({ armValues, people }: Stage): Stakes {
+  const fixed = Math.max(...armValues);
+  const optimal = people!.value;
+  if (optimal - fixed <= NO_GAIN * Math.abs(optimal)) return { fixed, optimal };
+  return { fixed, optimal, shareOfGain: (value) => (value - fixed) / (optimal - fixed) };
+}
+
+/** The mean of some figure over the samples, with its 95% interval. */
+export function overSamples(
+  { samples }: Repeats,
+  figure: (sample: Repeats["samples"][number]) => number,
+): Estimate {
+  return meanOfRepeats(samples.map(figure));
+}
+
+export function contenderIds({ plan }: Pick<Repeats, "plan">): ContenderId[] {
+  return plan.contenders.map(({ id }) => id);
+}
