@@ -1,7 +1,7 @@
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
-import sirv from "sirv";
+import { filesOf } from "../src/cli/serve.ts";
 
 const SUB_PATH = "/some/where/";
 
@@ -9,7 +9,7 @@ const SUB_PATH = "/some/where/";
 export async function serveSite(
   folder: string = fileURLToPath(new URL("../dist/site", import.meta.url)),
 ): Promise<{ address: string; server: Server }> {
-  const files = sirv(folder, { dev: true });
+  const files = filesOf(folder);
   const server = createServer((request, response) => {
     if (!request.url!.startsWith(SUB_PATH)) return void response.writeHead(404).end();
     request.url = request.url!.slice(SUB_PATH.length - 1);
