@@ -1,22 +1,36 @@
 import react from "@vitejs/plugin-react";
-import { defineConfig } from "vite";
+import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { licences } from "./scripts/licences.ts";
 
 const LARGEST_CACHED_FILE = 16 * 2 ** 20;
+
+/** KaTeX offers each font in three formats. Every browser that can run the site reads WOFF2. */
+const woff2Only: Plugin = {
+  name: "woff2-only",
+  enforce: "pre",
+  transform: {
+    filter: { id: /katex.*\.css$/ },
+    handler: (css) => css.replaceAll(/,\s*url\([^)]+\.(woff|ttf)\) format\([^)]+\)/g, ""),
+  },
+};
+
+const notices = licences();
 
 export default defineConfig({
   // Relative addresses let the site live under any sub-path.
   base: "./",
   plugins: [
     react(),
+    woff2Only,
+    notices.collect(),
+    notices.write,
     // Writes sw.js, which keeps the whole site. src/pages/offline.ts decides when it starts.
     VitePWA({
       injectRegister: false,
       manifest: false,
       workbox: {
         globPatterns: ["**/*"],
-        // Every browser that can run the site reads the WOFF2 copy of a font.
-        globIgnores: ["**/*.{woff,ttf}"],
         maximumFileSizeToCacheInBytes: LARGEST_CACHED_FILE,
         // Routes live after the #, so any other address under the site's folder is not ours to answer.
         navigateFallback: null,
@@ -45,6 +59,6 @@ export default defineConfig({
       },
     }),
   ],
-  worker: { format: "es" },
+  worker: { format: "es", plugins: () => [notices.collect()] },
   build: { outDir: "dist/site" },
 });
