@@ -11,7 +11,7 @@ import {
   type Table,
   truth,
 } from "../src/core/index.ts";
-import { SCENARIOS } from "../src/core/scenarios/catalogue.ts";
+import { SCENARIO_NAMES } from "../src/core/scenarios/catalogue.ts";
 import { meanOfRepeats } from "../src/core/scoring/intervals.ts";
 import { printTable, runSections } from "./report.ts";
 
@@ -163,7 +163,7 @@ function centring(): void {
     rows,
   );
 
-  const others = SCENARIOS.filter((scenario) => scenario !== "50d").map((scenario) => {
+  const others = SCENARIO_NAMES.filter((scenario) => scenario !== "50d").map((scenario) => {
     const scorer = judge(scenario);
     const changes = overSets(20, (seed) => {
       const table = simulate(scenario, { perArm: 1000, seed });

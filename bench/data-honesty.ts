@@ -8,7 +8,7 @@ import { prepareStudy, someRows, type Study, trainingRows } from "../src/core/an
 import { analyse } from "../src/core/analysis/analyse.ts";
 import { train } from "../src/core/analysis/train.ts";
 import { mean } from "../src/core/arrays.ts";
-import type { Scenario } from "../src/core/scenarios/catalogue.ts";
+import type { ScenarioName } from "../src/core/scenarios/catalogue.ts";
 import { simulate, truth } from "../src/core/simulate.ts";
 import { codeFeatures } from "../src/core/table/features.ts";
 
@@ -22,7 +22,7 @@ const runs = Number(values.runs);
 const perArm = Number(values["per-arm"]);
 
 /** The true gain of each fold's rule over that fold's single arm, on fresh people, averaged over the folds. */
-function trueGain(scenario: Scenario, study: Study, folds: FoldResult[]): number {
+function trueGain(scenario: ScenarioName, study: Study, folds: FoldResult[]): number {
   const population = simulate(scenario, { perArm: POPULATION_PER_ARM, seed: 0 });
   const { arms, response } = truth(scenario, population);
   const means = study.experiment.arms.map((arm) => response[arms.indexOf(arm)]);
@@ -35,7 +35,9 @@ function trueGain(scenario: Scenario, study: Study, folds: FoldResult[]): number
   return mean(gains);
 }
 
-for (const scenario of (positionals.length > 0 ? positionals : ["no-effect", "checkerboard"]) as Scenario[]) {
+for (const scenario of (positionals.length > 0
+  ? positionals
+  : ["no-effect", "checkerboard"]) as ScenarioName[]) {
   let claims = 0;
   let covered = 0;
   for (let seed = 1; seed <= runs; seed++) {

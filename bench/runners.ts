@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { DATA_MODELS } from "../src/core/scenarios/catalogue.ts";
+import { SCENARIOS } from "../src/core/scenarios/catalogue.ts";
 import { drawExperiment } from "../src/core/scenarios/sample.ts";
 
 export type DataFile = { path: string; rows: number };
@@ -18,7 +18,7 @@ const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS:
 
 /** `50d` as doubles, column after column: the features, the response and the arm. */
 export function writeData(perArm: number): DataFile {
-  const { columns, response, arm } = drawExperiment(DATA_MODELS["50d"], { perArm, seed: 1 });
+  const { columns, response, arm } = drawExperiment(SCENARIOS["50d"], { perArm, seed: 1 });
   const folder = mkdtempSync(join(tmpdir(), "uplift-lab-bench-"));
   process.on("exit", () => rmSync(folder, { recursive: true }));
   const path = join(folder, "data.bin");

@@ -41,7 +41,7 @@ test("a tree grows split by split, and its map is linked to its nodes", async ({
   await expect(page.locator(".inspector")).toHaveCount(0);
 });
 
-test("the scrubber's formula adds up, and with no effect the true gain is nothing", async ({ page }) => {
+test("the split view's formula adds up, and with no effect the true gain is nothing", async ({ page }) => {
   await open(page, `${LIGHT}&scenario=no-effect&inside=split&cut=x1`);
   const formula = page.locator(".side-panel").getByText(/% × .* = /);
   const before = await formula.innerText();

@@ -171,7 +171,7 @@ test("50d lets the user pick the axes, and says where the rest are held", async 
   ).toEqual(["T1", "T4", "T2"]);
 });
 
-test("rivals join as contenders, where they apply", async ({ page }) => {
+test("rivals join the forests, where they apply", async ({ page }) => {
   await open(page, "ntree=20&repeats=1&perArm=300&scenario=diagonal");
   await expect(page.getByLabel("Uplift random forest")).toBeDisabled();
   await page.getByLabel("Separate nearest neighbours").check();

@@ -1,6 +1,6 @@
 import { scaleLinear } from "d3-scale";
 import type { ReactElement } from "react";
-import type { Cut, Scrub } from "../compute/teaching/scrub.ts";
+import type { CandidateSplit, GainProfile } from "../compute/teaching/gain-profile.ts";
 import { BottomAxis, LeftAxis } from "./axes.tsx";
 import { axisTicks } from "./decision-map.tsx";
 import { Crosshair, type Series, SeriesMarks, valuesOf } from "./marks.tsx";
@@ -13,9 +13,9 @@ export type GainCurve = MethodStyle & { of: "gain" | "freshGain" | "trueGain" };
 
 export type GainCurvesProps = {
   description: string;
-  scrub: Scrub;
+  profile: GainProfile;
   curves: readonly GainCurve[];
-  cut: Cut;
+  cut: CandidateSplit;
   xLabel: string;
   yLabel: string;
   /** A gain that the axis must reach, so that noise is not magnified to fill the chart. */
@@ -27,7 +27,7 @@ export type GainCurvesProps = {
 /** The gain of every threshold in a node. What alpha forbids is shaded. */
 export function GainCurves({
   description,
-  scrub,
+  profile,
   curves,
   cut,
   xLabel,
@@ -35,7 +35,7 @@ export function GainCurves({
   scaleTo = 0,
   onThreshold,
 }: GainCurvesProps): ReactElement {
-  const { cuts, levels, range } = scrub;
+  const { cuts, levels, range } = profile;
   const [low, high] = range;
   // Along levels there are only a few cuts, and nothing between them.
   const reach = levels ? [-0.3, 0.3] : [0];
@@ -54,7 +54,7 @@ export function GainCurves({
           ...(cuts[0].allowed ? [] : [[low, allowed[0].at + reach[0]]]),
           ...(cuts.at(-1)!.allowed ? [] : [[allowed.at(-1)!.at - reach[0], high]]),
         ];
-  const best = cuts[scrub.best] as Cut | undefined;
+  const best = cuts[profile.best] as CandidateSplit | undefined;
   return (
     <Plot
       description={description}

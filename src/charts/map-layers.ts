@@ -1,6 +1,6 @@
 import { rgb } from "d3-color";
 import { largestAt } from "../core/arrays.ts";
-import type { MapReading } from "../compute/simulation/readings.ts";
+import type { RuleMap } from "../compute/simulation/results.ts";
 import { armColour } from "./palette.ts";
 
 export const LOSS_COLOUR = "#7d8596";
@@ -22,7 +22,7 @@ export type MapLayer = {
 };
 
 /** The cells of a map, with the advised arm in each. */
-export type AdviceGrid = Pick<MapReading, "width" | "height" | "best">;
+export type AdviceGrid = Pick<RuleMap, "width" | "height" | "best">;
 
 function armColours(count: number): string[] {
   return Array.from({ length: count }, (_, arm) => armColour(arm));
@@ -32,12 +32,12 @@ export function adviceLayer({ width, height, best }: AdviceGrid, armCount: numbe
   return { width, height, colours: armColours(armCount), colourOf: best, byArm: true };
 }
 
-export function upliftAt({ response, best }: MapReading, cell: number): number {
+export function upliftAt({ response, best }: RuleMap, cell: number): number {
   return response[best[cell]][cell] - response[0][cell];
 }
 
 /** Fades the cells that are advised a treatment, but whose predicted uplift is under the cutoff. */
-export function withCutoff(layer: MapLayer, map: MapReading, cutoff: number): MapLayer {
+export function withCutoff(layer: MapLayer, map: RuleMap, cutoff: number): MapLayer {
   const strength = map.response[0].map((control, cell) => {
     // The map is held in single precision, and the cutoff is not.
     const treated = map.best[cell] === 0 || upliftAt(map, cell) >= cutoff - 4e-7 * Math.abs(control);
@@ -46,12 +46,12 @@ export function withCutoff(layer: MapLayer, map: MapReading, cutoff: number): Ma
   return { ...layer, strength };
 }
 
-export function effectsOf({ response }: MapReading, arm: number): Float32Array {
+export function effectsOf({ response }: RuleMap, arm: number): Float32Array {
   return response[arm].map((value, cell) => value - response[0][cell]);
 }
 
 /** The arm's colour where it beats the control, and the control's where it does not; full at `limit`. */
-export function effectLayer(map: MapReading, arm: number, limit: number): MapLayer {
+export function effectLayer(map: RuleMap, arm: number, limit: number): MapLayer {
   const effects = effectsOf(map, arm);
   return {
     ...adviceLayer(map, map.response.length),
@@ -61,13 +61,13 @@ export function effectLayer(map: MapReading, arm: number, limit: number): MapLay
 }
 
 /** How much less the advised arm truly gives than the best one. */
-export function lossesOf({ best }: AdviceGrid, truth: MapReading): Float32Array {
+export function lossesOf({ best }: AdviceGrid, truth: RuleMap): Float32Array {
   return truth.response[0].map(
     (_, cell) => truth.response[truth.best[cell]][cell] - truth.response[best[cell]][cell],
   );
 }
 
-export function lossLayer(map: AdviceGrid, truth: MapReading, limit: number): MapLayer {
+export function lossLayer(map: AdviceGrid, truth: RuleMap, limit: number): MapLayer {
   const { width, height, best } = map;
   const strength = lossesOf(map, truth).map((loss) => Math.min(1, loss / limit));
   return {

@@ -1,7 +1,7 @@
 import { least } from "d3-array";
 import { hierarchy, tree } from "d3-hierarchy";
 import { type ReactElement, useMemo } from "react";
-import type { TreeNode } from "../compute/teaching/anatomy.ts";
+import type { TreeNode } from "../compute/teaching/tree-outline.ts";
 import { armSymbol } from "./arm-symbol.ts";
 import { armColour } from "./palette.ts";
 import { type Frame, type Place, Plot } from "./plot.tsx";

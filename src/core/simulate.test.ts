@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { simulate, truth } from "./index.ts";
-import { SCENARIOS } from "./scenarios/catalogue.ts";
+import { SCENARIO_NAMES } from "./scenarios/catalogue.ts";
 import { advisedArms, average } from "./testing/tables.ts";
 
 const optimalValue = ({ response, best }) => average(Array.from(best, (arm, row) => response[arm][row]));
@@ -38,7 +38,7 @@ test("50d averages 5.18 for a fixed arm and 5.78 for the optimal rule", () => {
   );
 });
 
-test.each(SCENARIOS)("%s responses scatter around the truth, whatever the knobs", (scenario) => {
+test.each(SCENARIO_NAMES)("%s responses scatter around the truth, whatever the knobs", (scenario) => {
   const noise = noiseOf(scenario, {
     perArm: 4000,
     seed: 3,

@@ -10,8 +10,8 @@ import {
   showList,
   wholeBetween,
 } from "./checks.ts";
-import { DATA_MODELS, type Scenario, SCENARIOS } from "./scenarios/catalogue.ts";
-import type { DataModel, Knobs } from "./scenarios/model.ts";
+import { SCENARIOS, type ScenarioName, SCENARIO_NAMES } from "./scenarios/catalogue.ts";
+import type { Scenario, Knobs } from "./scenarios/scenario.ts";
 import { drawExperiment, expectedResponse, type SampleOptions } from "./scenarios/sample.ts";
 import { advise, objectiveOf, roundingGap } from "./scoring/objective.ts";
 import { countRows } from "./table/columns.ts";
@@ -29,37 +29,37 @@ const OPTION_CHECKS: Record<keyof SampleOptions, Check> = {
   shared: between(0, 100),
 };
 
-function modelOf(scenario: Scenario): DataModel {
-  checkValue("scenario", scenario, oneOf(...SCENARIOS));
-  return DATA_MODELS[scenario];
+function scenarioNamed(name: ScenarioName): Scenario {
+  checkValue("scenario", name, oneOf(...SCENARIO_NAMES));
+  return SCENARIOS[name];
 }
 
 /** Draws a simulated experiment: the scenario's features, `"treatment"` and `"response"`, arm after arm. */
-export function simulate(scenario: Scenario, options: SampleOptions): Table {
-  const model = modelOf(scenario);
+export function simulate(name: ScenarioName, options: SampleOptions): Table {
+  const scenario = scenarioNamed(name);
   checkOptions("simulate", options ?? {}, OPTION_CHECKS);
   checkValue("perArm", options?.perArm, OPTION_CHECKS.perArm);
   checkValue("seed", options.seed, SEED);
-  return experimentTable(drawExperiment(model, options));
+  return experimentTable(drawExperiment(scenario, options));
 }
 
 /** The true expected responses of the table's rows, and the optimal rule. It takes `simulate`'s options. */
-export function truth(scenario: Scenario, table: Table, options: Knobs = {}): Prediction {
-  const model = modelOf(scenario);
+export function truth(name: ScenarioName, table: Table, options: Knobs = {}): Prediction {
+  const scenario = scenarioNamed(name);
   checkOptions("truth", options, OPTION_CHECKS);
   countRows(table);
-  const columns = codeFeatures(table, model.features);
-  for (const [index, { name, levels }] of model.features.entries()) {
+  const columns = codeFeatures(table, scenario.features);
+  for (const [index, { name: feature, levels }] of scenario.features.entries()) {
     const row = columns[index].findIndex(
       (value) => Number.isNaN(value) || (levels !== undefined && value < 0),
     );
     if (row < 0) continue;
     const allowed = levels ? `one of ${showList(levels)}` : "a number";
     throw new Error(
-      `The truth needs ${name} to be ${allowed}, but row ${row + 1} is ${show(table[name][row])}.`,
+      `The truth needs ${feature} to be ${allowed}, but row ${row + 1} is ${show(table[feature][row])}.`,
     );
   }
-  const response = expectedResponse(model, columns, options);
-  const best = advise(response, objectiveOf(model.arms), roundingGap(response));
-  return { arms: [...model.arms], response, best };
+  const response = expectedResponse(scenario, columns, options);
+  const best = advise(response, objectiveOf(scenario.arms), roundingGap(response));
+  return { arms: [...scenario.arms], response, best };
 }

@@ -1,5 +1,5 @@
 import { FEWEST_SCREENED_VALUES } from "../core/forest/search/numeric-search.ts";
-import { cellCount, type ForestSpec, type SampleSpec } from "../compute/simulation/specs.ts";
+import { sampleShape, type ForestSpec, type SampleSpec } from "../compute/simulation/specs.ts";
 
 /** A newer setting waits for the batch in hand, so batches are short. The first, for a rough picture, is shorter. */
 const BATCH_MS = 14;
@@ -11,7 +11,7 @@ const LONGEST_BATCH_MS = 50;
 
 /** A rough cost of one tree on a laptop. It only sizes batches, and changes no result. */
 function treeMilliseconds({ sample, settings }: ForestSpec): number {
-  const { rows, features } = cellCount(sample);
+  const { rows, features } = sampleShape(sample);
   const exactPerFeature = rows * features >= FEWEST_SCREENED_VALUES ? 5e-6 : 2.5e-5;
   const perFeature = settings.splits === "exact" ? exactPerFeature : 3e-6;
   return 0.04 + rows * (7e-5 + features * perFeature) * (settings.method === "cts" ? 1.5 : 1);
@@ -30,6 +30,6 @@ export function batchRanges(forest: ForestSpec): [from: number, to: number][] {
 
 /** About what one worker holds for a sample: its values, their order or bins, and the sample before it. */
 export function workerBytes(sample: SampleSpec): number {
-  const { rows, features } = cellCount(sample);
+  const { rows, features } = sampleShape(sample);
   return rows * (features * 24 + 200);
 }

@@ -17,7 +17,7 @@ import {
   type Attempt,
   freshId,
   type PackedModel,
-  type Parcel,
+  type KeyedBlob,
   type PreparedStudy,
   type Preview,
   type Source,
@@ -32,7 +32,7 @@ type Loaded = { table: Table; profiles: ColumnProfile[]; preview: Preview; findi
 class Latest<T> {
   private kept?: { id: string; value: T };
 
-  async of({ id, blob }: Parcel, decode: (bytes: Uint8Array) => T): Promise<T> {
+  async of({ id, blob }: KeyedBlob, decode: (bytes: Uint8Array) => T): Promise<T> {
     if (this.kept?.id !== id) this.kept = { id, value: decode(await bytesOf(blob)) };
     return this.kept.value;
   }
@@ -110,12 +110,12 @@ export class DataApi {
   }
 
   async doJob(
-    parcel: Parcel,
+    packedStudy: KeyedBlob,
     kind: keyof Jobs,
     input: Jobs[keyof Jobs]["input"],
     progress: Progress,
   ): Promise<unknown> {
-    const study = await this.study.of(parcel, (bytes) => unpackContent(bytes) as Study);
+    const study = await this.study.of(packedStudy, (bytes) => unpackContent(bytes) as Study);
     const output = doJob(study, kind, input, throttled(progress));
     if (kind !== "finalise") return output;
     const { model } = output as Final;
@@ -127,12 +127,12 @@ export class DataApi {
     return packed(loadModel(bytes), bytes);
   }
 
-  async map(model: Parcel, ranges: FeatureRange[], x: number, y: number): Promise<AdviceMap> {
+  async map(model: KeyedBlob, ranges: FeatureRange[], x: number, y: number): Promise<AdviceMap> {
     return adviceMap(await this.model.of(model, loadModel), ranges, x, y);
   }
 
   score(
-    model: Parcel,
+    model: KeyedBlob,
     source: Source,
     progress: Progress,
   ): Promise<Attempt<{ csv: Blob; advised: number[] }>> {

@@ -8,10 +8,10 @@ import type { ColumnKind } from "../core/table/read/column.ts";
 import type { Findings, ReadOptions } from "../core/table/read/format.ts";
 
 /** Large data travels as a blob, which costs the page nothing to pass on. A worker decodes each `id` once. */
-export type Parcel = { id: string; blob: Blob };
+export type KeyedBlob = { id: string; blob: Blob };
 
 /** A file, and what the user has said of how to read it. */
-export type Source = Parcel & {
+export type Source = KeyedBlob & {
   name: string;
   options: ReadOptions;
   kinds: [column: string, kind: ColumnKind][];
@@ -29,7 +29,7 @@ export type Preview = { rowCount: number; columns: ColumnPreview[] };
 export type Attempt<T> = Findings & { value?: T; error?: string };
 
 export type ModelSummary = Omit<Model, "engine">;
-export type PackedModel = Parcel & { summary: ModelSummary };
+export type PackedModel = KeyedBlob & { summary: ModelSummary };
 export type PackedAnalysis = Analysis<PackedModel>;
 export type PreparedStudy = {
   blob: Blob;

@@ -1,4 +1,4 @@
 import { DataApi } from "./data-api.ts";
-import { serve } from "./lifeline.ts";
+import { serve } from "./serve.ts";
 
 serve(new DataApi());

@@ -1,11 +1,11 @@
-import { studyNamed } from "../compute/paper/catalogue.ts";
-import type { Cell, Outcome } from "../compute/paper/study.ts";
-import { serve } from "./lifeline.ts";
+import { simulationNamed } from "../compute/paper/catalogue.ts";
+import type { Cell, Outcome } from "../compute/paper/simulation.ts";
+import { serve } from "./serve.ts";
 
 const api = {
-  run(study: string, cell: Cell): Outcome {
+  run(simulation: string, cell: Cell): Outcome {
     const start = performance.now();
-    const result = studyNamed(study).run(cell);
+    const result = simulationNamed(simulation).run(cell);
     return { cell, result, seconds: (performance.now() - start) / 1000 };
   },
 };

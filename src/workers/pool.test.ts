@@ -1,10 +1,10 @@
 import { expose } from "comlink";
 import { afterEach, expect, test } from "vitest";
 import { defaultSettings } from "../core/forest/settings.ts";
-import { DEFAULT_STRENGTHS } from "../core/scenarios/model.ts";
+import { DEFAULT_STRENGTHS } from "../core/scenarios/scenario.ts";
 import { Pool, workerCount } from "./pool.ts";
-import { Studies } from "./studies.ts";
-import { StudyApi } from "./study-api.ts";
+import { SimulationClient } from "./simulation-client.ts";
+import { SimulationApi } from "./simulation-api.ts";
 
 const workers = [];
 const { signal } = new AbortController();
@@ -25,16 +25,16 @@ function spawnerOf(makeApi) {
 }
 
 test("the number of workers changes nothing", async () => {
-  const sample = { world: { scenario: "diagonal", ...DEFAULT_STRENGTHS }, perArm: 1500, seed: 3 };
+  const sample = { population: { scenario: "diagonal", ...DEFAULT_STRENGTHS }, perArm: 1500, seed: 3 };
   const forest = { sample, settings: { ...defaultSettings("ucts", 2), ntree: 200, centre: true } };
-  const probes = [{ kind: "map", x: 0, y: 1, side: 20 }, { kind: "people" }, { kind: "test", perArm: 100 }];
+  const queries = [{ kind: "map", x: 0, y: 1, side: 20 }, { kind: "people" }, { kind: "test", perArm: 100 }];
   const readOn = (size) =>
-    new Studies(
+    new SimulationClient(
       new Pool(
-        spawnerOf(() => new StudyApi()),
+        spawnerOf(() => new SimulationApi()),
         size,
       ),
-    ).read(forest, probes, { signal });
+    ).evaluate(forest, queries, { signal });
   const [one, two, four] = await Promise.all([1, 2, 4].map(readOn));
   expect(workers).toHaveLength(7);
   expect(two).toEqual(one);

@@ -1,5 +1,5 @@
 import { type Remote, wrap } from "comlink";
-import { watchForDeath } from "./lifeline.ts";
+import { watchForDeath } from "./serve.ts";
 
 const MOST_WORKERS = 8;
 /** What all the workers together may spend on their copies of the data. */

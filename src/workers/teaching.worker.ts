@@ -1,4 +1,4 @@
-import { serve } from "./lifeline.ts";
+import { serve } from "./serve.ts";
 import { TEACHING_API } from "./teaching-api.ts";
 
 serve(TEACHING_API);

@@ -2,14 +2,14 @@ import { consistency, leaves } from "./consistency.ts";
 import { fifty } from "./fifty.ts";
 import { plane, tuning } from "./plane.ts";
 import { pricing } from "./pricing.ts";
-import type { Study } from "./study.ts";
+import type { PaperSimulation } from "./simulation.ts";
 
-export const STUDIES: Study[] = [plane, tuning, fifty, pricing, consistency, leaves];
+export const PAPER_SIMULATIONS: PaperSimulation[] = [plane, tuning, fifty, pricing, consistency, leaves];
 
-export function studyNamed(name: string): Study {
-  const study = STUDIES.find((candidate) => candidate.name === name);
-  if (study) return study;
+export function simulationNamed(name: string): PaperSimulation {
+  const simulation = PAPER_SIMULATIONS.find((candidate) => candidate.name === name);
+  if (simulation) return simulation;
   throw new Error(
-    `There is no experiment "${name}". There are ${STUDIES.map((one) => one.name).join(", ")}.`,
+    `There is no simulation "${name}". There are ${PAPER_SIMULATIONS.map((one) => one.name).join(", ")}.`,
   );
 }

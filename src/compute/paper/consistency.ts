@@ -2,12 +2,12 @@ import { addInto, mean } from "../../core/arrays.ts";
 import type { ForestSettings } from "../../core/forest/settings.ts";
 import { averageResponse, sumTrees } from "../../core/forest/sum-trees.ts";
 import type { Tree } from "../../core/forest/tree.ts";
-import type { DataModel } from "../../core/scenarios/model.ts";
+import type { Scenario } from "../../core/scenarios/scenario.ts";
 import { drawExperiment, drawPopulation, expectedResponse } from "../../core/scenarios/sample.ts";
 import { diagonal } from "../../core/scenarios/teaching.ts";
 import { nurseryOf, variantSettings } from "./forests.ts";
 import { type Box, leafBoxes, massQuantile } from "./leaf-boxes.ts";
-import { rounded, sets, type Study } from "./study.ts";
+import { rounded, sets, type PaperSimulation } from "./simulation.ts";
 import { adviceOf, regrets, type Responses } from "./true-scores.ts";
 
 const COMMON = {
@@ -30,7 +30,7 @@ export const LEAVES = {
   confidence: 0.95,
 };
 
-export const boundedModel: DataModel = {
+export const boundedScenario: Scenario = {
   ...diagonal,
   respond: (_x, _arm, expected, _strengths, random) =>
     expected + COMMON.noiseHalfWidth * (2 * random.uniform() - 1),
@@ -63,7 +63,7 @@ function growTrees(cell: LeavesCell, ntree: number, visit: (tree: Tree, offset: 
     minSplit,
     seed: set,
   };
-  const { grower } = nurseryOf(drawExperiment(boundedModel, { perArm, seed: set }), settings);
+  const { grower } = nurseryOf(drawExperiment(boundedScenario, { perArm, seed: set }), settings);
   for (let index = 0; index < ntree; index++) visit(grower.grow(settings, index), grower.data.offset);
 }
 
@@ -75,7 +75,7 @@ function errorsOf(response: Responses, truth: Responses): Float64Array {
 }
 
 /** The theorem: errors against n, for one tree (averaged over the forest's trees) and for the forest. */
-export const consistency: Study<ConsistencyCell, ConsistencyResult> = {
+export const consistency: PaperSimulation<ConsistencyCell, ConsistencyResult> = {
   name: "consistency",
   protocol: CONSISTENCY,
   cells: sets(CONSISTENCY.sets).flatMap((set) =>
@@ -83,8 +83,8 @@ export const consistency: Study<ConsistencyCell, ConsistencyResult> = {
   ),
   run(cell) {
     const { ntree, alpha, pi, testRows } = CONSISTENCY;
-    const columns = drawPopulation(boundedModel, testRows, cell.set);
-    const truth = expectedResponse(boundedModel, columns, {});
+    const columns = drawPopulation(boundedScenario, testRows, cell.set);
+    const truth = expectedResponse(boundedScenario, columns, {});
     const treeErrors = new Float64Array(1 + truth.length);
     const totals = truth.map(() => new Float64Array(testRows));
     growTrees({ ...cell, alpha, pi }, ntree, (tree, offset) => {
@@ -101,7 +101,7 @@ export const consistency: Study<ConsistencyCell, ConsistencyResult> = {
 };
 
 /** Lemmas 2 and 3: the size of leaves against n, `alpha` and `pi`. */
-export const leaves: Study<LeavesCell, LeavesResult> = {
+export const leaves: PaperSimulation<LeavesCell, LeavesResult> = {
   name: "leaves",
   protocol: LEAVES,
   cells: COMMON.powers.flatMap((power) =>
@@ -111,7 +111,7 @@ export const leaves: Study<LeavesCell, LeavesResult> = {
   ),
   run(cell) {
     const { ntree, confidence } = LEAVES;
-    const { features } = boundedModel;
+    const { features } = boundedScenario;
     const trees: Tree[] = [];
     growTrees(cell, ntree, (tree) => trees.push(tree));
     const boxes = trees.flatMap((tree) => leafBoxes(tree, features));

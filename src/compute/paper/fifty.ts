@@ -2,8 +2,8 @@ import { mean } from "../../core/arrays.ts";
 import { VALIDATION_SHARE } from "../../core/forest/tune.ts";
 import { paper50d } from "../../core/scenarios/paper-50d.ts";
 import { drawExperiment, expectedResponse } from "../../core/scenarios/sample.ts";
-import { type Chosen, contend } from "./contender.ts";
-import { rounded, sets, type Study } from "./study.ts";
+import { type Chosen, tuneAndPredict } from "./methods.ts";
+import { rounded, sets, type PaperSimulation } from "./simulation.ts";
 import { adviceOf, type Benchmarks, regrets, type Responses } from "./true-scores.ts";
 
 export const FIFTY_METHODS = [
@@ -53,7 +53,7 @@ function run({ method, perArm, set }: FiftyCell): FiftyResult {
 
   const { ntree } = FIFTY.forest;
   const fewer = perArm >= FIFTY.fewerTreesFrom;
-  const { chosen, responses } = contend(method, experiment, columns, {
+  const { chosen, responses } = tuneAndPredict(method, experiment, columns, {
     forest: { ...FIFTY.forest, seed: set, splits: perArm >= FIFTY.fastSplitsFrom ? "fast" : "exact" },
     trials: FIFTY.trials,
     sizes: fewer ? [FIFTY.fewerTrees, ...(set === 1 ? [ntree] : [])] : [ntree],
@@ -62,8 +62,8 @@ function run({ method, perArm, set }: FiftyCell): FiftyResult {
   return { value, chosen, valueWithAllTrees };
 }
 
-/** Figure 4: true value against training size on the 50-dimensional model. */
-export const fifty: Study<FiftyCell, FiftyResult> = {
+/** Figure 4: true value against training size on the 50-dimensional scenario. */
+export const fifty: PaperSimulation<FiftyCell, FiftyResult> = {
   name: "fifty",
   protocol: FIFTY,
   cells: sets(FIFTY.sets).flatMap((set) =>

@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { fit, predict, simulate } from "../../core/index.ts";
 import { paper2d } from "../../core/scenarios/paper-2d.ts";
 import { drawExperiment, expectedResponse } from "../../core/scenarios/sample.ts";
-import { boundedModel, grownMinSplit } from "./consistency.ts";
-import { contend } from "./contender.ts";
+import { boundedScenario, grownMinSplit } from "./consistency.ts";
+import { tuneAndPredict } from "./methods.ts";
 import { leafBoxes, massQuantile } from "./leaf-boxes.ts";
 import { digitsForLemma3, massFloor, sideCeiling } from "./lemmas.ts";
 import { PLANE_BENCHMARKS, roughness, TRUE_STRIPS } from "./plane.ts";
@@ -23,16 +23,16 @@ test.each([
   const sample = { perArm: 200, seed: 3 };
   const experiment = drawExperiment(paper2d, sample);
   const terms = { forest: { seed: 3 }, trials: { trees: 50, mostLeaves: 400 }, sizes: [4, 20] };
-  const { chosen, responses } = contend(method, experiment, experiment.columns, terms);
+  const { chosen, responses } = tuneAndPredict(method, experiment, experiment.columns, terms);
   const table = simulate("2d", sample);
   const model = fit(table, { ...options, seed: 3, ntree: 20, minSplit: "auto" });
   expect(chosen.minSplit).toBe(model.settings.minSplit);
   expect(responses[1]).toEqual(predict(model, table).response);
 });
 
-test("the theorem's model has bounded noise, and minSplit grows as asked", () => {
-  const { arm, response, columns } = drawExperiment(boundedModel, { perArm: 5000, seed: 1 });
-  const means = expectedResponse(boundedModel, columns, {});
+test("the theorem's scenario has bounded noise, and minSplit grows as asked", () => {
+  const { arm, response, columns } = drawExperiment(boundedScenario, { perArm: 5000, seed: 1 });
+  const means = expectedResponse(boundedScenario, columns, {});
   const farthest = Math.max(...response.map((value, row) => Math.abs(value - means[arm[row]][row])));
   expect(farthest).toBeLessThanOrEqual(3.5);
   expect(farthest).toBeGreaterThan(3.49);

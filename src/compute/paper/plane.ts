@@ -4,7 +4,7 @@ import { paper2d } from "../../core/scenarios/paper-2d.ts";
 import { drawExperiment, expectedResponse } from "../../core/scenarios/sample.ts";
 import type { CodedColumns } from "../../core/table/features.ts";
 import { nurseryOf, responsesAsGrown, variantSettings } from "./forests.ts";
-import { rounded, sets, type Study } from "./study.ts";
+import { rounded, sets, type PaperSimulation } from "./simulation.ts";
 import { adviceOf, type Benchmarks, type Responses, trueValue, underAdvice } from "./true-scores.ts";
 
 const LEVELS = 3;
@@ -24,10 +24,10 @@ export const PLANE_METHODS = ["ucts", "cts", "cts-inherited"] as const;
 export type PlaneMethod = (typeof PLANE_METHODS)[number];
 
 /** The advice along x1 on one level of x2: the first arm, and the values of x1 at which it changes. */
-export type Strip = { first: number; flips: number[] };
+export type LevelAdvice = { first: number; flips: number[] };
 
 export type PlaneCell = { method: PlaneMethod; set: number };
-export type PlaneResult = { value: number; optimism: number; strips: Strip[] };
+export type PlaneResult = { value: number; optimism: number; strips: LevelAdvice[] };
 
 const { gridPoints } = COMMON;
 const GRID: CodedColumns = [
@@ -39,7 +39,7 @@ const GRID: CodedColumns = [
 ];
 const TRUTH = expectedResponse(paper2d, GRID, {});
 
-function stripsOf(advice: Uint8Array): Strip[] {
+function stripsOf(advice: Uint8Array): LevelAdvice[] {
   return sets(LEVELS, 0).map((level) => {
     const along = advice.subarray(level * gridPoints, (level + 1) * gridPoints);
     const changes = sets(gridPoints - 1).filter((point) => along[point] !== along[point - 1]);
@@ -47,14 +47,14 @@ function stripsOf(advice: Uint8Array): Strip[] {
   });
 }
 
-export const TRUE_STRIPS: Strip[] = stripsOf(adviceOf(TRUTH));
+export const TRUE_STRIPS: LevelAdvice[] = stripsOf(adviceOf(TRUTH));
 export const PLANE_BENCHMARKS: Benchmarks = {
   fixed: mean(TRUTH[0]),
   optimal: trueValue(TRUTH, adviceOf(TRUTH)),
 };
 
 /** Changes of advice on each half of x1. One exactly in the middle, as the truth's are, counts half on each. */
-export function roughness(strips: readonly Strip[]): { left: number; right: number } {
+export function roughness(strips: readonly LevelAdvice[]): { left: number; right: number } {
   const flips = strips.flatMap((strip) => strip.flips);
   const right = flips.reduce((count, x1) => count + (Math.sign(x1 - SIDE / 2) + 1) / 2, 0);
   return { left: flips.length - right, right };
@@ -74,8 +74,8 @@ export function planeCells(firstSet: number): PlaneCell[] {
   return sets(PLANE.sets, firstSet).flatMap((set) => PLANE_METHODS.map((method) => ({ method, set })));
 }
 
-/** Figures 2 and 3: the rules that UCTS and CTS learn on the two-dimensional model, and their true values. */
-export const plane: Study<PlaneCell, PlaneResult> = {
+/** Figures 2 and 3: the rules that UCTS and CTS learn on the two-dimensional scenario, and their true values. */
+export const plane: PaperSimulation<PlaneCell, PlaneResult> = {
   name: "plane",
   protocol: PLANE,
   cells: planeCells(PLANE.firstSet),
@@ -94,7 +94,7 @@ export type TuningCell = { method: "ucts" | "cts"; rho: number; set: number };
 export type TuningResult = { values: number[] };
 
 /** The search behind the paper's `rho` 0.5 and `min_split` 80. */
-export const tuning: Study<TuningCell, TuningResult> = {
+export const tuning: PaperSimulation<TuningCell, TuningResult> = {
   name: "tuning",
   protocol: TUNING,
   cells: sets(TUNING.sets).flatMap((set): TuningCell[] => [

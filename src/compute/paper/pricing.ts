@@ -9,8 +9,8 @@ import { objectiveOf } from "../../core/scoring/objective.ts";
 import { rankByUplift } from "../../core/scoring/ranking.ts";
 import type { Experiment } from "../../core/table/experiment.ts";
 import type { Estimate } from "../../core/types.ts";
-import { type Chosen, contend } from "./contender.ts";
-import { rounded, type Study } from "./study.ts";
+import { type Chosen, tuneAndPredict } from "./methods.ts";
+import { rounded, type PaperSimulation } from "./simulation.ts";
 import { adviceOf, type Responses, trueValue, underAdvice } from "./true-scores.ts";
 
 /** The paper's seven methods; UCTS again with the `min_split` that the airline's data chose; and the truth. */
@@ -86,7 +86,7 @@ function run({ method, perArm, set }: PricingCell): PricingResult {
 
   const asPrinted = method === "ucts-as-printed";
   const training = drawExperiment(boarding, { perArm, seed: set });
-  const { chosen, responses } = contend(asPrinted ? "ucts" : method, training, test.columns, {
+  const { chosen, responses } = tuneAndPredict(asPrinted ? "ucts" : method, training, test.columns, {
     forest: { ...PRICING.forest, seed: set, ...(asPrinted && { minSplit: PRICING.printedMinSplit }) },
     trials: PRICING.trials,
     sizes: [PRICING.forest.ntree],
@@ -95,7 +95,7 @@ function run({ method, perArm, set }: PricingCell): PricingResult {
 }
 
 /** Figures 5 and 6: revenue and modified uplift curves on simulated priority boarding. */
-export const pricing: Study<PricingCell, PricingResult> = {
+export const pricing: PaperSimulation<PricingCell, PricingResult> = {
   name: "pricing",
   protocol: PRICING,
   cells: PRICING.sizes.flatMap((perArm) => PRICING_METHODS.map((method) => ({ method, perArm, set: 1 }))),

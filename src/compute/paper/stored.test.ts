@@ -3,12 +3,12 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { STUDIES, studyNamed } from "./catalogue.ts";
+import { PAPER_SIMULATIONS, simulationNamed } from "./catalogue.ts";
 import { missingCells, readStored, storedText } from "./stored.ts";
-import { cellKey } from "./study.ts";
+import { cellKey } from "./simulation.ts";
 
 const fileOf = (name, folder = "results") => JSON.parse(readFileSync(join(folder, `${name}.json`), "utf8"));
-const storedOf = (name) => readStored(studyNamed(name), fileOf(name));
+const storedOf = (name) => readStored(simulationNamed(name), fileOf(name));
 
 const SMALL_CELLS = [
   ...["ucts", "cts", "cts-inherited"].map((method) => ["plane", { method, set: 21 }]),
@@ -24,20 +24,20 @@ const SMALL_CELLS = [
 
 test.each(SMALL_CELLS)("%s %o comes out as stored", (name, cell) => {
   const stored = storedOf(name).find((outcome) => cellKey(outcome.cell) === cellKey(cell));
-  expect(studyNamed(name).run(cell)).toEqual(stored.result);
+  expect(simulationNamed(name).run(cell)).toEqual(stored.result);
 });
 
-test.each(STUDIES.map(({ name }) => name))("every cell of %s is stored", (name) => {
-  expect(missingCells(studyNamed(name).cells, storedOf(name))).toEqual([]);
+test.each(PAPER_SIMULATIONS.map(({ name }) => name))("every cell of %s is stored", (name) => {
+  expect(missingCells(simulationNamed(name).cells, storedOf(name))).toEqual([]);
 });
 
-test("results of another experiment, version or protocol are refused", () => {
-  const study = studyNamed("plane");
-  const file = JSON.parse(storedText(study, storedOf("plane")));
-  expect(readStored(study, file)).toEqual(storedOf("plane"));
-  expect(() => readStored(study, fileOf("tuning"))).toThrow(/not a file of results for "plane"/);
-  expect(() => readStored(study, { ...file, version: 2 })).toThrow(/version 2, not 1/);
-  expect(() => readStored(study, { ...file, protocol: { ...file.protocol, ntree: 5 } })).toThrow(
+test("results of another simulation, version or protocol are refused", () => {
+  const simulation = simulationNamed("plane");
+  const file = JSON.parse(storedText(simulation, storedOf("plane")));
+  expect(readStored(simulation, file)).toEqual(storedOf("plane"));
+  expect(() => readStored(simulation, fileOf("tuning"))).toThrow(/not a file of results for "plane"/);
+  expect(() => readStored(simulation, { ...file, version: 2 })).toThrow(/version 2, not 1/);
+  expect(() => readStored(simulation, { ...file, protocol: { ...file.protocol, ntree: 5 } })).toThrow(
     /other settings.*--fresh --only plane/,
   );
 });
@@ -58,6 +58,6 @@ test("the script resumes where it stopped, and any number of processes gives the
   expect(results(fileOf("plane", folder).outcomes)).toEqual(results(storedOf("plane")));
   expect(reproduce("--only plain")).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/no experiment "plain"/),
+    stderr: expect.stringMatching(/no simulation "plain"/),
   });
 });

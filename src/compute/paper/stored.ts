@@ -1,32 +1,35 @@
 import { isRecord, show } from "../../core/checks.ts";
-import { type Cell, cellKey, type Outcome, type Study } from "./study.ts";
+import { type Cell, cellKey, type Outcome, type PaperSimulation } from "./simulation.ts";
 
 const VERSION = 1;
 
-/** The outcomes in a file of results, after checking that it belongs to the study as it is now defined. */
-export function readStored<C extends Cell, R>(study: Study<C, R>, file: unknown): Outcome<C, R>[] {
-  const cure = `Run "npm run reproduce -- --fresh --only ${study.name}" to compute it again.`;
-  if (!isRecord(file) || file.study !== study.name || !Array.isArray(file.outcomes)) {
-    throw new Error(`This is not a file of results for ${show(study.name)}. ${cure}`);
+/** The outcomes in a file of results, after checking that it belongs to the simulation as it is now defined. */
+export function readStored<C extends Cell, R>(
+  simulation: PaperSimulation<C, R>,
+  file: unknown,
+): Outcome<C, R>[] {
+  const cure = `Run "npm run reproduce -- --fresh --only ${simulation.name}" to compute it again.`;
+  if (!isRecord(file) || file.study !== simulation.name || !Array.isArray(file.outcomes)) {
+    throw new Error(`This is not a file of results for ${show(simulation.name)}. ${cure}`);
   }
   if (file.version !== VERSION) {
     throw new Error(
-      `The results of ${show(study.name)} have version ${show(file.version)}, not ${VERSION}. ${cure}`,
+      `The results of ${show(simulation.name)} have version ${show(file.version)}, not ${VERSION}. ${cure}`,
     );
   }
-  if (JSON.stringify(file.protocol) !== JSON.stringify(study.protocol)) {
-    throw new Error(`The results of ${show(study.name)} were computed with other settings. ${cure}`);
+  if (JSON.stringify(file.protocol) !== JSON.stringify(simulation.protocol)) {
+    throw new Error(`The results of ${show(simulation.name)} were computed with other settings. ${cure}`);
   }
   return file.outcomes as Outcome<C, R>[];
 }
 
-/** One outcome a line, in the study's own order, so that a rerun makes a readable difference. */
-export function storedText(study: Study, outcomes: readonly Outcome[]): string {
+/** One outcome a line, in the simulation's own order, so that a rerun makes a readable difference. */
+export function storedText(simulation: PaperSimulation, outcomes: readonly Outcome[]): string {
   const byKey = new Map(outcomes.map((outcome) => [cellKey(outcome.cell), outcome]));
-  const lines = study.cells
+  const lines = simulation.cells
     .flatMap((cell) => byKey.get(cellKey(cell)) ?? [])
     .map((one) => JSON.stringify(one));
-  const head = JSON.stringify({ version: VERSION, study: study.name, protocol: study.protocol });
+  const head = JSON.stringify({ version: VERSION, study: simulation.name, protocol: simulation.protocol });
   return `${head.slice(0, -1)},"outcomes":[\n${lines.join(",\n")}\n]}\n`;
 }
 

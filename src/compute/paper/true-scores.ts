@@ -4,7 +4,7 @@ import { advise, type Objective, roundingGap } from "../../core/scoring/objectiv
 /** Expected responses, `[arm][row]`. */
 export type Responses = readonly Float64Array[];
 
-/** The advised arm of each row. In the paper's experiments more is better and nothing has a cost. */
+/** The advised arm of each row. In the paper's simulations more is better and nothing has a cost. */
 export function adviceOf(response: Responses): Uint8Array {
   const objective: Objective = { sign: 1, costs: new Float64Array(response.length) };
   return advise(response, objective, roundingGap(response));

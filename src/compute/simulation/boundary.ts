@@ -1,5 +1,5 @@
 import { contours } from "d3-contour";
-import type { MapReading } from "./readings.ts";
+import type { RuleMap } from "./results.ts";
 
 /** A contour point looks this far, in cells, for the arms on its two sides. It may lie on a cell's very middle. */
 const REACH = 0.51;
@@ -11,7 +11,7 @@ export type MapLine = [u: number, v: number][];
  * The lines where the advised arm changes. Along a categorical feature the cells are far apart, so
  * each level is taken alone; there, only changes within a level count.
  */
-export function boundaryLines(map: MapReading, xHasLevels: boolean, yHasLevels: boolean): MapLine[] {
+export function boundaryLines(map: RuleMap, xHasLevels: boolean, yHasLevels: boolean): MapLine[] {
   if (xHasLevels || yHasLevels) return changesWithinLevels(map, xHasLevels, yHasLevels);
   return map.response.flatMap((_, a) =>
     map.response.slice(0, a).flatMap((_other, b) => linesBetween(map, a, b)),
@@ -19,7 +19,7 @@ export function boundaryLines(map: MapReading, xHasLevels: boolean, yHasLevels: 
 }
 
 function changesWithinLevels(
-  { width, height, best }: MapReading,
+  { width, height, best }: RuleMap,
   xHasLevels: boolean,
   yHasLevels: boolean,
 ): MapLine[] {
@@ -35,7 +35,7 @@ function changesWithinLevels(
 }
 
 /** The contour on which two arms are equal, where they are also the best two. */
-function linesBetween({ width, height, best, response }: MapReading, a: number, b: number): MapLine[] {
+function linesBetween({ width, height, best, response }: RuleMap, a: number, b: number): MapLine[] {
   const lead = Array.from(response[a], (value, cell) => response[b][cell] - value);
   const separates = ([x, y]: number[]): boolean => {
     const columns = [x - REACH, x + REACH].map((at) => Math.min(width - 1, Math.max(0, Math.floor(at))));
@@ -55,6 +55,6 @@ function linesBetween({ width, height, best, response }: MapReading, a: number, 
 }
 
 /** Changes of the advised arm along the map's horizontal axis, summed over its rows of cells. */
-export function countFlips({ width, best }: MapReading): number {
+export function countFlips({ width, best }: RuleMap): number {
   return best.reduce((flips, arm, cell) => flips + +(cell % width > 0 && arm !== best[cell - 1]), 0);
 }

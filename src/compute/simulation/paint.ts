@@ -1,17 +1,17 @@
 import { BY_LEVELS, goesLeft, type Tree } from "../../core/forest/tree.ts";
-import type { Grid, GridAxis } from "./grid.ts";
+import type { MapGrid, GridAxis } from "./grid.ts";
 import { addSums, type PartialSums } from "./partial-sums.ts";
 
 /**
  * What `sumTrees` gives on the grid's cells, without visiting them for each tree. A leaf covers a
  * rectangle, so it only marks four corners; one running sum at the end fills all rectangles at once.
  */
-export function paintTrees(trees: readonly Tree[], grid: Grid, armCount: number): Float64Array {
+export function paintTrees(trees: readonly Tree[], grid: MapGrid, armCount: number): Float64Array {
   return fillRectangles(addSums(leafCorners(trees, grid, armCount)), grid, armCount);
 }
 
 /** The marks of `paintTrees`. Those of several batches can be added up and filled once, and are far smaller than a map. */
-export function leafCorners(trees: readonly Tree[], grid: Grid, armCount: number): PartialSums {
+export function leafCorners(trees: readonly Tree[], grid: MapGrid, armCount: number): PartialSums {
   const width = grid.x.values.length;
   const height = grid.y.values.length;
   const places: number[] = [];
@@ -39,7 +39,7 @@ export function leafCorners(trees: readonly Tree[], grid: Grid, armCount: number
 }
 
 /** Turns summed corners into each cell's sums. */
-export function fillRectangles(corners: Float64Array, grid: Grid, armCount: number): Float64Array {
+export function fillRectangles(corners: Float64Array, grid: MapGrid, armCount: number): Float64Array {
   const sums = corners.slice();
   const rowLength = grid.x.values.length * armCount;
   for (let row = 0; row < sums.length; row += rowLength) {
@@ -58,7 +58,7 @@ export type RectangleVisitor = (
   top: number,
 ) => void;
 
-export function forEachRectangle(tree: Tree, { x, y, held }: Grid, visit: RectangleVisitor): void {
+export function forEachRectangle(tree: Tree, { x, y, held }: MapGrid, visit: RectangleVisitor): void {
   const pending = [0, 0, x.values.length, 0, y.values.length];
   while (pending.length > 0) {
     const top = pending.pop()!;

@@ -1,7 +1,7 @@
 import { Random } from "../../core/random.ts";
 import { csvText } from "../../core/table/csv.ts";
 import type { Experiment } from "../../core/table/experiment.ts";
-import { modelOf, type World } from "./specs.ts";
+import { scenarioOf, type PopulationSpec } from "./specs.ts";
 
 /** More dots than this would hide the map. */
 const MOST_DOTS = 2000;
@@ -11,13 +11,13 @@ const CSV_CHUNK_ROWS = 5000;
 export type Dots = { u: Float32Array; v: Float32Array; arm: Uint8Array; outOf: number };
 
 /** Rows of one level are scattered across its band. */
-export function sampleDots(experiment: Experiment, world: World, x: number, y: number): Dots {
+export function sampleDots(experiment: Experiment, population: PopulationSpec, x: number, y: number): Dots {
   const outOf = experiment.arm.length;
   const length = Math.min(outOf, MOST_DOTS);
   // A stride through the rows takes each arm in proportion.
   const rows = Array.from({ length }, (_, dot) => Math.floor((dot * outOf) / length));
   const places = (feature: number): Float32Array => {
-    const { low, high, levels } = modelOf(world).features[feature];
+    const { low, high, levels } = scenarioOf(population).features[feature];
     const random = new Random(feature, "population");
     return Float32Array.from(rows, (row) => {
       const scatter = levels ? 0.08 + 0.84 * random.uniform() : 0;

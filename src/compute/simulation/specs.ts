@@ -1,23 +1,23 @@
 import { LRUCache } from "lru-cache";
 import type { RivalOptions } from "../../core/methods/rivals.ts";
 import type { ForestSettings } from "../../core/forest/settings.ts";
-import { DATA_MODELS, type Scenario, SCENARIOS } from "../../core/scenarios/catalogue.ts";
+import { SCENARIOS, type ScenarioName, SCENARIO_NAMES } from "../../core/scenarios/catalogue.ts";
 import { discount } from "../../core/scenarios/discount.ts";
-import { drawnModel, FIRST_DRAWING, readDrawing } from "../../core/scenarios/drawing.ts";
-import type { DataModel, Strengths } from "../../core/scenarios/model.ts";
+import { drawnScenario, FIRST_DRAWING, readDrawing } from "../../core/scenarios/drawing.ts";
+import type { Scenario, Strengths } from "../../core/scenarios/scenario.ts";
 
-// A study is described by plain values, so that a description can cross to a worker and key a cache.
+// A simulation is described by plain values, so that a description can cross to a worker and key a cache.
 
 /** The library's scenarios, the lessons' shop, and a truth that the user has drawn. */
-export type StudyScenario = Scenario | "discount" | "drawn";
+export type PageScenarioName = ScenarioName | "discount" | "drawn";
 
-export const STUDY_SCENARIOS: StudyScenario[] = [...SCENARIOS, "discount", "drawn"];
+export const PAGE_SCENARIO_NAMES: PageScenarioName[] = [...SCENARIO_NAMES, "discount", "drawn"];
 
-/** What is true. Only a drawn world has a drawing. */
-export type World = Strengths & { scenario: StudyScenario; drawing?: string };
+/** A scenario at some strengths. Only a drawn scenario has a drawing. */
+export type PopulationSpec = Strengths & { scenario: PageScenarioName; drawing?: string };
 
-/** One training set from a world. */
-export type SampleSpec = { world: World; perArm: number; controlShare?: number; seed: number };
+/** One training set from a population. */
+export type SampleSpec = { population: PopulationSpec; perArm: number; controlShare?: number; seed: number };
 
 export type ForestSpec = { sample: SampleSpec; settings: ForestSettings };
 
@@ -26,12 +26,12 @@ export type RivalSpec = { sample: SampleSpec; settings: RivalOptions };
 /** A method with its settings, on one training set. */
 export type RuleSpec = { sample: SampleSpec; settings: ForestSettings | RivalOptions };
 
-export function isForest(settings: RuleSpec["settings"]): settings is ForestSettings {
+export function isForestSettings(settings: RuleSpec["settings"]): settings is ForestSettings {
   return "ntree" in settings;
 }
 
 /** Where a rule is looked at: on a map of two features, over the population, or on a held-out test. */
-export type Probe =
+export type Query =
   | { kind: "map"; x: number; y: number; side?: number }
   | { kind: "people" }
   | { kind: "test"; perArm: number };
@@ -39,17 +39,17 @@ export type Probe =
 /** A place on the map of features `x` and `y`, whose sides run from 0 to 1. */
 export type Point = { x: number; y: number; u: number; v: number };
 
-const drawnModels = new LRUCache<string, DataModel>({
+const drawnScenarios = new LRUCache<string, Scenario>({
   max: 8,
-  memoMethod: (text) => drawnModel(readDrawing(text)!),
+  memoMethod: (text) => drawnScenario(readDrawing(text)!),
 });
 
-export function modelOf({
+export function scenarioOf({
   scenario,
   drawing = FIRST_DRAWING,
-}: Pick<World, "scenario" | "drawing">): DataModel {
-  if (scenario === "drawn") return drawnModels.memo(drawing);
-  return scenario === "discount" ? discount : DATA_MODELS[scenario];
+}: Pick<PopulationSpec, "scenario" | "drawing">): Scenario {
+  if (scenario === "drawn") return drawnScenarios.memo(drawing);
+  return scenario === "discount" ? discount : SCENARIOS[scenario];
 }
 
 export function keyOf(...descriptions: unknown[]): string {
@@ -61,7 +61,7 @@ export function treesKey({ sample, settings }: ForestSpec): string {
   return keyOf(sample, { ...settings, ntree: 0 });
 }
 
-export function cellCount({ world, perArm }: SampleSpec): { rows: number; features: number } {
-  const { arms, features } = modelOf(world);
+export function sampleShape({ population, perArm }: SampleSpec): { rows: number; features: number } {
+  const { arms, features } = scenarioOf(population);
   return { rows: perArm * arms.length, features: features.length };
 }

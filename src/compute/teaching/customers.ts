@@ -5,7 +5,7 @@ import { Random } from "../../core/random.ts";
 import { expectedResponse } from "../../core/scenarios/sample.ts";
 import { around, rowMargin } from "../../core/scoring/intervals.ts";
 import { gridColumns, gridOver } from "../simulation/grid.ts";
-import { modelOf, type SampleSpec, type World } from "../simulation/specs.ts";
+import { scenarioOf, type SampleSpec, type PopulationSpec } from "../simulation/specs.ts";
 import type { Estimate } from "../../core/types.ts";
 
 const TARGETING_SIDE = 100;
@@ -13,7 +13,7 @@ const TARGETING_SIDE = 100;
 export type Customer = { features: number[]; arm: number; outcomes: number[] };
 
 /** A few rows from each arm, in mixed order. */
-export function someRows(arm: Uint8Array, perArm: number, seed: number): number[] {
+export function rowsFromEachArm(arm: Uint8Array, perArm: number, seed: number): number[] {
   const mixed = [...new Random(seed, "holdout").shuffled(indices(arm.length))];
   const taken: number[] = [];
   for (const row of mixed)
@@ -24,14 +24,14 @@ export function someRows(arm: Uint8Array, perArm: number, seed: number): number[
 /** Rows of the sample, each with the response that was seen and, simulated, those that were not. */
 export function someCustomers(sample: SampleSpec, perArm: number): Customer[] {
   const { columns, arm, response } = experimentOf(sample);
-  const model = modelOf(sample.world);
+  const scenario = scenarioOf(sample.population);
   const random = new Random(sample.seed, "population");
-  return someRows(arm, perArm, sample.seed).map((row) => {
+  return rowsFromEachArm(arm, perArm, sample.seed).map((row) => {
     const x = Float64Array.from(columns, (column) => column[row]);
-    const means = new Float64Array(model.arms.length);
-    model.expect(x, sample.world, means);
+    const means = new Float64Array(scenario.arms.length);
+    scenario.expect(x, sample.population, means);
     const outcomes = Array.from(means, (expected, each) =>
-      each === arm[row] ? response[row] : model.respond(x, each, expected, sample.world, random),
+      each === arm[row] ? response[row] : scenario.respond(x, each, expected, sample.population, random),
     );
     return { features: [...x], arm: arm[row], outcomes };
   });
@@ -41,7 +41,7 @@ export type GroupUplift = { means: number[]; uplift: Estimate; truth: number };
 
 /** Compares the first two arms among the rows whose features are all below their `limits`. */
 export function groupUplift(sample: SampleSpec, limits: number[]): GroupUplift {
-  const model = modelOf(sample.world);
+  const scenario = scenarioOf(sample.population);
   const { columns, arm, response } = experimentOf(sample);
   const inGroup = (of: readonly Float64Array[]): Int32Array =>
     indices(of[0].length).filter((row) => limits.every((limit, feature) => of[feature][row] < limit));
@@ -53,8 +53,8 @@ export function groupUplift(sample: SampleSpec, limits: number[]): GroupUplift {
   );
   const means = groups.map(mean);
   const margin = Math.hypot(...groups.map((group) => rowMargin(spread(group) ** 2, group.length)));
-  const everyone = gridColumns(gridOver(model, 0, 1, TARGETING_SIDE));
-  const truth = expectedResponse(model, everyone, sample.world).map((each) =>
+  const everyone = gridColumns(gridOver(scenario, 0, 1, TARGETING_SIDE));
+  const truth = expectedResponse(scenario, everyone, sample.population).map((each) =>
     mean(pick(each, inGroup(everyone))),
   );
   return { means, uplift: around(means[1] - means[0], margin), truth: truth[1] - truth[0] };
@@ -64,12 +64,12 @@ export function groupUplift(sample: SampleSpec, limits: number[]): GroupUplift {
 export type Targeting = { side: number; ranks: Int32Array; gains: number[] };
 
 /** Targeting by expected response and by uplift, both with the truth known, so that no model's errors take part. */
-export function targetings(world: World): { response: Targeting; uplift: Targeting } {
-  const model = modelOf(world);
+export function targetings(population: PopulationSpec): { response: Targeting; uplift: Targeting } {
+  const scenario = scenarioOf(population);
   const [control, treated] = expectedResponse(
-    model,
-    gridColumns(gridOver(model, 0, 1, TARGETING_SIDE)),
-    world,
+    scenario,
+    gridColumns(gridOver(scenario, 0, 1, TARGETING_SIDE)),
+    population,
   );
   const uplift = treated.map((value, cell) => value - control[cell]);
   const by = (scores: Float64Array): Targeting => {

@@ -2,29 +2,29 @@ import { describe, expect, test } from "vitest";
 import { defaultSettings } from "../../core/forest/settings.ts";
 import { sumTrees } from "../../core/forest/sum-trees.ts";
 import { BY_LEVELS } from "../../core/forest/tree.ts";
-import { DEFAULT_STRENGTHS } from "../../core/scenarios/model.ts";
+import { DEFAULT_STRENGTHS } from "../../core/scenarios/scenario.ts";
 import { gridColumns, gridOver, heldValues } from "../simulation/grid.ts";
-import { modelOf } from "../simulation/specs.ts";
+import { scenarioOf } from "../simulation/specs.ts";
 import { scoreSplit } from "../../core/testing/brute-force.ts";
 import { average } from "../../core/testing/tables.ts";
-import { dissect, leavesAfter, MOST_SPLITS_SHOWN } from "./anatomy.ts";
-import { prepare, pullRow } from "./inspector.ts";
+import { outlineOf, leavesAfter, MOST_SPLITS_SHOWN } from "./tree-outline.ts";
+import { prepare, outlierInfluence } from "./inspector.ts";
 import { regionHolds } from "./regions.ts";
-import { scrub } from "./scrub.ts";
-import { branchAt, specimenOf } from "./specimen.ts";
-import { pollOf } from "../simulation/votes.ts";
+import { gainProfile } from "./gain-profile.ts";
+import { branchAt, inspectTree } from "./inspected-tree.ts";
+import { countVotes } from "../simulation/votes.ts";
 
 function sampleOf(scenario, perArm = 300) {
-  return { world: { scenario, ...DEFAULT_STRENGTHS }, perArm, seed: 3 };
+  return { population: { scenario, ...DEFAULT_STRENGTHS }, perArm, seed: 3 };
 }
 
-function grown(scenario, method, change = {}, index = 2) {
-  const sample = sampleOf(scenario);
-  const model = modelOf(sample.world);
+function grown(name, method, change = {}, index = 2) {
+  const sample = sampleOf(name);
+  const scenario = scenarioOf(sample.population);
   const { experiment, grower, truth } = prepare(sample);
-  const settings = { ...defaultSettings(method, model.features.length), minSplit: 30, ...change };
-  const specimen = specimenOf(grower, settings, index, truth);
-  const slice = { features: model.features, x: 0, y: 1, held: heldValues(model) };
+  const settings = { ...defaultSettings(method, scenario.features.length), minSplit: 30, ...change };
+  const inspected = inspectTree(grower, settings, index, truth);
+  const slice = { features: scenario.features, x: 0, y: 1, held: heldValues(scenario) };
   const rowOf = (row) => ({
     x: experiment.columns.map((column) => column[row]),
     arm: experiment.arm[row],
@@ -39,10 +39,20 @@ function grown(scenario, method, change = {}, index = 2) {
   const inNode = (node) => (row) =>
     node.conditions.every(({ feature, levels, threshold, left }) =>
       levels
-        ? levels.includes(model.features[feature].levels[row.x[feature]])
+        ? levels.includes(scenario.features[feature].levels[row.x[feature]])
         : row.x[feature] <= threshold === left,
     );
-  return { model, settings, specimen, slice, anatomy: dissect(specimen, slice), growing, held, all, inNode };
+  return {
+    scenario,
+    settings,
+    inspected,
+    slice,
+    outline: outlineOf(inspected, slice),
+    growing,
+    held,
+    all,
+    inNode,
+  };
 }
 
 const TREES = [
@@ -55,13 +65,13 @@ const TREES = [
   ["boarding", "ucts", {}],
 ];
 
-describe.each(TREES)("a tree on %s by %s with %o", (scenario, method, change) => {
-  const { model, settings, specimen, anatomy, growing, held, all, inNode } = grown(scenario, method, change);
-  const { tree, data } = specimen;
+describe.each(TREES)("a tree on %s by %s with %o", (name, method, change) => {
+  const { scenario, settings, inspected, outline, growing, held, all, inNode } = grown(name, method, change);
+  const { tree, data } = inspected;
 
   test("each node's counts, means and truth are those of the rows that meet its conditions", () => {
-    expect(anatomy.nodes.length).toBeGreaterThan(4);
-    for (const node of anatomy.nodes) {
+    expect(outline.nodes.length).toBeGreaterThan(4);
+    for (const node of outline.nodes) {
       for (const [arm, shown] of node.arms.entries()) {
         const own = (rows) => rows.filter((row) => inNode(node)(row) && row.arm === arm).map(({ y }) => y);
         for (const [group, responses] of [
@@ -77,7 +87,7 @@ describe.each(TREES)("a tree on %s by %s with %o", (scenario, method, change) =>
   });
 
   test("a condition names only levels that reach it", () => {
-    for (const { conditions } of anatomy.nodes) {
+    for (const { conditions } of outline.nodes) {
       const { feature, levels = [] } = conditions.at(-1) ?? {};
       for (const above of conditions.filter((each) => each.levels && each.feature === feature))
         expect(above.levels).toEqual(expect.arrayContaining(levels));
@@ -85,8 +95,8 @@ describe.each(TREES)("a tree on %s by %s with %o", (scenario, method, change) =>
   });
 
   test("the engine's estimate is the parent's where it is marked inherited, and else the node's own", () => {
-    for (const parent of anatomy.nodes) {
-      for (const child of parent.children.map((at) => anatomy.nodes[at])) {
+    for (const parent of outline.nodes) {
+      for (const child of parent.children.map((at) => outline.nodes[at])) {
         for (const [arm, { estimate, inherited, filled }] of child.arms.entries()) {
           const above = parent.arms[arm].estimate;
           const prior = settings.leaves === "inherited" ? settings.nReg : 0;
@@ -98,22 +108,25 @@ describe.each(TREES)("a tree on %s by %s with %o", (scenario, method, change) =>
   });
 
   test("the partition gives each point of the map the node that the engine sends it to", () => {
-    const grid = gridOver(model, 0, 1, 25);
-    const predicted = sumTrees([tree], gridColumns(grid), model.arms.length);
+    const grid = gridOver(scenario, 0, 1, 25);
+    const predicted = sumTrees([tree], gridColumns(grid), scenario.arms.length);
     const [width, height] = [grid.x.values.length, grid.y.values.length];
-    const leaves = leavesAfter(anatomy, anatomy.splitsShown);
+    const leaves = leavesAfter(outline, outline.splitsShown);
     for (let cell = 0; cell < width * height; cell += 7) {
       const place = [((cell % width) + 0.5) / width, (Math.floor(cell / width) + 0.5) / height];
       const holders = leaves.filter(({ region }) => regionHolds(region, ...place));
       expect(holders).toHaveLength(1);
       if (holders[0].feature === undefined)
-        expect(holders[0].arms[0].estimate).toBeCloseTo(predicted[cell * model.arms.length] + data.offset, 9);
+        expect(holders[0].arms[0].estimate).toBeCloseTo(
+          predicted[cell * scenario.arms.length] + data.offset,
+          9,
+        );
     }
   });
 
-  test("the scrubber's best threshold is the one that the engine chose", () => {
-    for (const { id, feature } of anatomy.nodes.filter((node) => node.feature !== undefined)) {
-      const { cuts, best, own, levels } = scrub(specimen, id, feature);
+  test("the profile's best threshold is the one that the engine chose", () => {
+    for (const { id, feature } of outline.nodes.filter((node) => node.feature !== undefined)) {
+      const { cuts, best, own, levels } = gainProfile(inspected, id, feature);
       expect(own).toBeGreaterThanOrEqual(0);
       if (tree.flags[id] & BY_LEVELS) {
         // Beyond five levels the engine itself tries only some of the sets.
@@ -125,13 +138,13 @@ describe.each(TREES)("a tree on %s by %s with %o", (scenario, method, change) =>
     }
   });
 
-  test("the scrubber's gains, and what alpha forbids, agree with brute force", () => {
-    const node = anatomy.nodes[1];
-    const feature = model.features.findIndex(({ levels }) => !levels);
-    const { cuts, estimates } = scrub(specimen, node.id, feature);
+  test("the profile's gains, and what alpha forbids, agree with brute force", () => {
+    const node = outline.nodes[1];
+    const feature = scenario.features.findIndex(({ levels }) => !levels);
+    const { cuts, estimates } = gainProfile(inspected, node.id, feature);
     const [rows, everyone] = [growing, all].map((each) => each.filter(inNode(node)));
     const bestTruth = (part) =>
-      part.length * Math.max(...model.arms.map((_, arm) => average(part.map(({ truth }) => truth[arm]))));
+      part.length * Math.max(...scenario.arms.map((_, arm) => average(part.map(({ truth }) => truth[arm]))));
     for (const cut of cuts.filter((_, at) => at % 9 === 0)) {
       const left = (row) => row.x[feature] <= cut.at;
       const expected = scoreSplit(rows, left, estimates, settings);
@@ -144,30 +157,30 @@ describe.each(TREES)("a tree on %s by %s with %o", (scenario, method, change) =>
 });
 
 test("the fresh curve is the same formula on the held-back rows", () => {
-  const { specimen, held, settings } = grown("discount", "ucts");
+  const { inspected, held, settings } = grown("discount", "ucts");
   const means = [0, 1].map((arm) => average(held.filter((row) => row.arm === arm).map(({ y }) => y)));
-  for (const { at, freshGain } of scrub(specimen, 0, 1).cuts)
+  for (const { at, freshGain } of gainProfile(inspected, 0, 1).cuts)
     expect(freshGain).toBeCloseTo(scoreSplit(held, (row) => row.x[1] <= at, means, settings).gain, 9);
 });
 
 test("a large tree is cut short, and every node of it can be reached by opening branches", () => {
-  const { specimen, slice, anatomy } = grown("diagonal", "ucts", { minSplit: 2 });
-  expect(anatomy.splitsShown).toBe(MOST_SPLITS_SHOWN);
+  const { inspected, slice, outline } = grown("diagonal", "ucts", { minSplit: 2 });
+  expect(outline.splitsShown).toBe(MOST_SPLITS_SHOWN);
   const reached = new Set();
   const open = (top) => {
-    for (const { id, feature, children } of dissect(specimen, slice, top).nodes) {
+    for (const { id, feature, children } of outlineOf(inspected, slice, top).nodes) {
       reached.add(id);
       if (feature !== undefined && children.length === 0) open(id);
     }
   };
   open(0);
-  expect(reached.size).toBe(specimen.tree.left.length);
-  expect(branchAt(specimen, 1e6).id).toBe(0);
+  expect(reached.size).toBe(inspected.tree.left.length);
+  expect(branchAt(inspected, 1e6).id).toBe(0);
 });
 
-test("a pull moves a forest with no splits by its share of the arm's mean", () => {
+test("an outlier moves a forest with no splits by its share of the arm's mean", () => {
   const settings = { ...defaultSettings("ucts", 2), minSplit: 2000, ntree: 20 };
-  const { forests, person } = pullRow(
+  const { forests, person } = outlierInfluence(
     sampleOf("diagonal", 100),
     [settings],
     { x: 0, y: 1, u: 0.8, v: 0.2, arm: 1 },
@@ -188,5 +201,5 @@ test("a forest follows its trees' average, even against their majority", () => {
     [1, 0],
     [1, 8],
   ];
-  expect(pollOf(votes)).toEqual({ shares: [0.75, 0.25], means: [1, 2], advice: 1 });
+  expect(countVotes(votes)).toEqual({ shares: [0.75, 0.25], means: [1, 2], advice: 1 });
 });

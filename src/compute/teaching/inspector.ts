@@ -5,18 +5,18 @@ import { expectedResponse } from "../../core/scenarios/sample.ts";
 import { objectiveOf } from "../../core/scoring/objective.ts";
 import { experimentOf } from "../simulation/experiment-of.ts";
 import { heldValues } from "../simulation/grid.ts";
-import { type ForestSpec, keyOf, modelOf, type SampleSpec } from "../simulation/specs.ts";
+import { type ForestSpec, keyOf, scenarioOf, type SampleSpec } from "../simulation/specs.ts";
 import type { Experiment } from "../../core/table/experiment.ts";
-import { type Anatomy, describeNode, dissect, type TreeNode } from "./anatomy.ts";
-import { type Pulled, Puller, type Target } from "./pull.ts";
+import { type TreeOutline, describeNode, outlineOf, type TreeNode } from "./tree-outline.ts";
+import { type Influence, OutlierForests, type Target } from "./outlier.ts";
 import type { Slice } from "./regions.ts";
-import { type Scrub, scrub } from "./scrub.ts";
-import { branchAt, type Specimen, specimenOf } from "./specimen.ts";
+import { type GainProfile, gainProfile } from "./gain-profile.ts";
+import { branchAt, type InspectedTree, inspectTree } from "./inspected-tree.ts";
 
 /** Tree number `index` of a forest, on the map of features `x` and `y`. */
 export type TreeSpec = ForestSpec & { index: number; x: number; y: number };
 
-export type NodeScrub = Scrub & { node: TreeNode };
+export type NodeGains = GainProfile & { node: TreeNode };
 
 export type Prepared = { experiment: Experiment; grower: TreeGrower; truth: Float64Array[] };
 
@@ -26,7 +26,7 @@ export function prepare(sample: SampleSpec): Prepared {
   return {
     experiment,
     grower,
-    truth: expectedResponse(modelOf(sample.world), experiment.columns, sample.world),
+    truth: expectedResponse(scenarioOf(sample.population), experiment.columns, sample.population),
   };
 }
 
@@ -44,38 +44,38 @@ function latest<Args extends unknown[], T>(make: (...args: Args) => T): (...args
 }
 
 function sliceOf({ sample, x, y }: TreeSpec): Slice {
-  const model = modelOf(sample.world);
-  return { features: model.features, x, y, held: heldValues(model) };
+  const scenario = scenarioOf(sample.population);
+  return { features: scenario.features, x, y, held: heldValues(scenario) };
 }
 
 const prepared = latest(prepare);
 
-const specimen = latest(({ sample, settings, index }: TreeSpec): Specimen => {
+const inspected = latest(({ sample, settings, index }: TreeSpec): InspectedTree => {
   const { grower, truth } = prepared(sample);
-  return specimenOf(grower, settings, index, truth);
+  return inspectTree(grower, settings, index, truth);
 });
 
-const puller = latest(
+const regrower = latest(
   (sample: SampleSpec, settings: ForestSettings[], target: Target) =>
-    new Puller(modelOf(sample.world), prepared(sample).experiment, settings, target),
+    new OutlierForests(scenarioOf(sample.population), prepared(sample).experiment, settings, target),
 );
 
-export function treeAnatomy(spec: TreeSpec, top: number): Anatomy {
-  return dissect(specimen(spec), sliceOf(spec), top);
+export function treeOutline(spec: TreeSpec, top: number): TreeOutline {
+  return outlineOf(inspected(spec), sliceOf(spec), top);
 }
 
 /** With no feature given, it takes the one that the node splits on, or for a leaf the map's first. */
-export function nodeScrub(spec: TreeSpec, id: number, feature?: number): NodeScrub {
-  const tree = specimen(spec);
+export function nodeGains(spec: TreeSpec, id: number, feature?: number): NodeGains {
+  const tree = inspected(spec);
   const node = describeNode(tree, branchAt(tree, id), sliceOf(spec));
-  return { ...scrub(tree, id, feature ?? node.feature ?? spec.x), node };
+  return { ...gainProfile(tree, id, feature ?? node.feature ?? spec.x), node };
 }
 
-export function pullRow(
+export function outlierInfluence(
   sample: SampleSpec,
   settings: ForestSettings[],
   target: Target,
   units: number,
-): Pulled {
-  return puller(sample, settings, target).pull(units);
+): Influence {
+  return regrower(sample, settings, target).shifted(units);
 }

@@ -1,5 +1,5 @@
 import { BY_LEVELS, goesLeft, type Tree } from "../../core/forest/tree.ts";
-import type { UniformFeature } from "../../core/scenarios/model.ts";
+import type { UniformFeature } from "../../core/scenarios/scenario.ts";
 
 /** A map of two features, with the others held at one value each. */
 export type Slice = { features: readonly UniformFeature[]; x: number; y: number; held: Float64Array };

@@ -8,15 +8,15 @@ import { meanOfRows } from "../../core/scoring/intervals.ts";
 import { advise, objectiveOf } from "../../core/scoring/objective.ts";
 import { averageResponse } from "../../core/forest/sum-trees.ts";
 import { paintTrees } from "../simulation/paint.ts";
-import { type Site, siteOf } from "../simulation/sites.ts";
+import { type QueryPoints, pointsOf } from "../simulation/query-points.ts";
 import { type ForestSpec, keyOf, type SampleSpec } from "../simulation/specs.ts";
 import type { Estimate } from "../../core/types.ts";
-import { someRows } from "./customers.ts";
+import { rowsFromEachArm } from "./customers.ts";
 
 const ROWS_SHOWN_PER_ARM = 4;
 
 const forests = new LRUCache<string, Forest>({ max: 2 });
-const populations = new LRUCache<string, Site>({ max: 2 });
+const populations = new LRUCache<string, QueryPoints>({ max: 2 });
 
 function forestOf(spec: ForestSpec): Forest {
   const key = keyOf(spec);
@@ -28,14 +28,14 @@ function forestOf(spec: ForestSpec): Forest {
   return forests.get(key)!;
 }
 
-function populationOf(sample: SampleSpec): Site {
-  const key = keyOf(sample.world);
-  if (!populations.has(key)) populations.set(key, siteOf({ kind: "people" }, sample));
+function populationOf(sample: SampleSpec): QueryPoints {
+  const key = keyOf(sample.population);
+  if (!populations.has(key)) populations.set(key, pointsOf({ kind: "people" }, sample));
   return populations.get(key)!;
 }
 
-/** The true value of a forest's advice in a world of two features. It skips the curves that a study also draws. */
-export function trueValue(spec: ForestSpec): number {
+/** The true value of a forest's advice in a scenario of two features. It skips the curves that a simulation also draws. */
+export function forestValue(spec: ForestSpec): number {
   const { trees, offset, objective, tieGap } = forestOf(spec);
   const { grid, truth } = populationOf(spec.sample);
   const means = truth();
@@ -59,11 +59,11 @@ export function testScore(
   estimator: Estimator,
 ): { score: Estimate; rows: TestedRow[] } {
   const forest = forestOf(spec);
-  const { columns, outcomes } = siteOf({ kind: "test", perArm }, { ...spec.sample, seed });
+  const { columns, outcomes } = pointsOf({ kind: "test", perArm }, { ...spec.sample, seed });
   const { arm, response } = outcomes!;
   const { best } = forestRule(forest, columns);
   const scores = new HeldOutScorer(outcomes!, forest.objective, estimator).ofRule(best);
-  const rows = someRows(arm, ROWS_SHOWN_PER_ARM, seed).map((row) => ({
+  const rows = rowsFromEachArm(arm, ROWS_SHOWN_PER_ARM, seed).map((row) => ({
     advised: best[row],
     arm: arm[row],
     response: response[row],

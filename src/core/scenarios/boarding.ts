@@ -1,5 +1,5 @@
 import type { Random } from "../random.ts";
-import type { DataModel } from "./model.ts";
+import type { Scenario } from "./scenario.ts";
 
 const LOW_PRICE = 5;
 const HIGH_PRICE = 7;
@@ -61,7 +61,7 @@ function drawBooking(x: Float64Array, random: Random): void {
 }
 
 /** Section III-C of the paper, whose real data is private. A passenger pays the offered price, or nothing. */
-export const boarding: DataModel = {
+export const boarding: Scenario = {
   features: [
     { name: "origin", low: 0, high: ORIGINS.length, levels: ORIGINS },
     { name: "route", low: 0, high: ROUTES.length, levels: ROUTES.map(({ name }) => name) },

@@ -1,13 +1,13 @@
 import { boarding } from "./boarding.ts";
-import type { DataModel } from "./model.ts";
+import type { Scenario } from "./scenario.ts";
 import { paper2d } from "./paper-2d.ts";
 import { paper50d } from "./paper-50d.ts";
 import { checkerboard, conversions, diagonal, noEffect, threeArms } from "./teaching.ts";
 
-export type Scenario =
+export type ScenarioName =
   "2d" | "50d" | "boarding" | "diagonal" | "checkerboard" | "three-arms" | "conversions" | "no-effect";
 
-export const DATA_MODELS: Record<Scenario, DataModel> = {
+export const SCENARIOS: Record<ScenarioName, Scenario> = {
   "2d": paper2d,
   "50d": paper50d,
   boarding,
@@ -18,4 +18,4 @@ export const DATA_MODELS: Record<Scenario, DataModel> = {
   "no-effect": noEffect,
 };
 
-export const SCENARIOS = Object.keys(DATA_MODELS) as Scenario[];
+export const SCENARIO_NAMES = Object.keys(SCENARIOS) as ScenarioName[];

@@ -1,4 +1,4 @@
-import type { DataModel } from "./model.ts";
+import type { Scenario } from "./scenario.ts";
 
 /** A basket is worth this many euros on average, give or take `BASKET_REACH`. */
 const BASKET = 50;
@@ -33,7 +33,7 @@ function meanBasket(arm: number, effect: number): number {
 }
 
 /** The lessons' shop. A customer buys one basket or nothing, and the response is what they pay. */
-export const discount: DataModel = {
+export const discount: Scenario = {
   features: [
     { name: "visits", low: 0, high: 40 },
     { name: "age", low: 20, high: 80 },

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { dab, drawingText, drawnModel, paintOf, plainDrawing, readDrawing } from "./drawing.ts";
+import { dab, drawingText, drawnScenario, paintOf, plainDrawing, readDrawing } from "./drawing.ts";
 import { expectedResponse } from "./sample.ts";
 
 test("any drawing comes back from its text, which needs no escaping in a link", () => {
@@ -15,10 +15,10 @@ test("any drawing comes back from its text, which needs no escaping in a link", 
 
 test("a link of format 1 keeps its meaning", () => {
   // The bottom half is T1 by 0.5. The top is T3 by 3, but for its last cell, which is T2 by 1.5.
-  const model = drawnModel(readDrawing("1-a200i199e"));
+  const scenario = drawnScenario(readDrawing("1-a200i199e"));
   const places = [Float64Array.of(50, 10, 99), Float64Array.of(49, 51, 99)];
-  expect(model.arms).toEqual(["T1", "T2", "T3"]);
-  expect(expectedResponse(model, places, {}).map((means) => [...means])).toEqual([
+  expect(scenario.arms).toEqual(["T1", "T2", "T3"]);
+  expect(expectedResponse(scenario, places, {}).map((means) => [...means])).toEqual([
     [10.5, 10, 10],
     [10, 10, 11.5],
     [10, 13, 10],

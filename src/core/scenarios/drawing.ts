@@ -1,5 +1,5 @@
 import { extent } from "../arrays.ts";
-import { armNames, type DataModel, numericFeatures } from "./model.ts";
+import { armNames, type Scenario, numericFeatures } from "./scenario.ts";
 
 /** A drawing has this many cells along each side. Cell (i, j) is j·side + i, and j counts upwards. */
 export const DRAWING_SIDE = 20;
@@ -78,7 +78,7 @@ function cellAlong(position: number): number {
 }
 
 /** The experiment has every arm up to the last that is painted, and at least two. */
-export function drawnModel(drawing: Drawing): DataModel {
+export function drawnScenario(drawing: Drawing): Scenario {
   return {
     features: numericFeatures(2, FEATURE_RANGE),
     arms: armNames(Math.max(2, armOfPaint(extent(drawing)[1]) + 1)),

@@ -1,4 +1,4 @@
-import { armNames, type DataModel } from "./model.ts";
+import { armNames, type Scenario } from "./scenario.ts";
 
 const LEVEL_B = 1;
 
@@ -8,7 +8,7 @@ function tilt(x: Float64Array, effect: number): number {
 }
 
 /** Section III-A of the paper. T1's response is uniform from 0 to x1. */
-export const paper2d: DataModel = {
+export const paper2d: Scenario = {
   features: [
     { name: "x1", low: 0, high: 100 },
     { name: "x2", low: 0, high: 3, levels: ["A", "B", "C"] },

@@ -1,5 +1,5 @@
 import { Random } from "../random.ts";
-import { armNames, type DataModel, numericFeatures } from "./model.ts";
+import { armNames, type Scenario, numericFeatures } from "./scenario.ts";
 
 const FEATURES = 50;
 const TERMS = 50;
@@ -47,7 +47,7 @@ function sharedTerm(x: Float64Array): number {
 }
 
 /** Section III-B of the paper. Arm t adds a uniform draw from 0 to 0.4·xₜ to the shared term. */
-export const paper50d: DataModel = {
+export const paper50d: Scenario = {
   features: numericFeatures(FEATURES, SIDE),
   arms: armNames(4),
   knobs: ["effect", "noise", "outliers", "shared"],

@@ -2,7 +2,7 @@ import { withDefaults } from "../checks.ts";
 import { type Purpose, Random } from "../random.ts";
 import type { Experiment } from "../table/experiment.ts";
 import type { CodedColumns } from "../table/features.ts";
-import { type DataModel, DEFAULT_STRENGTHS, type Knobs, valueAt } from "./model.ts";
+import { type Scenario, DEFAULT_STRENGTHS, type Knobs, valueAt } from "./scenario.ts";
 
 /** An outlier lies this many noise scales from where it would have been, give or take half. */
 const OUTLIER_SIZE = 10;
@@ -21,19 +21,19 @@ export function armSizes(armCount: number, perArm: number, controlShare: number 
   return [control, ...treated];
 }
 
-function drawRow(model: DataModel, x: Float64Array, random: Random): void {
-  if (model.drawRow) return model.drawRow(x, random);
+function drawRow(scenario: Scenario, x: Float64Array, random: Random): void {
+  if (scenario.drawRow) return scenario.drawRow(x, random);
   for (let feature = 0; feature < x.length; feature++)
-    x[feature] = valueAt(model.features[feature], random.uniform());
+    x[feature] = valueAt(scenario.features[feature], random.uniform());
 }
 
 /** People without a treatment or a response, on whom a rule's true value can be measured. */
-export function drawPopulation(model: DataModel, rowCount: number, seed: number): CodedColumns {
+export function drawPopulation(scenario: Scenario, rowCount: number, seed: number): CodedColumns {
   const random = new Random(seed, "population");
-  const columns = model.features.map(() => new Float64Array(rowCount));
+  const columns = scenario.features.map(() => new Float64Array(rowCount));
   const x = new Float64Array(columns.length);
   for (let row = 0; row < rowCount; row++) {
-    drawRow(model, x, random);
+    drawRow(scenario, x, random);
     for (let feature = 0; feature < x.length; feature++) columns[feature][row] = x[feature];
   }
   return columns;
@@ -41,11 +41,11 @@ export function drawPopulation(model: DataModel, rowCount: number, seed: number)
 
 /** Each arm has its own stream, so a larger sample keeps the rows of a smaller one. */
 export function drawExperiment(
-  model: DataModel,
+  scenario: Scenario,
   options: SampleOptions,
   purpose: Purpose = "rows",
 ): Experiment {
-  const { features, arms } = model;
+  const { features, arms } = scenario;
   const strengths = withDefaults(DEFAULT_STRENGTHS, options);
   const rowCount = options.perArm * arms.length;
   const columns = features.map(() => new Float64Array(rowCount));
@@ -58,11 +58,11 @@ export function drawExperiment(
   for (const [received, size] of armSizes(arms.length, options.perArm, options.controlShare).entries()) {
     const random = new Random(options.seed, purpose, received);
     for (const end = row + size; row < end; row++) {
-      drawRow(model, x, random);
+      drawRow(scenario, x, random);
       for (let feature = 0; feature < x.length; feature++) columns[feature][row] = x[feature];
-      model.expect(x, strengths, means);
-      const ordinary = model.respond(x, received, means[received], strengths, random);
-      const shock = drawShock(random, strengths.outliers) * model.noiseScale;
+      scenario.expect(x, strengths, means);
+      const ordinary = scenario.respond(x, received, means[received], strengths, random);
+      const shock = drawShock(random, strengths.outliers) * scenario.noiseScale;
       arm[row] = received;
       response[row] = ordinary + shock;
     }
@@ -78,14 +78,14 @@ function drawShock(random: Random, share: number): number {
 }
 
 /** The true expected response, `[arm][row]`. */
-export function expectedResponse(model: DataModel, columns: CodedColumns, knobs: Knobs): Float64Array[] {
+export function expectedResponse(scenario: Scenario, columns: CodedColumns, knobs: Knobs): Float64Array[] {
   const strengths = withDefaults(DEFAULT_STRENGTHS, knobs);
-  const response = model.arms.map(() => new Float64Array(columns[0].length));
+  const response = scenario.arms.map(() => new Float64Array(columns[0].length));
   const x = new Float64Array(columns.length);
-  const means = new Float64Array(model.arms.length);
+  const means = new Float64Array(scenario.arms.length);
   for (let row = 0; row < columns[0].length; row++) {
     for (let feature = 0; feature < x.length; feature++) x[feature] = columns[feature][row];
-    model.expect(x, strengths, means);
+    scenario.expect(x, strengths, means);
     for (let arm = 0; arm < means.length; arm++) response[arm][row] = means[arm];
   }
   return response;

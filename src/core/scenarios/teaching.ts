@@ -1,4 +1,4 @@
-import { armNames, type DataModel, numericFeatures } from "./model.ts";
+import { armNames, type Scenario, numericFeatures } from "./scenario.ts";
 
 /** A function of the two features, each scaled to run from 0 to 1. */
 type Surface = (u: number, v: number) => number;
@@ -8,7 +8,7 @@ const NOISE_SD = 2;
 const features = numericFeatures(2, SIDE);
 
 /** The control's response rises gently along x1. Each other arm adds its effect. Noise is normal. */
-function withEffects(...effects: Surface[]): DataModel {
+function withEffects(...effects: Surface[]): Scenario {
   return {
     features,
     arms: armNames(effects.length + 1),
@@ -24,19 +24,19 @@ function withEffects(...effects: Surface[]): DataModel {
   };
 }
 
-export const diagonal: DataModel = withEffects((u, v) => 3 * (u + v - 1));
+export const diagonal: Scenario = withEffects((u, v) => 3 * (u + v - 1));
 
-export const checkerboard: DataModel = withEffects((u, v) => (u > 0.5 === v > 0.5 ? -1.5 : 1.5));
+export const checkerboard: Scenario = withEffects((u, v) => (u > 0.5 === v > 0.5 ? -1.5 : 1.5));
 
-export const threeArms: DataModel = withEffects(
+export const threeArms: Scenario = withEffects(
   (u) => 4 * (u - 0.5),
   (u, v) => 2 * (u - 0.5) + 4 * (v - 0.55),
 );
 
-export const noEffect: DataModel = { ...withEffects(() => 0), knobs: ["noise", "outliers"] };
+export const noEffect: Scenario = { ...withEffects(() => 0), knobs: ["noise", "outliers"] };
 
 /** About 5% convert. T2 raises the odds inside a circle and lowers them outside it. */
-export const conversions: DataModel = {
+export const conversions: Scenario = {
   features,
   arms: armNames(2),
   knobs: ["effect"],

@@ -3,7 +3,7 @@ import { percent } from "../../charts/format.ts";
 import { openFile, readAgain } from "../../state/data/files.ts";
 import { eraseWork } from "../../state/data/saved-work.ts";
 import { stopTask } from "../../state/data/tasks.ts";
-import { train } from "../../state/data/training.ts";
+import { startTraining } from "../../state/data/training.ts";
 import { type DataFile, trainingKey, useWork, type Work } from "../../state/data/work.ts";
 import { Progress } from "../../ui/progress.tsx";
 import { Segments } from "../../ui/segments.tsx";
@@ -40,7 +40,7 @@ function NextStep({ file }: { file: DataFile }): ReactElement | null {
       className="button primary"
       type="button"
       disabled={review?.obstacle !== undefined}
-      onClick={review ? train : () => readAgain(file)}
+      onClick={review ? startTraining : () => readAgain(file)}
     >
       {!review ? "Read the file" : hasResult ? "Train again" : "Train and find the answer"}
     </button>

@@ -1,6 +1,6 @@
 import { least } from "d3-array";
 import { type ReactElement, useLayoutEffect, useState } from "react";
-import { createBenchJob } from "../../state/playground/bench-jobs.ts";
+import { createAnswerJob } from "../../state/playground/answer-jobs.ts";
 import { Notice } from "../../ui/notice.tsx";
 import { ActionControl } from "./action-control.tsx";
 import { stepAt } from "./address.ts";
@@ -11,11 +11,11 @@ import { Prose } from "./term.tsx";
 
 export type CardRequest = { lesson: number; step: number; value: number; seed: number };
 
-export const cardJob = createBenchJob(async (bench, request: CardRequest): Promise<Moment<unknown>> => {
+export const cardJob = createAnswerJob(async (workers, request: CardRequest): Promise<Moment<unknown>> => {
   const { value, seed } = request;
   const step = stepAt(request);
   const settings = settingsAt(step, value, seed);
-  return { value, settings, result: await step.measure(bench, settings, value) };
+  return { value, settings, result: await step.measure(workers, settings, value) };
 });
 
 /** One step: its words, its task, and under them its picture. It starts afresh for each step and sample. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { COURSE } from "./course.ts";
-import { momentOf } from "./testing/bench.ts";
+import { momentOf } from "./testing/workers.ts";
 
 // Seed 1 is the one that a lesson opens with.
 const SEEDS = Array.from({ length: 20 }, (_, at) => at + 1);

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Bench } from "../../state/playground/bench.ts";
+import type { Workers } from "../../state/playground/workers.ts";
 import { DEFAULTS } from "../../state/settings/setting-table.ts";
 import type { Settings } from "../../state/settings/settings.ts";
 
@@ -42,7 +42,7 @@ export type Step<Result = unknown> = {
   goal: number | ((moment: Moment<Result>) => number);
   /** What differs from the story. The step's link to the playground carries the same. */
   settings: (value: number) => Partial<Settings>;
-  measure: (bench: Bench, settings: Settings, value: number) => Promise<Result>;
+  measure: (workers: Workers, settings: Settings, value: number) => Promise<Result>;
   /** The numbers on screen, in a sentence. */
   finding: (moment: Moment<Result>) => string;
   Picture: (props: PictureProps<Result>) => ReactElement;

@@ -7,7 +7,7 @@ import {
   useRef,
   useState,
 } from "react";
-import { teachingPool } from "../../state/playground/bench-jobs.ts";
+import { teachingPool } from "../../state/playground/answer-jobs.ts";
 import { LARGEST_SEED } from "../../state/settings/data-settings.ts";
 import { playgroundLink } from "../../state/settings/link.ts";
 import { setNotice } from "../../state/notices.ts";

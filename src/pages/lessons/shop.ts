@@ -2,11 +2,11 @@ import { fixed, marginOf } from "../../charts/format.ts";
 import { discount } from "../../core/scenarios/discount.ts";
 import { meanOfRepeats } from "../../core/scoring/intervals.ts";
 import type { Estimate } from "../../core/types.ts";
-import { type Bench, repeatedSpecs } from "../../state/playground/bench.ts";
+import { type Workers, repeatedSpecs } from "../../state/playground/workers.ts";
 import type { ForestMethod } from "../../core/forest/settings.ts";
 import type { Promises } from "../../compute/teaching/promises.ts";
 import type { Settings } from "../../state/settings/settings.ts";
-import { stakesOf } from "../../state/playground/summaries.ts";
+import { gainScaleOf } from "../../state/playground/summaries.ts";
 
 export const [VISITS, AGE] = discount.features;
 export const ARMS: string[] = discount.arms;
@@ -29,18 +29,18 @@ export function people(count: number): string {
 
 /** For each repeat of the experiment, the share of the possible gain that a forest truly takes. */
 export async function sharesOfGain(
-  bench: Bench,
+  workers: Workers,
   settings: Settings,
   method: ForestMethod = "ucts",
 ): Promise<number[]> {
   const [truth, ...values] = await Promise.all([
-    bench.truth(settings),
-    ...repeatedSpecs(settings, method).map((forest) => bench.ask("trueValue", forest)),
+    workers.truth(settings),
+    ...repeatedSpecs(settings, method).map((forest) => workers.ask("forestValue", forest)),
   ]);
-  return values.map(stakesOf(truth).shareOfGain!);
+  return values.map(gainScaleOf(truth).shareOfGain!);
 }
 
 /** For each repeat of the experiment, what one tree promises. */
-export function promisesOver(bench: Bench, settings: Settings): Promise<Promises[]> {
-  return Promise.all(repeatedSpecs(settings, "ucts").map((forest) => bench.ask("treePromises", forest)));
+export function promisesOver(workers: Workers, settings: Settings): Promise<Promises[]> {
+  return Promise.all(repeatedSpecs(settings, "ucts").map((forest) => workers.ask("treePromises", forest)));
 }

@@ -1,5 +1,5 @@
 import { isRival } from "../../core/methods/methods.ts";
-import type { Chosen } from "../../compute/paper/contender.ts";
+import type { Chosen } from "../../compute/paper/methods.ts";
 import { playgroundLink } from "../../state/settings/link.ts";
 import { DEFAULTS, SETTINGS } from "../../state/settings/setting-table.ts";
 import type { Settings } from "../../state/settings/settings.ts";

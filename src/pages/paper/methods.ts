@@ -1,8 +1,8 @@
 import { INK, METHODS, type MethodStyle } from "../../charts/palette.ts";
-import type { Contender } from "../../compute/paper/contender.ts";
+import type { PaperMethod } from "../../compute/paper/methods.ts";
 import type { PricingMethod } from "../../compute/paper/pricing.ts";
 
-export type Method = Contender | PricingMethod;
+export type Method = PaperMethod | PricingMethod;
 
 export const STYLES: Record<Method, MethodStyle> = {
   ...METHODS,

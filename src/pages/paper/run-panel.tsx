@@ -1,19 +1,19 @@
 import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from "react";
 import { counted } from "../../charts/format.ts";
-import { type Cell, cellKey, type Outcome } from "../../compute/paper/study.ts";
+import { type Cell, cellKey, type Outcome } from "../../compute/paper/simulation.ts";
 import { Checkbox } from "../../ui/checkbox.tsx";
-import { STORED, type StudyName } from "../../state/paper/stored.ts";
+import { STORED, type SimulationName } from "../../state/paper/stored.ts";
 import { type Run, startRun, stopRun, useRuns, WORKERS } from "../../state/paper/runs.ts";
 import { costsFrom, duration, secondsLeft, totalSeconds } from "../../state/paper/timing.ts";
 
-/** Each run on new data moves its training sets on by this much, which is more than any experiment has. */
+/** Each run on new data moves its training sets on by this much, which is more than any simulation has. */
 export const SET_STRIDE = 100;
 const TICK_MS = 500;
 
 let runsOnNewData = 0;
 
 export type RunPanelProps = {
-  study: StudyName;
+  simulation: SimulationName;
   /** Names the panel for those who cannot see where it stands. */
   label: string;
   /** The chosen part, on the stored training sets. */
@@ -22,15 +22,15 @@ export type RunPanelProps = {
   children?: ReactNode;
 };
 
-export function RunPanel({ study, label, cells, children }: RunPanelProps): ReactElement {
-  const run = useRuns((all) => all[study]?.run);
+export function RunPanel({ simulation, label, cells, children }: RunPanelProps): ReactElement {
+  const run = useRuns((all) => all[simulation]?.run);
   const [newData, setNewData] = useState(true);
-  const costOf = useMemo(() => costsFrom(STORED[study]), [study]);
+  const costOf = useMemo(() => costsFrom(STORED[simulation]), [simulation]);
   const running = run?.status === "running";
   const start = (): void => {
     const shift = newData ? SET_STRIDE * ++runsOnNewData : 0;
     startRun(
-      study,
+      simulation,
       cells.map((cell) => ({ ...cell, set: cell.set + shift })),
     );
   };
@@ -38,7 +38,11 @@ export function RunPanel({ study, label, cells, children }: RunPanelProps): Reac
   const stoppable = running && !run.automatic;
   return (
     <div className="run-panel" role="group" aria-label={`Run ${label}`}>
-      <button className="button primary" type="button" onClick={stoppable ? () => stopRun(study) : start}>
+      <button
+        className="button primary"
+        type="button"
+        onClick={stoppable ? () => stopRun(simulation) : start}
+      >
         {stoppable ? "Stop" : "Run here"}
       </button>
       {children}
@@ -46,11 +50,11 @@ export function RunPanel({ study, label, cells, children }: RunPanelProps): Reac
       <div className="run-state">
         {running && <RunProgress run={run} costOf={costOf} />}
         {running && run.automatic && (
-          <button className="button" type="button" onClick={() => stopRun(study)}>
+          <button className="button" type="button" onClick={() => stopRun(simulation)}>
             Stop
           </button>
         )}
-        <span role="status">{run && !running && report(run, STORED[study])}</span>
+        <span role="status">{run && !running && report(run, STORED[simulation])}</span>
         {!running && <span>Takes about {duration(totalSeconds(cells.map(costOf), WORKERS))}.</span>}
       </div>
     </div>

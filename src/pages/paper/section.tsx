@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from "react";
 import { missingCells } from "../../compute/paper/stored.ts";
-import type { Cell, Outcome } from "../../compute/paper/study.ts";
+import type { Cell, Outcome } from "../../compute/paper/simulation.ts";
 import { count, type Finding, verdictOf } from "./findings/finding.ts";
 
 /** A claim of the paper, and how it fares. */

@@ -8,12 +8,12 @@ import { type BandPoint, type Series, seriesRows } from "../../charts/marks.tsx"
 import { INK, METHODS } from "../../charts/palette.ts";
 import type { Place } from "../../charts/plot.tsx";
 import { mean } from "../../core/arrays.ts";
-import type { MapReading } from "../../compute/simulation/readings.ts";
+import type { RuleMap } from "../../compute/simulation/results.ts";
 
 import { setCursor, useCursor } from "../../state/playground/cursor.ts";
 import { armLabels } from "../../state/settings/scenario-notes.ts";
-import type { Repeats } from "../../state/playground/study-run.ts";
-import { contenderIds } from "../../state/playground/summaries.ts";
+import type { Repeats } from "../../state/playground/simulation-run.ts";
+import { methodIds } from "../../state/playground/summaries.ts";
 import { mapAxes, placeText } from "./map-figure.tsx";
 
 /** The band leaves out this share of the samples at each side. */
@@ -35,7 +35,7 @@ function placeOnSlice(at: number, along: "x" | "y", slice: number): Place {
   return along === "x" ? { u: at, v: slice } : { u: slice, v: at };
 }
 
-function effectBand(maps: readonly MapReading[], arm: number, along: "x" | "y", slice: number): BandPoint[] {
+function effectBand(maps: readonly RuleMap[], arm: number, along: "x" | "y", slice: number): BandPoint[] {
   const length = Math.min(MOST_POINTS, along === "x" ? maps[0].width : maps[0].height);
   const effects = maps.map(() => 0);
   return Array.from({ length }, (_, step) => {
@@ -53,20 +53,20 @@ function effectBand(maps: readonly MapReading[], arm: number, along: "x" | "y", 
 }
 
 export function BandsFigure({ repeats, arm, along, slice, stale, footer }: BandsFigureProps): ReactElement {
-  const { plan, stage, samples } = repeats;
-  const arms = armLabels(plan.sample.world);
-  const [axis, other] = along === "x" ? mapAxes(plan) : mapAxes(plan).toReversed();
+  const { simulation, samples } = repeats;
+  const arms = armLabels(simulation.sample.population);
+  const [axis, other] = along === "x" ? mapAxes(simulation) : mapAxes(simulation).toReversed();
   const cursor = useCursor(({ place }) => (along === "x" ? place?.u : place?.v));
   const { truth, series } = useMemo((): { truth: Series; series: Series[] } => {
-    const band = (maps: MapReading[]): BandPoint[] => effectBand(maps, arm, along, slice);
+    const band = (maps: RuleMap[]): BandPoint[] => effectBand(maps, arm, along, slice);
     return {
-      truth: { label: "Truth", colour: INK, dashed: true, points: band([stage.map!]) },
-      series: contenderIds({ plan }).map((id) => ({
+      truth: { label: "Truth", colour: INK, dashed: true, points: band([repeats.truth.map!]) },
+      series: methodIds({ simulation }).map((id) => ({
         ...METHODS[id],
         points: band(samples.map((sample) => sample[id].map)),
       })),
     };
-  }, [plan, stage, samples, arm, along, slice]);
+  }, [simulation, repeats.truth, samples, arm, along, slice]);
 
   const point = useCallback(
     (at: number | undefined) => setCursor(at === undefined ? undefined : placeOnSlice(at, along, slice)),

@@ -1,10 +1,10 @@
 import type { ReactElement } from "react";
 import { Figure } from "../../charts/figure.tsx";
-import { keyOf, modelOf } from "../../compute/simulation/specs.ts";
-import { effectArm, type Plan } from "../../state/playground/plan.ts";
+import { keyOf, scenarioOf } from "../../compute/simulation/specs.ts";
+import { effectArm, type SimulationSpec } from "../../state/playground/simulation-spec.ts";
 import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
 
-import { playgroundStudy } from "../../state/playground/study-jobs.ts";
+import { playgroundSimulation } from "../../state/playground/simulation-jobs.ts";
 import { BandsFigure } from "./bands-figure.tsx";
 import { CurvesFigure } from "./curves-figure.tsx";
 import { mapAxes } from "./map-figure.tsx";
@@ -12,7 +12,7 @@ import { Control } from "./setting-control.tsx";
 import { ValueFigure } from "./value-figure.tsx";
 import { SliceControl } from "./slice-control.tsx";
 
-export type ChartRowProps = { wanted: Plan; stale: boolean; keeps: (chart: string) => boolean };
+export type ChartRowProps = { wanted: SimulationSpec; stale: boolean; keeps: (chart: string) => boolean };
 
 function showSample(index: number): void {
   changeSettings({ sample: index + 1 });
@@ -26,9 +26,9 @@ function treatShare(treated: number): void {
 export function ChartRow({ wanted, stale, keeps }: ChartRowProps): ReactElement {
   const settings = useSettings();
   const { embed, along, slice, curves, treated } = settings;
-  const repeats = playgroundStudy.use((state) => state.repeats);
-  const tested = playgroundStudy.use(({ shown }) =>
-    curves === "test" && shown?.plan.test ? shown : undefined,
+  const repeats = playgroundSimulation.use((state) => state.repeats);
+  const tested = playgroundSimulation.use(({ shown }) =>
+    curves === "test" && shown?.simulation.test ? shown : undefined,
   );
   if (!repeats) {
     return (
@@ -46,7 +46,7 @@ export function ChartRow({ wanted, stale, keeps }: ChartRowProps): ReactElement 
     );
   }
 
-  const { arms } = modelOf(repeats.plan.sample.world);
+  const { arms } = scenarioOf(repeats.simulation.sample.population);
   const bandControls = !embed && (
     <div className="inline-controls">
       {arms.length > 2 && <Control name="arm" />}
@@ -66,7 +66,7 @@ export function ChartRow({ wanted, stale, keeps }: ChartRowProps): ReactElement 
       {keeps("bands") && (
         <BandsFigure
           {...{ repeats, along, slice, stale }}
-          arm={effectArm(settings, repeats.plan)}
+          arm={effectArm(settings, repeats.simulation)}
           footer={bandControls}
         />
       )}
@@ -78,7 +78,7 @@ export function ChartRow({ wanted, stale, keeps }: ChartRowProps): ReactElement 
           source={tested ?? repeats}
           share={treated}
           onShare={treatShare}
-          stale={tested ? keyOf(tested.plan) !== keyOf(wanted) : stale}
+          stale={tested ? keyOf(tested.simulation) !== keyOf(wanted) : stale}
           footer={curveControls}
         />
       )}

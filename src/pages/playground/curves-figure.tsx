@@ -6,8 +6,8 @@ import { INK, METHODS } from "../../charts/palette.ts";
 import { curvePoints, pointAtShare, UpliftCurves } from "../../charts/uplift-curves.tsx";
 import { CURVE_STEPS } from "../../core/scoring/curve.ts";
 import { SCENARIO_NOTES } from "../../state/settings/scenario-notes.ts";
-import type { Repeats, Shown } from "../../state/playground/study-run.ts";
-import { contenderIds, overSamples } from "../../state/playground/summaries.ts";
+import type { Repeats, Shown } from "../../state/playground/simulation-run.ts";
+import { methodIds, overSamples } from "../../state/playground/summaries.ts";
 
 export type CurvesFigureProps = {
   /** Repeats are scored by the truth, and a shown sample by its held-out test. */
@@ -19,11 +19,11 @@ export type CurvesFigureProps = {
 };
 
 function trueCurves(repeats: Repeats): Series[] {
-  const optimal = Array.from(repeats.stage.people!.curve, (value, step) => ({
+  const optimal = Array.from(repeats.truth.people!.curve, (value, step) => ({
     at: step / CURVE_STEPS,
     value,
   }));
-  const methods = contenderIds(repeats).map((id) => ({
+  const methods = methodIds(repeats).map((id) => ({
     ...METHODS[id],
     points: optimal.map(({ at }, step) => ({
       at,
@@ -34,18 +34,19 @@ function trueCurves(repeats: Repeats): Series[] {
 }
 
 function testCurves(shown: Shown): Series[] {
-  const methods = contenderIds(shown).flatMap((id) => {
-    const test = shown.pictures[id]?.test;
+  const methods = methodIds(shown).flatMap((id) => {
+    const test = shown.results[id]?.test;
     return test ? { ...METHODS[id], points: curvePoints(test.curve) } : [];
   });
   return [
-    { label: "Optimal", colour: INK, dashed: true, points: curvePoints(shown.stage.test!.curve) },
+    { label: "Optimal", colour: INK, dashed: true, points: curvePoints(shown.truth.test!.curve) },
     ...methods,
   ];
 }
 
 function bandKind(source: Repeats | Shown): string {
-  if (!("samples" in source)) return `95% interval from held-out people, sample ${source.plan.shown + 1}`;
+  if (!("samples" in source))
+    return `95% interval from held-out people, sample ${source.simulation.shown + 1}`;
   return meanIntervalNote(source.samples.length);
 }
 
@@ -65,7 +66,7 @@ export function CurvesFigure({ source, share, onShare, stale, footer }: CurvesFi
       <UpliftCurves
         {...{ series, share, onShare }}
         description={`When ${percent(at)} of people get their advised treatment: ${values.join(", ")}.`}
-        yLabel={SCENARIO_NOTES[source.plan.sample.world.scenario].unit}
+        yLabel={SCENARIO_NOTES[source.simulation.sample.population.scenario].unit}
       />
     </Figure>
   );

@@ -19,9 +19,9 @@ import {
   readDrawing,
   stroke,
 } from "../../core/scenarios/drawing.ts";
-import { armNames } from "../../core/scenarios/model.ts";
+import { armNames } from "../../core/scenarios/scenario.ts";
 import { setCursor, useCursor } from "../../state/playground/cursor.ts";
-import type { Plan } from "../../state/playground/plan.ts";
+import type { SimulationSpec } from "../../state/playground/simulation-spec.ts";
 import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
 import { Select } from "../../ui/select.tsx";
 import { mapAxes } from "./map-figure.tsx";
@@ -56,7 +56,7 @@ function describe(drawing: Drawing): string {
 }
 
 /** The truth's map as a canvas. A stroke reaches the forests, and the link, when it ends. */
-export default function DrawingFigure({ plan }: { plan: Plan }): ReactElement {
+export default function DrawingFigure({ simulation }: { simulation: SimulationSpec }): ReactElement {
   const saved = useSettings(({ drawing }) => drawing);
   const cursor = useCursor(({ place }) => place);
   const [brush, setBrush] = useState({ arm: 1, strength: "2", radius: "1.5" });
@@ -66,7 +66,7 @@ export default function DrawingFigure({ plan }: { plan: Plan }): ReactElement {
   const group = useId();
   const drawing = useMemo(() => draft ?? readDrawing(saved)!, [draft, saved]);
   const layer = useMemo(() => drawingLayer(drawing), [drawing]);
-  const [x, y] = mapAxes(plan);
+  const [x, y] = mapAxes(simulation);
   const paint = paintOf(brush.arm, +brush.strength);
 
   const save = (finished: Drawing): void => {

@@ -2,27 +2,27 @@ import { counted, marginOf, percentWithMargin, withMargin } from "../../charts/f
 import { METHODS } from "../../charts/palette.ts";
 import { around } from "../../core/scoring/intervals.ts";
 import { armSizes } from "../../core/scenarios/sample.ts";
-import { isForest, modelOf } from "../../compute/simulation/specs.ts";
+import { isForestSettings, scenarioOf } from "../../compute/simulation/specs.ts";
 import { growingRows } from "../../core/warnings.ts";
-import type { ContenderId, Plan } from "../../state/playground/plan.ts";
-import type { Repeats } from "../../state/playground/study-run.ts";
-import { contenderIds, overSamples, stakesOf } from "../../state/playground/summaries.ts";
+import type { MethodId, SimulationSpec } from "../../state/playground/simulation-spec.ts";
+import type { Repeats } from "../../state/playground/simulation-run.ts";
+import { methodIds, overSamples, gainScaleOf } from "../../state/playground/summaries.ts";
 
 export type Finding = { claim: string; detail: string };
 
 /** The sentence above the maps, and a line that backs it. */
 export function findingOf(repeats: Repeats): Finding {
-  return stumpFinding(repeats.plan) ?? resultFinding(repeats);
+  return stumpFinding(repeats.simulation) ?? resultFinding(repeats);
 }
 
 /** Set when `minSplit` is above every arm's size. */
-function stumpFinding({ sample, contenders }: Plan): Finding | undefined {
+function stumpFinding({ sample, methods }: SimulationSpec): Finding | undefined {
   const largestArm = Math.max(
-    ...armSizes(modelOf(sample.world).arms.length, sample.perArm, sample.controlShare),
+    ...armSizes(scenarioOf(sample.population).arms.length, sample.perArm, sample.controlShare),
   );
-  const stumps = contenders
+  const stumps = methods
     .flatMap(({ id, settings }) =>
-      isForest(settings) && !settings.centre
+      isForestSettings(settings) && !settings.centre
         ? { id, most: growingRows(largestArm, settings), minSplit: settings.minSplit }
         : [],
     )
@@ -38,13 +38,13 @@ function stumpFinding({ sample, contenders }: Plan): Finding | undefined {
 
 function resultFinding(repeats: Repeats): Finding {
   const { length } = repeats.samples;
-  const { shareOfGain, optimal, fixed } = stakesOf(repeats.stage);
+  const { shareOfGain, optimal, fixed } = gainScaleOf(repeats.truth);
   const basis =
     length > 1
       ? `Over ${counted(length, "simulated sample")}, with 95% margins.`
       : "One simulated sample, so no margins.";
   if (!shareOfGain) {
-    const excess = (id: ContenderId): string =>
+    const excess = (id: MethodId): string =>
       withMargin(
         overSamples(repeats, (sample) => sample[id].people.promised - sample[id].people.value),
         optimal / 200,
@@ -56,13 +56,13 @@ function resultFinding(repeats: Repeats): Finding {
   }
 
   const lead = overSamples(repeats, ({ ucts, cts }) => ucts.people.value - cts.people.value);
-  const [first, second]: ContenderId[] = lead.value >= 0 ? ["ucts", "cts"] : ["cts", "ucts"];
-  const share = (id: ContenderId): string =>
+  const [first, second]: MethodId[] = lead.value >= 0 ? ["ucts", "cts"] : ["cts", "ucts"];
+  const share = (id: MethodId): string =>
     percentWithMargin(overSamples(repeats, (sample) => shareOfGain(sample[id].people.value)));
   const [ahead, behind] = [first, second].map((id) => METHODS[id].label);
   const clear = length > 1 && (lead.low > 0 || lead.high < 0);
   const verdict = length === 1 ? "On this sample" : clear ? `${ahead} earns more` : "Too close to call";
-  const others = contenderIds(repeats)
+  const others = methodIds(repeats)
     .slice(2)
     .map((id) => ` ${METHODS[id].label} takes ${share(id)}.`);
   return {

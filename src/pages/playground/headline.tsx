@@ -1,13 +1,13 @@
 import type { ReactElement } from "react";
-import { playgroundStudy } from "../../state/playground/study-jobs.ts";
+import { playgroundSimulation } from "../../state/playground/simulation-jobs.ts";
 import { findingOf } from "./findings.ts";
 import { JobProgress } from "./job-progress.tsx";
 
 const WAITING = { claim: "Two forests are learning who should get which treatment…", detail: "" };
 
 export function Headline({ stale }: { stale: boolean }): ReactElement {
-  const repeats = playgroundStudy.use((state) => state.repeats);
-  const status = playgroundStudy.use((state) => state.status);
+  const repeats = playgroundSimulation.use((state) => state.repeats);
+  const status = playgroundSimulation.use((state) => state.status);
   const { claim, detail } = repeats ? findingOf(repeats) : WAITING;
   const outdated = status === "stopped" && stale;
   return (
@@ -16,7 +16,7 @@ export function Headline({ stale }: { stale: boolean }): ReactElement {
         <h1>{outdated ? "Stopped before these settings had a result." : claim}</h1>
         <p className="muted">{outdated ? "Any faded chart belongs to earlier settings." : detail}</p>
       </div>
-      <JobProgress job={playgroundStudy} doing="Training" />
+      <JobProgress job={playgroundSimulation} doing="Training" />
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { percent } from "../../charts/format.ts";
 import type { JobStatus } from "../../state/live-job.ts";
-import { studies } from "../../state/playground/study-jobs.ts";
+import { simulations } from "../../state/playground/simulation-jobs.ts";
 import { Notice } from "../../ui/notice.tsx";
 import { Progress } from "../../ui/progress.tsx";
 
@@ -16,7 +16,7 @@ export function JobProgress({ job, doing }: JobProgressProps): ReactElement | nu
   const resume = (): void => job.resume();
   const stop = (): void => {
     job.stop();
-    studies.pool.release();
+    simulations.pool.release();
   };
   if (status === "failed") return <Notice action={{ label: "Try again", run: resume }}>{error}</Notice>;
   if (status === "stopped") {

@@ -11,11 +11,11 @@ import { decimalsFor, fixed, percent } from "../../charts/format.ts";
 import { withCutoff } from "../../charts/map-layers.ts";
 import type { Place } from "../../charts/plot.tsx";
 import { CURVE_STEPS } from "../../core/scoring/curve.ts";
-import type { MapReading, Readings } from "../../compute/simulation/readings.ts";
-import { modelOf } from "../../compute/simulation/specs.ts";
+import type { RuleMap, RuleResults } from "../../compute/simulation/results.ts";
+import { scenarioOf } from "../../compute/simulation/specs.ts";
 import type { CsvCell } from "../../core/table/csv.ts";
 import { setCursor, useCursor } from "../../state/playground/cursor.ts";
-import type { Plan } from "../../state/playground/plan.ts";
+import type { SimulationSpec } from "../../state/playground/simulation-spec.ts";
 import { armLabels } from "../../state/settings/scenario-notes.ts";
 import type { ViewedMap, Viewer } from "./map-views.ts";
 
@@ -23,9 +23,9 @@ export type MapFigureProps = Pick<DecisionMapProps, "boundary" | "dots" | "onPic
   name: string;
   title: ReactNode;
   note: string;
-  plan: Plan;
-  readings?: Readings;
-  peers?: readonly MapReading[];
+  simulation: SimulationSpec;
+  results?: RuleResults;
+  peers?: readonly RuleMap[];
   viewer?: Viewer;
   /** The share of people who get their advised treatment. Default: all. */
   treated?: number;
@@ -37,8 +37,8 @@ export type MapFigureProps = Pick<DecisionMapProps, "boundary" | "dots" | "onPic
   footer?: ReactNode;
 };
 
-export function mapAxes({ sample, map }: Plan): [MapAxis, MapAxis] {
-  const { features } = modelOf(sample.world);
+export function mapAxes({ sample, map }: SimulationSpec): [MapAxis, MapAxis] {
+  const { features } = scenarioOf(sample.population);
   return [features[map.x], features[map.y]];
 }
 
@@ -53,8 +53,8 @@ export function MapFigure(props: MapFigureProps): ReactElement {
     name,
     title,
     note,
-    plan,
-    readings,
+    simulation,
+    results,
     peers,
     viewer,
     treated = 1,
@@ -65,10 +65,10 @@ export function MapFigure(props: MapFigureProps): ReactElement {
     ...mapProps
   } = props;
   const cursor = useCursor(({ place }) => place);
-  const [x, y] = mapAxes(plan);
-  const arms = armLabels(plan.sample.world);
-  const map = readings?.map;
-  const cutoff = treated < 1 ? readings?.people?.cutoffs[Math.round(treated * CURVE_STEPS)] : undefined;
+  const [x, y] = mapAxes(simulation);
+  const arms = armLabels(simulation.sample.population);
+  const map = results?.map;
+  const cutoff = treated < 1 ? results?.people?.cutoffs[Math.round(treated * CURVE_STEPS)] : undefined;
   const viewed = useMemo(() => map && viewer?.view(map, peers), [map, viewer, peers]);
   const layer = useMemo(
     () => (viewed && cutoff !== undefined ? withCutoff(viewed.layer, map!, cutoff) : viewed?.layer),
@@ -101,7 +101,7 @@ export function MapFigure(props: MapFigureProps): ReactElement {
   );
 }
 
-function describeMap({ best }: MapReading, arms: readonly string[]): string {
+function describeMap({ best }: RuleMap, arms: readonly string[]): string {
   const cells = arms.map(() => 0);
   for (let cell = 0; cell < best.length; cell++) cells[best[cell]]++;
   const parts = arms.map((name, arm) => `${name} on ${percent(cells[arm] / best.length)}`);
@@ -109,7 +109,7 @@ function describeMap({ best }: MapReading, arms: readonly string[]): string {
 }
 
 function mapRows(
-  map: MapReading,
+  map: RuleMap,
   { column }: ViewedMap,
   x: MapAxis,
   y: MapAxis,

@@ -1,17 +1,20 @@
 import { type ReactElement, useMemo } from "react";
 import { percent } from "../../charts/format.ts";
-import type { DataModel } from "../../core/scenarios/model.ts";
+import type { Scenario } from "../../core/scenarios/scenario.ts";
 import { heldValues } from "../../compute/simulation/grid.ts";
 import type { Dots } from "../../compute/simulation/sample-views.ts";
-import { isForest, modelOf } from "../../compute/simulation/specs.ts";
-import type { Plan } from "../../state/playground/plan.ts";
+import { isForestSettings, scenarioOf } from "../../compute/simulation/specs.ts";
+import type { SimulationSpec } from "../../state/playground/simulation-spec.ts";
 import { useSettings } from "../../state/settings/playground-settings.ts";
 
 import { Control } from "./setting-control.tsx";
 
-function heldFeatures(model: DataModel, { x, y }: Plan["map"]): { name: string; value: string }[] {
-  const values = heldValues(model);
-  return model.features
+function heldFeatures(
+  scenario: Scenario,
+  { x, y }: SimulationSpec["map"],
+): { name: string; value: string }[] {
+  const values = heldValues(scenario);
+  return scenario.features
     .map(({ name, levels }, at) => ({
       name,
       value: levels?.[values[at]] ?? String(+values[at].toPrecision(2)),
@@ -20,18 +23,20 @@ function heldFeatures(model: DataModel, { x, y }: Plan["map"]): { name: string; 
 }
 
 /** What a reader must know to read the maps, and the choice of their axes. */
-export function MapNotes({ plan, dots }: { plan: Plan; dots?: Dots }): ReactElement {
+export function MapNotes({ simulation, dots }: { simulation: SimulationSpec; dots?: Dots }): ReactElement {
   const embed = useSettings((settings) => settings.embed);
-  const model = modelOf(plan.sample.world);
-  const held = useMemo(() => heldFeatures(model, plan.map), [model, plan.map]);
+  const scenario = scenarioOf(simulation.sample.population);
+  const held = useMemo(() => heldFeatures(scenario, simulation.map), [scenario, simulation.map]);
 
   const notes: string[] = [];
   if (held.length === 0)
-    notes.push(`Sample ${plan.shown + 1} of ${plan.repeats}. Pick a small map to bring up another.`);
+    notes.push(
+      `Sample ${simulation.shown + 1} of ${simulation.repeats}. Pick a small map to bring up another.`,
+    );
   else if (held.every(({ value }) => value === held[0].value))
     notes.push(`The other ${held.length} are held at ${held[0].value}.`);
   else notes.push(`Held at ${held.map(({ name, value }) => `${name} ${value}`).join(", ")}.`);
-  if (plan.contenders.some(({ settings }) => isForest(settings) && settings.splits === "fast"))
+  if (simulation.methods.some(({ settings }) => isForestSettings(settings) && settings.splits === "fast"))
     notes.push("Fast split search.");
   if (dots && dots.arm.length < dots.outOf)
     notes.push(`Dots show ${percent(dots.arm.length / dots.outOf)} of the people.`);

@@ -15,7 +15,7 @@ import {
 } from "../../charts/map-layers.ts";
 import { armColour } from "../../charts/palette.ts";
 import { extent } from "../../core/arrays.ts";
-import type { MapReading } from "../../compute/simulation/readings.ts";
+import type { RuleMap } from "../../compute/simulation/results.ts";
 import type { MapView } from "../../state/settings/settings.ts";
 
 /** One map under a view: its picture, and the numbers behind it. */
@@ -32,11 +32,11 @@ export type Viewer = {
   /** What the truth's map shows. */
   truthNote: string;
   /** `peers` are the same method's maps from all the samples. */
-  view: (map: MapReading, peers?: readonly MapReading[]) => ViewedMap;
+  view: (map: RuleMap, peers?: readonly RuleMap[]) => ViewedMap;
 };
 
 /** The truth sets the scales, so that they are the same for every map and stay put while forests change. */
-export function viewerFor(view: MapView, truth: MapReading, arms: readonly string[], arm: number): Viewer {
+export function viewerFor(view: MapView, truth: RuleMap, arms: readonly string[], arm: number): Viewer {
   const [lowest, highest] = extent(truth.response.flatMap((_, each) => extent(effectsOf(truth, each))));
   const fallback = extent(truth.response[0])[1] / 20;
   const limit = nice(0, Math.max(-lowest, highest) || fallback, 5)[1];
@@ -52,14 +52,14 @@ export function viewerFor(view: MapView, truth: MapReading, arms: readonly strin
 
 export function useViewer(
   view: MapView,
-  truth: MapReading | undefined,
+  truth: RuleMap | undefined,
   arms: readonly string[],
   arm: number,
 ): Viewer | undefined {
   return useMemo(() => truth && viewerFor(view, truth, arms, arm), [view, truth, arms, arm]);
 }
 
-type Context = { truth: MapReading; arms: readonly string[]; arm: number; limit: number; decimals: number };
+type Context = { truth: RuleMap; arms: readonly string[]; arm: number; limit: number; decimals: number };
 
 function adviceViewer({ arms, decimals }: Context): Viewer {
   return {

@@ -5,12 +5,12 @@ import { UNTREATED_STRENGTH } from "../../charts/map-layers.ts";
 import { armColour } from "../../charts/palette.ts";
 import type { Place } from "../../charts/plot.tsx";
 import { keyOf } from "../../compute/simulation/specs.ts";
-import { effectArm, mapKey, type Plan } from "../../state/playground/plan.ts";
+import { effectArm, mapKey, type SimulationSpec } from "../../state/playground/simulation-spec.ts";
 import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
 import { armLabels } from "../../state/settings/scenario-notes.ts";
-import { playgroundStudy } from "../../state/playground/study-jobs.ts";
+import { playgroundSimulation } from "../../state/playground/simulation-jobs.ts";
 import { useMedia } from "../../ui/use-media.ts";
-import { ContenderMap, flipsOf } from "./contender-map.tsx";
+import { MethodMap, flipsOf } from "./method-map.tsx";
 import { MapFigure } from "./map-figure.tsx";
 import { MapNotes } from "./map-notes.tsx";
 import { useViewer } from "./map-views.ts";
@@ -37,36 +37,36 @@ function pickPoint({ u, v }: Place): void {
   changeSettings({ slice, pointX: Math.round(100 * u) / 100, pointY: Math.round(100 * v) / 100 });
 }
 
-export function Maps({ wanted }: { wanted: Plan }): ReactElement {
-  const shown = playgroundStudy.use((state) => state.shown);
-  const repeats = playgroundStudy.use((state) => state.repeats);
+export function Maps({ wanted }: { wanted: SimulationSpec }): ReactElement {
+  const shown = playgroundSimulation.use((state) => state.shown);
+  const repeats = playgroundSimulation.use((state) => state.repeats);
   const settings = useSettings();
   const { view, embed, pointX, pointY } = settings;
   const picked = pointX === null || pointY === null ? undefined : { u: pointX, v: pointY };
-  const plan = shown?.plan ?? wanted;
-  const arms = armLabels(plan.sample.world);
+  const simulation = shown?.simulation ?? wanted;
+  const arms = armLabels(simulation.sample.population);
 
-  const arm = effectArm(settings, plan);
-  const truth = shown?.stage.map;
-  const viewer = useViewer(view, truth, arms, arm);
+  const arm = effectArm(settings, simulation);
+  const trueMap = shown?.truth.map;
+  const viewer = useViewer(view, trueMap, arms, arm);
   const narrow = useMedia("(max-width: 40rem)");
 
   const common = {
-    plan,
+    simulation,
     viewer,
     treated: view === "advice" ? settings.treated : 1,
-    boundary: settings.boundary ? shown?.stage.boundary : undefined,
+    boundary: settings.boundary ? shown?.truth.boundary : undefined,
     dots: settings.rows ? shown?.dots : undefined,
     onPick: pickPoint,
     picked,
-    stale: keyOf(plan) !== keyOf(wanted),
+    stale: keyOf(simulation) !== keyOf(wanted),
   };
-  const trueFlips = flipsOf(plan, shown?.stage);
-  const count = plan.contenders.length + 1;
+  const trueFlips = flipsOf(simulation, shown?.truth);
+  const count = simulation.methods.length + 1;
   const drawing =
     settings.scenario === "drawn" &&
-    plan.sample.world.scenario === "drawn" &&
-    plan.map.x === 0 &&
+    simulation.sample.population.scenario === "drawn" &&
+    simulation.map.x === 0 &&
     view === "advice";
   // On a phone the drawing has a row to itself.
   const inGrid = narrow && drawing ? count - 1 : count;
@@ -77,20 +77,20 @@ export function Maps({ wanted }: { wanted: Plan }): ReactElement {
     : count === 3 || count === 5 || count === 6
       ? 3
       : 4;
-  const comparable = repeats && mapKey(repeats.plan) === mapKey(plan);
+  const comparable = repeats && mapKey(repeats.simulation) === mapKey(simulation);
   const truthMap = (
     <MapFigure
       {...common}
       name="truth-map"
       title={<>Truth{trueFlips && <span className="map-finding"> has {trueFlips} along x1</span>}</>}
       note={viewer?.truthNote ?? ""}
-      readings={shown?.stage}
+      results={shown?.truth}
       titleAt={(place) => (
         <>
           Truth <span className="map-place">at {place}</span>
         </>
       )}
-      footer={!narrow && <MapNotes plan={plan} dots={common.dots} />}
+      footer={!narrow && <MapNotes simulation={simulation} dots={common.dots} />}
     />
   );
   return (
@@ -115,13 +115,13 @@ export function Maps({ wanted }: { wanted: Plan }): ReactElement {
       <div className="map-grid" style={{ "--columns": columns } as CSSProperties}>
         {drawing ? (
           <OnDemand meanwhile={truthMap}>
-            <DrawingFigure plan={plan} />
+            <DrawingFigure simulation={simulation} />
           </OnDemand>
         ) : (
           truthMap
         )}
-        {plan.contenders.map(({ id }, index) => (
-          <ContenderMap
+        {simulation.methods.map(({ id }, index) => (
+          <MethodMap
             key={id}
             {...common}
             id={id}
@@ -137,7 +137,7 @@ export function Maps({ wanted }: { wanted: Plan }): ReactElement {
           <VoteBar />
         </OnDemand>
       )}
-      {narrow && <MapNotes plan={plan} dots={common.dots} />}
+      {narrow && <MapNotes simulation={simulation} dots={common.dots} />}
     </section>
   );
 }

@@ -1,10 +1,10 @@
 import { memo, type ReactElement, useLayoutEffect, useMemo } from "react";
 import { keyOf } from "../../compute/simulation/specs.ts";
-import { type Plan, planOf } from "../../state/playground/plan.ts";
+import { type SimulationSpec, simulationOf } from "../../state/playground/simulation-spec.ts";
 import { useSettings } from "../../state/settings/playground-settings.ts";
 import type { SettingName } from "../../state/settings/settings.ts";
 import { useSideWork } from "../../state/side-work.ts";
-import { playgroundStudy, playgroundSweep } from "../../state/playground/study-jobs.ts";
+import { playgroundSimulation, playgroundSweep } from "../../state/playground/simulation-jobs.ts";
 import { ChartRow } from "./chart-row.tsx";
 import { Headline } from "./headline.tsx";
 import { InsideSection } from "./inside-section.tsx";
@@ -17,28 +17,28 @@ import "./playground.css";
 const SteadySidebar = memo(Sidebar);
 
 /** What the repeats depend on. The shown sample, its dots and its test belong to the large maps alone. */
-function repeatsKey({ sample, repeats, contenders, map }: Plan): string {
-  return keyOf(sample, repeats, contenders, map);
+function repeatsKey({ sample, repeats, methods, map }: SimulationSpec): string {
+  return keyOf(sample, repeats, methods, map);
 }
 
 export default function Playground(): ReactElement {
   const settings = useSettings();
   const { embed, controls, charts } = settings;
-  const plan = useMemo(() => planOf(settings), [settings]);
-  useLayoutEffect(() => playgroundStudy.request(plan), [plan]);
-  useLayoutEffect(() => () => playgroundStudy.cancel(), []);
+  const simulation = useMemo(() => simulationOf(settings), [settings]);
+  useLayoutEffect(() => playgroundSimulation.request(simulation), [simulation]);
+  useLayoutEffect(() => () => playgroundSimulation.cancel(), []);
 
-  const studying = playgroundStudy.use(({ status }) => status === "running" || status === "idle");
+  const simulating = playgroundSimulation.use(({ status }) => status === "running" || status === "idle");
   const sweeping = playgroundSweep.use(({ status }) => status === "running");
   const sideWork = useSideWork((count) => count > 0);
-  const stale = playgroundStudy.use(
-    ({ repeats }) => !repeats || repeatsKey(repeats.plan) !== repeatsKey(plan),
+  const stale = playgroundSimulation.use(
+    ({ repeats }) => !repeats || repeatsKey(repeats.simulation) !== repeatsKey(simulation),
   );
   const keeps = (chart: string): boolean => !embed || charts.length === 0 || charts.includes(chart);
   return (
     <main
       className={embed ? "playground embedded" : "playground"}
-      aria-busy={studying || sweeping || sideWork}
+      aria-busy={simulating || sweeping || sideWork}
     >
       {!embed && <SteadySidebar />}
       <div className="results">
@@ -50,8 +50,10 @@ export default function Playground(): ReactElement {
             ))}
           </div>
         )}
-        {keeps("maps") && <Maps wanted={plan} />}
-        {["bands", "value", "curves"].some(keeps) && <ChartRow wanted={plan} stale={stale} keeps={keeps} />}
+        {keeps("maps") && <Maps wanted={simulation} />}
+        {["bands", "value", "curves"].some(keeps) && (
+          <ChartRow wanted={simulation} stale={stale} keeps={keeps} />
+        )}
         {keeps("sweep") && <SweepSection />}
         {(!embed || settings.inside !== "closed") && <InsideSection />}
       </div>

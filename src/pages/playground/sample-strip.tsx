@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo } from "react";
 import { MapCanvas } from "../../charts/map-canvas.tsx";
-import type { MapReading } from "../../compute/simulation/readings.ts";
+import type { RuleMap } from "../../compute/simulation/results.ts";
 import type { Viewer } from "./map-views.ts";
 
 const STRIP_LENGTH = 6;
@@ -8,7 +8,7 @@ const STRIP_LENGTH = 6;
 export type SampleStripProps = {
   method: string;
   /** The method's map from each finished sample. */
-  maps: readonly MapReading[];
+  maps: readonly RuleMap[];
   /** How many samples there will be. */
   total: number;
   shown: number;
@@ -38,7 +38,7 @@ export function SampleStrip({ method, maps, total, shown, viewer, onShow }: Samp
   );
 }
 
-function SmallMap({ map, viewer }: { map: MapReading; viewer: Viewer }): ReactElement {
+function SmallMap({ map, viewer }: { map: RuleMap; viewer: Viewer }): ReactElement {
   const { layer } = useMemo(() => viewer.view(map), [map, viewer]);
   return <MapCanvas layer={layer} small />;
 }

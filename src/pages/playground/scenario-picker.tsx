@@ -1,12 +1,12 @@
 import { type ReactElement, useEffect, useId, useState } from "react";
 import { MapCanvas } from "../../charts/map-canvas.tsx";
 import { adviceLayer, type MapLayer } from "../../charts/map-layers.ts";
-import { STUDY_SCENARIOS, type StudyScenario } from "../../compute/simulation/specs.ts";
-import { planOf } from "../../state/playground/plan.ts";
+import { PAGE_SCENARIO_NAMES, type PageScenarioName } from "../../compute/simulation/specs.ts";
+import { simulationOf } from "../../state/playground/simulation-spec.ts";
 import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
 import { SCENARIO_NOTES } from "../../state/settings/scenario-notes.ts";
 import { DEFAULTS } from "../../state/settings/setting-table.ts";
-import { studies } from "../../state/playground/study-jobs.ts";
+import { simulations } from "../../state/playground/simulation-jobs.ts";
 
 const THUMBNAIL_CELLS = 56;
 
@@ -17,7 +17,7 @@ export function ScenarioPicker(): ReactElement {
   return (
     <>
       <div className="scenarios" role="radiogroup" aria-label="Experiment">
-        {STUDY_SCENARIOS.map((scenario) => (
+        {PAGE_SCENARIO_NAMES.map((scenario) => (
           <label key={scenario} title={SCENARIO_NOTES[scenario].title}>
             <Thumbnail scenario={scenario} />
             {scenario === "drawn" && <span aria-hidden="true">Draw</span>}
@@ -40,14 +40,14 @@ export function ScenarioPicker(): ReactElement {
 }
 
 /** The scenario's true rule. */
-function Thumbnail({ scenario }: { scenario: StudyScenario }): ReactElement | undefined {
+function Thumbnail({ scenario }: { scenario: PageScenarioName }): ReactElement | undefined {
   const [layer, setLayer] = useState<MapLayer>();
   useEffect(() => {
     const controller = new AbortController();
-    const { sample, map } = planOf({ ...DEFAULTS, scenario });
-    studies.stage(sample, [{ ...map, side: THUMBNAIL_CELLS }], controller.signal).then(
-      (stage) => setLayer(adviceLayer(stage.map!, stage.map!.response.length)),
-      // The study reports workers that fail, and the picker works without its pictures.
+    const { sample, map } = simulationOf({ ...DEFAULTS, scenario });
+    simulations.truth(sample, [{ ...map, side: THUMBNAIL_CELLS }], controller.signal).then(
+      (truth) => setLayer(adviceLayer(truth.map!, truth.map!.response.length)),
+      // The simulation reports workers that fail, and the picker works without its pictures.
       () => {},
     );
     return () => controller.abort();

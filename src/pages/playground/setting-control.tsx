@@ -1,6 +1,6 @@
 import { memo, type ReactElement } from "react";
 import { useShallow } from "zustand/react/shallow";
-import { modelOf } from "../../compute/simulation/specs.ts";
+import { scenarioOf } from "../../compute/simulation/specs.ts";
 import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
 import { SETTINGS, valueOf } from "../../state/settings/setting-table.ts";
 import type { SettingName, Settings } from "../../state/settings/settings.ts";
@@ -56,7 +56,7 @@ export const Control = memo(function Control({
     useShallow((all) => [
       valueOf(name, all),
       SETTINGS[name].idle?.(all),
-      modelOf(all),
+      scenarioOf(all),
       all.repeats,
       all.x,
       all.y,

@@ -1,14 +1,14 @@
 import { type ReactElement, type ReactNode, useState } from "react";
 import { download } from "../../charts/download.ts";
-import { modelOf } from "../../compute/simulation/specs.ts";
+import { scenarioOf } from "../../compute/simulation/specs.ts";
 import { LARGEST_SEED } from "../../state/settings/data-settings.ts";
 import { CTS_COPIES } from "../../state/settings/forest-settings.ts";
 import { setNotice } from "../../state/notices.ts";
-import { planOf, sampleOf } from "../../state/playground/plan.ts";
+import { simulationOf, sampleOf } from "../../state/playground/simulation-spec.ts";
 import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
 import { paperSettings } from "../../state/settings/setting-table.ts";
 import type { SettingName } from "../../state/settings/settings.ts";
-import { studies } from "../../state/playground/study-jobs.ts";
+import { simulations } from "../../state/playground/simulation-jobs.ts";
 import { EmbedDialog } from "./embed-dialog.tsx";
 import { RivalSwitches } from "./rival-switches.tsx";
 import { ScenarioPicker } from "./scenario-picker.tsx";
@@ -21,9 +21,12 @@ function newSample(): void {
 
 async function downloadSample(): Promise<void> {
   const settings = useSettings.getState();
-  const plan = planOf(settings);
+  const simulation = simulationOf(settings);
   try {
-    download(`uplift-lab-simulated-${settings.scenario}.csv`, await studies.csv(sampleOf(plan, plan.shown)));
+    download(
+      `uplift-lab-simulated-${settings.scenario}.csv`,
+      await simulations.csv(sampleOf(simulation, simulation.shown)),
+    );
   } catch (error) {
     setNotice("export", `The sample could not be exported. ${(error as Error).message}`);
   }
@@ -36,7 +39,7 @@ function controls(...names: SettingName[]): ReactElement[] {
 /** On a phone it is a sheet over the foot of the page, so that any chart can be in view with a slider. */
 export function Sidebar(): ReactElement {
   const linked = useSettings((settings) => settings.linked);
-  const hasSharedTerm = useSettings((settings) => modelOf(settings).knobs.includes("shared"));
+  const hasSharedTerm = useSettings((settings) => scenarioOf(settings).knobs.includes("shared"));
   const [folded, setFolded] = useState(false);
   return (
     <section className="sidebar" aria-label="Settings" data-folded={folded || undefined}>

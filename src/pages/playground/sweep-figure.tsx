@@ -12,15 +12,15 @@ import { SCENARIO_NOTES } from "../../state/settings/scenario-notes.ts";
 import type { NumberSetting } from "../../state/settings/setting-kinds.ts";
 import { SETTINGS, valueOf } from "../../state/settings/setting-table.ts";
 import type { Settings } from "../../state/settings/settings.ts";
-import { playgroundStudy, playgroundSweep } from "../../state/playground/study-jobs.ts";
-import { contenderIds } from "../../state/playground/summaries.ts";
-import { type Sweep, sweepPlanOf } from "../../state/playground/sweep-run.ts";
+import { playgroundSimulation, playgroundSweep } from "../../state/playground/simulation-jobs.ts";
+import { methodIds } from "../../state/playground/summaries.ts";
+import { type Sweep, sweepSpecOf } from "../../state/playground/sweep-run.ts";
 import { fullLabel } from "../../state/settings/view-settings.ts";
 import { useInView } from "../../ui/use-in-view.ts";
 import { JobProgress } from "./job-progress.tsx";
 import { Control } from "./setting-control.tsx";
 
-function sweepSeries({ plan, points }: Sweep): Series[] {
+function sweepSeries({ spec, points }: Sweep): Series[] {
   return [
     truthSeries(
       "Optimal",
@@ -30,7 +30,7 @@ function sweepSeries({ plan, points }: Sweep): Series[] {
       "One for all",
       points.map(({ at, fixed }) => ({ at, value: fixed })),
     ),
-    ...contenderIds(plan.points[0]).map((id) => ({
+    ...methodIds(spec.points[0]).map((id) => ({
       ...METHODS[id],
       points: points.map(({ at, values }) => ({ at, ...meanOfRepeats(values[id]!) })),
     })),
@@ -47,17 +47,17 @@ function peakOf({ label, points }: Series, format: (value: number) => string): s
 export function SweepSection(): ReactElement {
   const settings = useSettings();
   const [ref, inView] = useInView<HTMLDivElement>();
-  const studyRuns = playgroundStudy.use(({ status }) => status !== "done");
+  const simulating = playgroundSimulation.use(({ status }) => status !== "done");
   const sweep = playgroundSweep.use((state) => state.sweep);
-  const plan = useMemo(() => sweepPlanOf(settings), [settings]);
-  const key = useMemo(() => keyOf(plan), [plan]);
+  const spec = useMemo(() => sweepSpecOf(settings), [settings]);
+  const key = useMemo(() => keyOf(spec), [spec]);
   useLayoutEffect(() => () => playgroundSweep.cancel(), [key]);
   useLayoutEffect(() => {
-    if (inView && !studyRuns) playgroundSweep.request(plan);
-  }, [plan, inView, studyRuns]);
+    if (inView && !simulating) playgroundSweep.request(spec);
+  }, [spec, inView, simulating]);
 
-  const idle = SETTINGS[plan.name].idle?.(settings);
-  const { name } = sweep?.plan ?? plan;
+  const idle = SETTINGS[spec.name].idle?.(settings);
+  const { name } = sweep?.spec ?? spec;
   const setting = SETTINGS[name] as NumberSetting<Settings>;
   const series = useMemo(() => sweep && sweepSeries(sweep), [sweep]);
   const peaks = series?.slice(2).map((line) => peakOf(line, setting.format)) ?? [];
@@ -66,9 +66,9 @@ export function SweepSection(): ReactElement {
       <Figure
         name="sweep"
         title={`True value against ${fullLabel(setting)}${series ? `: ${peaks.slice(0, 3).join(", ")}` : ""}`}
-        subtitle={`${meanIntervalNote(sweep?.samplesDone ?? plan.sampleCount)}. Click a value to adopt it.`}
+        subtitle={`${meanIntervalNote(sweep?.samplesDone ?? spec.sampleCount)}. Click a value to adopt it.`}
         rows={series && (() => seriesRows(series, name, "true value"))}
-        stale={sweep && keyOf(sweep.plan) !== key}
+        stale={sweep && keyOf(sweep.spec) !== key}
         footer={
           <div className="inline-controls">
             {!settings.embed && <Control name="sweep" />}
@@ -82,7 +82,7 @@ export function SweepSection(): ReactElement {
             description={`${peaks.join(". ")}.`}
             series={series}
             xLabel={fullLabel(setting)}
-            yLabel={SCENARIO_NOTES[sweep.plan.points[0].plan.sample.world.scenario].unit}
+            yLabel={SCENARIO_NOTES[sweep.spec.points[0].simulation.sample.population.scenario].unit}
             format={setting.format}
             current={valueOf(name, settings) as number}
             onAdopt={(value) => changeSettings({ [name]: value })}

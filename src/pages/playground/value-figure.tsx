@@ -5,8 +5,8 @@ import { METHODS } from "../../charts/palette.ts";
 import { ValueChart } from "../../charts/value-chart.tsx";
 import type { CsvCell } from "../../core/table/csv.ts";
 import { SCENARIO_NOTES } from "../../state/settings/scenario-notes.ts";
-import type { Repeats } from "../../state/playground/study-run.ts";
-import { contenderIds, overSamples, stakesOf } from "../../state/playground/summaries.ts";
+import type { Repeats } from "../../state/playground/simulation-run.ts";
+import { methodIds, overSamples, gainScaleOf } from "../../state/playground/summaries.ts";
 
 export type ValueFigureProps = {
   repeats: Repeats;
@@ -22,10 +22,10 @@ export const ValueFigure = memo(function ValueFigure({
   onSample,
   stale,
 }: ValueFigureProps): ReactElement {
-  const { plan, stage, samples } = repeats;
-  const { fixed, optimal, shareOfGain } = stakesOf(stage);
+  const { simulation, truth, samples } = repeats;
+  const { fixed, optimal, shareOfGain } = gainScaleOf(truth);
   const resolution = (shareOfGain ? optimal - fixed : optimal / 10) / 30;
-  const methods = contenderIds(repeats).map((id) => ({
+  const methods = methodIds(repeats).map((id) => ({
     ...METHODS[id],
     promised: overSamples(repeats, (each) => each[id].people.promised),
     delivered: overSamples(repeats, (each) => each[id].people.value),
@@ -71,7 +71,7 @@ export const ValueFigure = memo(function ValueFigure({
       <ValueChart
         {...{ methods, references, sample, onSample }}
         description={sentences.join(" ")}
-        yLabel={SCENARIO_NOTES[plan.sample.world.scenario].unit}
+        yLabel={SCENARIO_NOTES[simulation.sample.population.scenario].unit}
       />
     </Figure>
   );

@@ -10,7 +10,7 @@ import { trainingKey, useWork } from "./work.ts";
 /** A worker holds the study, a fold's copy of it and the grower's tables. */
 const COPIES_IN_A_WORKER = 3;
 
-export function train(): Promise<void> {
+export function startTraining(): Promise<void> {
   return runTask("Training", async ({ signal, report }) => {
     if (useWork.getState().isReviewing) await reviewAgain();
     const work = useWork.getState();

@@ -20,5 +20,5 @@ export const STORED = {
   leaves: readStored(leaves, leavesFile),
 };
 
-export type StudyName = keyof typeof STORED;
-export type OutcomeOf<Name extends StudyName> = (typeof STORED)[Name][number];
+export type SimulationName = keyof typeof STORED;
+export type OutcomeOf<Name extends SimulationName> = (typeof STORED)[Name][number];

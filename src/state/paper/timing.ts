@@ -1,5 +1,5 @@
 import { mean } from "../../core/arrays.ts";
-import { type Cell, cellKey, type Outcome } from "../../compute/paper/study.ts";
+import { type Cell, cellKey, type Outcome } from "../../compute/paper/simulation.ts";
 
 const UNKNOWN_SECONDS = 30;
 

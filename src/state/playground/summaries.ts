@@ -1,20 +1,20 @@
 import { meanOfRepeats } from "../../core/scoring/intervals.ts";
-import type { Stage } from "../../compute/simulation/laboratory.ts";
+import type { Truth } from "../../compute/simulation/simulator.ts";
 import type { Estimate } from "../../core/types.ts";
-import type { ContenderId } from "./plan.ts";
-import type { Repeats } from "./study-run.ts";
+import type { MethodId } from "./simulation-spec.ts";
+import type { Repeats } from "./simulation-run.ts";
 
 /** A possible gain under this share of the value is rounding. */
 const NO_GAIN = 1e-9;
 
-export type Stakes = {
+export type GainScale = {
   fixed: number;
   optimal: number;
   /** Absent where one arm is best everywhere. */
   shareOfGain?: (value: number) => number;
 };
 
-export function stakesOf({ armValues, people }: Stage): Stakes {
+export function gainScaleOf({ armValues, people }: Truth): GainScale {
   const fixed = Math.max(...armValues);
   const optimal = people!.value;
   if (optimal - fixed <= NO_GAIN * Math.abs(optimal)) return { fixed, optimal };
@@ -29,6 +29,6 @@ export function overSamples(
   return meanOfRepeats(samples.map(figure));
 }
 
-export function contenderIds({ plan }: Pick<Repeats, "plan">): ContenderId[] {
-  return plan.contenders.map(({ id }) => id);
+export function methodIds({ simulation }: Pick<Repeats, "simulation">): MethodId[] {
+  return simulation.methods.map(({ id }) => id);
 }

@@ -1,7 +1,7 @@
-import { keyOf, type Probe } from "../../compute/simulation/specs.ts";
-import type { Studies } from "../../workers/studies.ts";
+import { keyOf, type Query } from "../../compute/simulation/specs.ts";
+import type { SimulationClient } from "../../workers/simulation-client.ts";
 import type { JobContext } from "../live-job.ts";
-import { type ContenderId, type Plan, planOf, sampleOf } from "./plan.ts";
+import { type MethodId, type SimulationSpec, simulationOf, sampleOf } from "./simulation-spec.ts";
 import { type NumberSetting, steps } from "../settings/setting-kinds.ts";
 import { SETTINGS } from "../settings/setting-table.ts";
 import type { SettingName, Settings } from "../settings/settings.ts";
@@ -10,7 +10,7 @@ const MOST_SAMPLES = 10;
 const MOST_POINTS = 11;
 /** After everything that the other charts need. */
 const PRIORITY = 1000;
-const PEOPLE: Probe[] = [{ kind: "people" }];
+const PEOPLE: Query[] = [{ kind: "people" }];
 
 const GROUP_SIZES = [5, 10, 20, 40, 80, 160, 320, 640];
 const TREE_COUNTS = [1, 3, 10, 30, 100, 200, 400];
@@ -30,19 +30,23 @@ const CHOSEN_VALUES: Partial<Record<SettingName, number[]>> = {
   controlShare: steps(0.1, 0.9, 0.1),
 };
 
-export type SweepPlan = { name: SettingName; sampleCount: number; points: { at: number; plan: Plan }[] };
+export type SweepSpec = {
+  name: SettingName;
+  sampleCount: number;
+  points: { at: number; simulation: SimulationSpec }[];
+};
 
 export type SweepPoint = {
   at: number;
   optimal: number;
   fixed: number;
-  values: Partial<Record<ContenderId, number[]>>;
+  values: Partial<Record<MethodId, number[]>>;
 };
 
-export type Sweep = { plan: SweepPlan; points: SweepPoint[]; samplesDone: number };
+export type Sweep = { spec: SweepSpec; points: SweepPoint[]; samplesDone: number };
 
 /** It leaves out the swept setting's own value and the display options, so changing those starts nothing. */
-export function sweepPlanOf(settings: Settings): SweepPlan {
+export function sweepSpecOf(settings: Settings): SweepSpec {
   const name = settings.sweep as SettingName;
 
   const stops = CHOSEN_VALUES[name] ?? (SETTINGS[name] as NumberSetting<Settings>).stops(settings);
@@ -63,24 +67,24 @@ export function sweepPlanOf(settings: Settings): SweepPlan {
   return {
     name,
     sampleCount: Math.min(MOST_SAMPLES, settings.repeats),
-    points: values.map((at) => ({ at, plan: planOf({ ...plain, [name]: at }) })),
+    points: values.map((at) => ({ at, simulation: simulationOf({ ...plain, [name]: at }) })),
   };
 }
 
 /** Goes through all the points once for each sample, so that whole lines appear early and then firm up. */
 export async function runSweep(
-  studies: Studies,
-  sweep: SweepPlan,
+  simulations: SimulationClient,
+  sweep: SweepSpec,
   context: JobContext<{ sweep: Sweep }>,
 ): Promise<void> {
   const { signal, update } = context;
-  const stages = await Promise.all(
-    sweep.points.map(({ plan }) => studies.stage(plan.sample, PEOPLE, signal)),
+  const truths = await Promise.all(
+    sweep.points.map(({ simulation }) => simulations.truth(simulation.sample, PEOPLE, signal)),
   );
   let points: SweepPoint[] = sweep.points.map(({ at }, index) => ({
     at,
-    optimal: stages[index].people!.value,
-    fixed: Math.max(...stages[index].armValues),
+    optimal: truths[index].people!.value,
+    fixed: Math.max(...truths[index].armValues),
     values: {},
   }));
 
@@ -93,14 +97,14 @@ export async function runSweep(
       update({ progress: (sample + forestsDone / asked.size) / sweep.sampleCount });
     };
     const extend = async (point: SweepPoint, index: number): Promise<SweepPoint> => {
-      const { plan } = sweep.points[index];
-      const entries = plan.contenders.map(async ({ id, settings }) => {
-        const forest = { sample: sampleOf(plan, sample), settings };
+      const { simulation } = sweep.points[index];
+      const entries = simulation.methods.map(async ({ id, settings }) => {
+        const forest = { sample: sampleOf(simulation, sample), settings };
         const options = { signal, priority: PRIORITY + index, onProgress };
         if (!asked.has(keyOf(forest))) {
           asked.set(
             keyOf(forest),
-            studies.read(forest, PEOPLE, options).then(({ people }) => people!.value),
+            simulations.evaluate(forest, PEOPLE, options).then(({ people }) => people!.value),
           );
         }
         return [id, [...(point.values[id] ?? []), await asked.get(keyOf(forest))!]];
@@ -108,6 +112,6 @@ export async function runSweep(
       return { ...point, values: Object.fromEntries(await Promise.all(entries)) };
     };
     points = await Promise.all(points.map(extend));
-    update({ sweep: { plan: sweep, points, samplesDone: sample + 1 } });
+    update({ sweep: { spec: sweep, points, samplesDone: sample + 1 } });
   }
 }

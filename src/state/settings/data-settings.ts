@@ -1,7 +1,7 @@
 import { format } from "d3-format";
 import { FIRST_DRAWING, readDrawing } from "../../core/scenarios/drawing.ts";
-import type { Strengths } from "../../core/scenarios/model.ts";
-import { modelOf, STUDY_SCENARIOS } from "../../compute/simulation/specs.ts";
+import type { Strengths } from "../../core/scenarios/scenario.ts";
+import { scenarioOf, PAGE_SCENARIO_NAMES } from "../../compute/simulation/specs.ts";
 import { SCENARIO_NOTES } from "./scenario-notes.ts";
 import { type NumberSetting, type Setting, steps } from "./setting-kinds.ts";
 import type { Settings } from "./settings.ts";
@@ -22,7 +22,7 @@ export const SIZES: number[] = [
 ];
 
 function unlessKnob(knob: keyof Strengths, reason: string): (settings: Settings) => string | false {
-  return (settings) => !modelOf(settings).knobs.includes(knob) && reason;
+  return (settings) => !scenarioOf(settings).knobs.includes(knob) && reason;
 }
 
 export const DATA_SETTINGS = {
@@ -31,7 +31,7 @@ export const DATA_SETTINGS = {
     default: "2d",
     label: "Experiment",
     help: "Which simulated experiment to run.",
-    choices: () => STUDY_SCENARIOS.map((value) => ({ value, label: SCENARIO_NOTES[value].title })),
+    choices: () => PAGE_SCENARIO_NAMES.map((value) => ({ value, label: SCENARIO_NOTES[value].title })),
   },
   drawing: {
     kind: "text",
@@ -74,11 +74,13 @@ export const DATA_SETTINGS = {
   controlShare: {
     ...PERCENT,
     default: null,
-    automatic: (settings) => 1 / modelOf(settings).arms.length,
+    automatic: (settings) => 1 / scenarioOf(settings).arms.length,
     label: "Control’s share",
     help: "The share of everyone who gets the control; the other treatments split the rest.",
     stops: (settings) =>
-      [...new Set([...steps(0.05, 0.95, 0.05), 1 / modelOf(settings).arms.length])].toSorted((a, b) => a - b),
+      [...new Set([...steps(0.05, 0.95, 0.05), 1 / scenarioOf(settings).arms.length])].toSorted(
+        (a, b) => a - b,
+      ),
   },
   shared: {
     ...TIMES,

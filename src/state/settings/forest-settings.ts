@@ -1,5 +1,5 @@
 import { defaultMtry, defaultSettings } from "../../core/forest/settings.ts";
-import { modelOf } from "../../compute/simulation/specs.ts";
+import { scenarioOf } from "../../compute/simulation/specs.ts";
 import { COUNT, LARGEST_SEED, PERCENT } from "./data-settings.ts";
 import { labelled, type NumberSetting, type Setting, steps } from "./setting-kinds.ts";
 import type { Settings } from "./settings.ts";
@@ -16,7 +16,7 @@ export const CTS_COPIES = {
 } as const;
 
 function featureCount(settings: Settings): number {
-  return modelOf(settings).features.length;
+  return scenarioOf(settings).features.length;
 }
 
 function whenOneFeatureIsTried(mtry: number | null, settings: Settings): string | false {
@@ -90,7 +90,7 @@ function forCts(setting: NumberSetting<Settings>): NumberSetting<Settings> {
 
 /** Why a rival cannot run on the chosen experiment, if it cannot. */
 export function rivalIdle(method: string, settings: Pick<Settings, "scenario">): string | false {
-  const buyOrNot = !modelOf(settings).knobs.includes("noise");
+  const buyOrNot = !scenarioOf(settings).knobs.includes("noise");
   return method === "uplift-rf" && !buyOrNot && "It needs a buy or no-buy response.";
 }
 

@@ -1,9 +1,9 @@
-import { modelOf } from "../../compute/simulation/specs.ts";
+import { scenarioOf } from "../../compute/simulation/specs.ts";
 import { COUNT, PERCENT } from "./data-settings.ts";
 import { labelled, type Setting, steps } from "./setting-kinds.ts";
 import type { Settings } from "./settings.ts";
 
-export const MOST_PULL = 40;
+export const MOST_SHIFT = 40;
 /** More than any tree has. */
 const MOST_NODES = 999_999;
 
@@ -48,7 +48,7 @@ export const INSPECT_SETTINGS = {
     default: null,
     label: "Split on",
     help: "The feature along which the split is dragged; by default the node’s own.",
-    choices: (settings) => modelOf(settings).features.map(({ name }) => ({ value: name, label: name })),
+    choices: (settings) => scenarioOf(settings).features.map(({ name }) => ({ value: name, label: name })),
   },
   pointX: {
     ...PERCENT,
@@ -70,6 +70,6 @@ export const INSPECT_SETTINGS = {
     label: "Pull on the response",
     help: "What is added to one person’s response, in multiples of the usual noise.",
     format: (times) => `${times}× the noise`.replace("-", "−"),
-    stops: () => steps(-MOST_PULL, MOST_PULL, 1),
+    stops: () => steps(-MOST_SHIFT, MOST_SHIFT, 1),
   },
 } satisfies Record<string, Setting<Settings>>;

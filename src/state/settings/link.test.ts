@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { playgroundLink, readQuery } from "./link.ts";
-import { planOf } from "../playground/plan.ts";
+import { simulationOf } from "../playground/simulation-spec.ts";
 import { changed, DEFAULTS, SETTING_NAMES, SETTINGS } from "./setting-table.ts";
-import { sweepPlanOf } from "../playground/sweep-run.ts";
+import { sweepSpecOf } from "../playground/sweep-run.ts";
 
 const queryOf = (settings) => playgroundLink(settings).split("?")[1] ?? "";
 
@@ -23,9 +23,9 @@ const reachable = fc
 test("a link restores any settings that the controls can reach", () => {
   const property = fc.property(reachable, (settings) => {
     expect(readQuery(queryOf(settings))).toEqual({ settings });
-    const { map } = planOf(settings);
+    const { map } = simulationOf(settings);
     expect(map.x >= 0 && map.y >= 0 && map.x !== map.y).toBe(true);
-    expect(sweepPlanOf(settings).points.length).toBeGreaterThan(1);
+    expect(sweepSpecOf(settings).points.length).toBeGreaterThan(1);
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
@@ -126,8 +126,8 @@ test.each([
 test("unlinking changes no forest, and then each method follows its own setting", () => {
   const linked = changed(DEFAULTS, { minSplit: 20 });
   const unlinked = changed(linked, { linked: false });
-  expect(planOf(unlinked)).toEqual(planOf(linked));
-  const minSplits = planOf(changed(unlinked, { minSplit: 5 })).contenders.map(({ id, settings }) => [
+  expect(simulationOf(unlinked)).toEqual(simulationOf(linked));
+  const minSplits = simulationOf(changed(unlinked, { minSplit: 5 })).methods.map(({ id, settings }) => [
     id,
     settings.minSplit,
   ]);

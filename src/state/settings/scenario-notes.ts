@@ -1,5 +1,5 @@
-import type { DataModel } from "../../core/scenarios/model.ts";
-import { modelOf, type StudyScenario, type World } from "../../compute/simulation/specs.ts";
+import type { Scenario } from "../../core/scenarios/scenario.ts";
+import { scenarioOf, type PageScenarioName, type PopulationSpec } from "../../compute/simulation/specs.ts";
 import type { Settings } from "./settings.ts";
 
 export type ScenarioNote = {
@@ -17,7 +17,7 @@ export type ScenarioNote = {
 
 const RESPONSE = "Response per person";
 
-export const SCENARIO_NOTES: Record<StudyScenario, ScenarioNote> = {
+export const SCENARIO_NOTES: Record<PageScenarioName, ScenarioNote> = {
   "2d": { title: "The paper’s 2D example", about: "The best treatment flips at x1 = 50.", unit: RESPONSE },
   "50d": {
     title: "The paper’s 50 features",
@@ -61,16 +61,16 @@ export const SCENARIO_NOTES: Record<StudyScenario, ScenarioNote> = {
   },
 };
 
-const ARM_LABELS = new WeakMap<DataModel, readonly string[]>();
+const ARM_LABELS = new WeakMap<Scenario, readonly string[]>();
 
 /** The arms as the page names them. */
-export function armLabels(world: Pick<World, "scenario" | "drawing">): readonly string[] {
-  const model = modelOf(world);
-  const { armPrefix = "" } = SCENARIO_NOTES[world.scenario];
-  if (!ARM_LABELS.has(model))
+export function armLabels(population: Pick<PopulationSpec, "scenario" | "drawing">): readonly string[] {
+  const scenario = scenarioOf(population);
+  const { armPrefix = "" } = SCENARIO_NOTES[population.scenario];
+  if (!ARM_LABELS.has(scenario))
     ARM_LABELS.set(
-      model,
-      model.arms.map((arm) => armPrefix + arm),
+      scenario,
+      scenario.arms.map((arm) => armPrefix + arm),
     );
-  return ARM_LABELS.get(model)!;
+  return ARM_LABELS.get(scenario)!;
 }

@@ -1,11 +1,11 @@
 import type { ForestMethod } from "../../core/forest/settings.ts";
-import type { StudyScenario } from "../../compute/simulation/specs.ts";
+import type { PageScenarioName } from "../../compute/simulation/specs.ts";
 
 export type MapView = "advice" | "effect" | "loss" | "agreement";
 
 /** The whole state of the playground. Each name is also its parameter in a link; `null` means automatic. */
 export type Settings = {
-  scenario: StudyScenario;
+  scenario: PageScenarioName;
   drawing: string;
   perArm: number;
   effect: number;

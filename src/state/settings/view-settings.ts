@@ -1,4 +1,4 @@
-import { modelOf } from "../../compute/simulation/specs.ts";
+import { scenarioOf } from "../../compute/simulation/specs.ts";
 import { COUNT, DATA_SETTINGS, PERCENT, SIZES } from "./data-settings.ts";
 import { FOREST_SETTINGS } from "./forest-settings.ts";
 import { armLabels, SCENARIO_NOTES } from "./scenario-notes.ts";
@@ -23,7 +23,7 @@ function named(names: string[]): Choice[] {
 }
 
 function featureNames(settings: Settings): string[] {
-  return modelOf(settings).features.map(({ name }) => name);
+  return scenarioOf(settings).features.map(({ name }) => name);
 }
 
 /** The names of the features across and up the maps, which always differ. */
@@ -72,11 +72,11 @@ export const VIEW_SETTINGS = {
   arm: {
     kind: "choice",
     default: null,
-    automatic: (settings) => modelOf(settings).arms[1],
+    automatic: (settings) => scenarioOf(settings).arms[1],
     label: "Effect of",
     help: "The treatment that is compared with the control.",
     choices: (settings) =>
-      modelOf(settings)
+      scenarioOf(settings)
         .arms.map((value, arm) => ({ value, label: armLabels(settings)[arm] }))
         .slice(1),
   },

@@ -1,7 +1,7 @@
 import { Figure } from "../../../charts/figure.tsx";
 import { fixed, marginOf, signed } from "../../../charts/format.ts";
 import { IntervalRow } from "../../../charts/interval-row.tsx";
-import { planOf } from "../../../state/playground/plan.ts";
+import { simulationOf } from "../../../state/playground/simulation-spec.ts";
 import { ArmName } from "../../shared/inspector/arm-name.tsx";
 import { choice, type Lesson, slider, step } from "../lesson.ts";
 import { ARMS, euros, eurosWithMargin, people } from "../shop.ts";
@@ -15,7 +15,7 @@ const bothOutcomes = step({
   action: choice("Peek at what no real shop can see.", "View", ["What the shop sees", "Both outcomes"]),
   goal: 1,
   settings: () => ({ rows: true }),
-  measure: (bench, settings) => bench.ask("someCustomers", planOf(settings).sample, 4),
+  measure: (workers, settings) => workers.ask("someCustomers", simulationOf(settings).sample, 4),
   finding({ result, value }) {
     if (value === 0) return `The shop knows the uplift of none of these ${result.length} customers.`;
     const won = result.filter(({ outcomes }) => outcomes[1] > outcomes[0]).length;
@@ -82,11 +82,11 @@ const groupAverages = step({
   ),
   goal: SIZES.at(-1)!,
   settings: (perArm) => ({ perArm }),
-  measure(bench, settings) {
-    const { sample } = planOf(settings);
+  measure(workers, settings) {
+    const { sample } = simulationOf(settings);
     const sizes = SIZES.filter((size) => size <= settings.perArm);
     return Promise.all(
-      sizes.map((perArm) => bench.ask("groupUplift", { ...sample, perArm }, [GROUP.visits, GROUP.age])),
+      sizes.map((perArm) => workers.ask("groupUplift", { ...sample, perArm }, [GROUP.visits, GROUP.age])),
     );
   },
   finding({ result }) {

@@ -9,8 +9,8 @@ import { SweepChart } from "../../../charts/sweep-chart.tsx";
 import type { Targeting } from "../../../compute/teaching/customers.ts";
 import { CUSTOMER_KINDS } from "../../../core/scenarios/discount.ts";
 import { around } from "../../../core/scoring/intervals.ts";
-import type { Stage } from "../../../compute/simulation/laboratory.ts";
-import { planOf } from "../../../state/playground/plan.ts";
+import type { Truth } from "../../../compute/simulation/simulator.ts";
+import { simulationOf } from "../../../state/playground/simulation-spec.ts";
 import { steps } from "../../../state/settings/setting-kinds.ts";
 import { choice, type Lesson, rangeOf, slider, step } from "../lesson.ts";
 import { adviceShading, placeOf, ShopMap, spendingShading, upliftShading } from "../pictures/shop-map.tsx";
@@ -20,7 +20,7 @@ const SHARES = steps(0, 1, 0.05);
 const QUARTER = 0.25;
 const NARROW_MAP = 180;
 
-function spendingOf({ map }: Stage, kind: number): number[] {
+function spendingOf({ map }: Truth, kind: number): number[] {
   return map!.response.map((spent) => spent[cellAt(map!, placeOf(CUSTOMER_KINDS[kind]))]);
 }
 
@@ -53,7 +53,7 @@ const fourKinds = step({
   ),
   goal: 1,
   settings: () => ({ view: "effect" }),
-  measure: (bench, settings) => bench.truth(settings),
+  measure: (workers, settings) => workers.truth(settings),
   finding({ result, value }) {
     const [full, reduced] = spendingOf(result, value).map(Math.round);
     return `${CUSTOMER_KINDS[value].name} spend ${euros(full, 0)} on average at full price and ${euros(reduced, 0)} with the discount: an uplift of ${euros(reduced - full, 0)}.`;
@@ -121,7 +121,7 @@ const targeting = step({
   ),
   goal: QUARTER,
   settings: (treated) => ({ treated }),
-  measure: (bench, settings) => bench.ask("targetings", planOf(settings).sample.world),
+  measure: (workers, settings) => workers.ask("targetings", simulationOf(settings).sample.population),
   guess: {
     question: "The top quarter of spenders get the discount. What happens to takings?",
     options: ["They fall", "No change", "They rise"],

@@ -2,9 +2,9 @@ import type { ReactElement } from "react";
 import { percent } from "../../../charts/format.ts";
 import { effectsOf } from "../../../charts/map-layers.ts";
 import { mean, spread } from "../../../core/arrays.ts";
-import type { Stage } from "../../../compute/simulation/laboratory.ts";
-import type { MapReading } from "../../../compute/simulation/readings.ts";
-import type { Bench } from "../../../state/playground/bench.ts";
+import type { Truth } from "../../../compute/simulation/simulator.ts";
+import type { RuleMap } from "../../../compute/simulation/results.ts";
+import type { Workers } from "../../../state/playground/workers.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
 import { choice, type Lesson, type PictureProps, rangeOf, slider, step } from "../lesson.ts";
 import { adviceShading, ShopMap, spendingShading, upliftShading } from "../pictures/shop-map.tsx";
@@ -13,8 +13,8 @@ import { euros } from "../shop.ts";
 const STRENGTHS = [0.1, 0.2, 0.5, 1];
 
 type TwoModels = {
-  truth: Stage;
-  map: MapReading;
+  truth: Truth;
+  map: RuleMap;
   /** The share of the true differences between customers that each model explains, and that their difference does. */
   explained: number[];
   upliftExplained: number;
@@ -28,8 +28,8 @@ function explainedShare(estimate: Float32Array, truth: Float32Array): number {
   return 1 - mean(estimate.map((value, cell) => (value - truth[cell]) ** 2)) / spread(truth) ** 2;
 }
 
-async function measure(bench: Bench, settings: Settings): Promise<TwoModels> {
-  const [truth, rival] = await Promise.all([bench.truth(settings), bench.read(settings, "sma-rf")]);
+async function measure(workers: Workers, settings: Settings): Promise<TwoModels> {
+  const [truth, rival] = await Promise.all([workers.truth(settings), workers.evaluate(settings, "sma-rf")]);
   const [map, real] = [rival.map!, truth.map!];
   const [uplift, trueUplift] = [map, real].map((each) => effectsOf(each, 1));
   return {

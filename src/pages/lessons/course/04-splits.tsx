@@ -1,10 +1,10 @@
 import { sum } from "d3-array";
 import { largestAt } from "../../../core/arrays.ts";
-import { leavesAfter, MOST_SPLITS_SHOWN } from "../../../compute/teaching/anatomy.ts";
-import { treeSpec } from "../../../state/playground/bench.ts";
+import { leavesAfter, MOST_SPLITS_SHOWN } from "../../../compute/teaching/tree-outline.ts";
+import { treeSpec } from "../../../state/playground/workers.ts";
 import { steps } from "../../../state/settings/setting-kinds.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
-import { cutNear } from "../../shared/inspector/scrub-view.tsx";
+import { cutNear } from "../../shared/inspector/split-view.tsx";
 import { type Lesson, step } from "../lesson.ts";
 import { peakOf, splitPicture, splitSlider } from "../pictures/split-picture.tsx";
 import { measureTree, type OneTree, TreePicture } from "../pictures/tree-picture.tsx";
@@ -23,7 +23,7 @@ const worth = step({
   action: splitSlider("Drag the split to where the gain is highest.", VISITS, 32),
   goal: peakOf,
   settings: () => ({ ...TREE, inside: "split", cut: VISITS.name }),
-  measure: (bench, settings) => bench.ask("nodeScrub", treeSpec(settings), 0, 0),
+  measure: (workers, settings) => workers.ask("nodeGains", treeSpec(settings), 0, 0),
   finding({ result, value }) {
     const { left, right, gain } = cutNear(result, value);
     const [first, second] = [left, right].map(({ estimates }) => ARMS[largestAt(estimates)].toLowerCase());
@@ -48,7 +48,7 @@ const worthless = step({
   goal: MIDDLE_AGE,
   // A side with under min_split people would repeat its parent's averages, and show a gain that is not there.
   settings: () => ({ ...TREE, minSplit: 20, inside: "split", cut: AGE.name, node: RIGHT_OF_ROOT }),
-  measure: (bench, settings) => bench.ask("nodeScrub", treeSpec(settings), RIGHT_OF_ROOT, 1),
+  measure: (workers, settings) => workers.ask("nodeGains", treeSpec(settings), RIGHT_OF_ROOT, 1),
   finding({ result, value }) {
     const { left, right, gain, trueGain } = cutNear(result, value);
     return `At full price the younger spend ${euros(left.estimates[0], 0)} and the older ${euros(right.estimates[0], 0)}. The split’s gain is ${euros(gain)} here, and ${euros(trueGain)} in truth.`;
@@ -70,9 +70,9 @@ const worthless = step({
 });
 
 /** The true gain of the advice after some splits, over the best single treatment. */
-function gainAfter({ anatomy }: OneTree, splits: number): number {
-  const value = sum(leavesAfter(anatomy, splits), ({ share, arms, advice }) => share * arms[advice].truth);
-  return value - Math.max(...anatomy.nodes[0].arms.map(({ truth }) => truth));
+function gainAfter({ outline }: OneTree, splits: number): number {
+  const value = sum(leavesAfter(outline, splits), ({ share, arms, advice }) => share * arms[advice].truth);
+  return value - Math.max(...outline.nodes[0].arms.map(({ truth }) => truth));
 }
 
 const growth = step<OneTree>({
@@ -85,11 +85,11 @@ const growth = step<OneTree>({
     values: steps(0, MOST_SPLITS_SHOWN, 1),
     start: 0,
   },
-  goal: ({ result }) => result.anatomy.splitsShown,
+  goal: ({ result }) => result.outline.splitsShown,
   settings: () => ({ ...TREE, inside: "tree" }),
   measure: measureTree,
   finding({ result, value }) {
-    const { length } = leavesAfter(result.anatomy, value);
+    const { length } = leavesAfter(result.outline, value);
     if (length === 1) return "With no split yet, everyone gets the same treatment.";
     const early =
       value > FIRST_SPLITS

@@ -1,7 +1,7 @@
 import { fixed } from "../../../charts/format.ts";
 import { mean } from "../../../core/arrays.ts";
-import { treeSpec } from "../../../state/playground/bench.ts";
-import { cutNear } from "../../shared/inspector/scrub-view.tsx";
+import { treeSpec } from "../../../state/playground/workers.ts";
+import { cutNear } from "../../shared/inspector/split-view.tsx";
 import { type Lesson, rangeOf, slider, step } from "../lesson.ts";
 import { promised, PromiseStrips } from "../pictures/promise-strips.tsx";
 import { peakOf, splitPicture, splitSlider } from "../pictures/split-picture.tsx";
@@ -15,7 +15,7 @@ const luckySplit = step({
   action: splitSlider("Find the split that looks best to those who choose it.", VISITS, 20),
   goal: peakOf,
   settings: () => ({ effect: 0, minSplit: 20, mtry: 2, inside: "split", cut: VISITS.name }),
-  measure: (bench, settings) => bench.ask("nodeScrub", treeSpec(settings), 0, 0),
+  measure: (workers, settings) => workers.ask("nodeGains", treeSpec(settings), 0, 0),
   finding({ result, value }) {
     const { gain, freshGain, trueGain } = cutNear(result, value);
     return `This split promises ${euros(gain)} per customer. Fresh customers say ${euros(freshGain)}, and the truth is ${euros(trueGain)}.`;

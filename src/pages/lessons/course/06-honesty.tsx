@@ -3,12 +3,12 @@ import { percent, percentWithMargin } from "../../../charts/format.ts";
 import { METHODS } from "../../../charts/palette.ts";
 import { SweepChart } from "../../../charts/sweep-chart.tsx";
 import { mean } from "../../../core/arrays.ts";
-import { pullUnit } from "../../../compute/teaching/pull.ts";
+import { shiftUnit } from "../../../compute/teaching/outlier.ts";
 import { discount } from "../../../core/scenarios/discount.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
-import { pullArguments } from "../../../state/playground/bench.ts";
+import { outlierArguments } from "../../../state/playground/workers.ts";
 import { steps } from "../../../state/settings/setting-kinds.ts";
-import { PullView } from "../../shared/inspector/pull-view.tsx";
+import { OutlierView } from "../../shared/inspector/outlier-view.tsx";
 import { sceneOf } from "../../shared/inspector/scene.ts";
 import { choice, type Lesson, rangeOf, slider, step } from "../lesson.ts";
 import { type Filling, promised, PromiseStrips } from "../pictures/promise-strips.tsx";
@@ -16,7 +16,7 @@ import { averageEuros, euros, promisesOver, sharesOfGain } from "../shop.ts";
 
 const NO_EFFECT = { effect: 0, minSplit: 20, mtry: 2, ntree: 1, repeats: 50 };
 const RHOS = [0.05, 0.1, 0.3, 0.5, 0.7, 0.9, 0.95];
-const MOST_PULL = 40;
+const MOST_SHIFT = 40;
 
 const check = step({
   claim: "Fresh customers do not share the luck",
@@ -61,10 +61,10 @@ const refill = step({
   ]),
   goal: 1,
   settings: () => NO_EFFECT,
-  async measure(bench, settings) {
+  async measure(workers, settings) {
     const [runs, larger] = await Promise.all([
-      promisesOver(bench, settings),
-      promisesOver(bench, { ...settings, minSplit: 320 }),
+      promisesOver(workers, settings),
+      promisesOver(workers, { ...settings, minSplit: 320 }),
     ]);
     return { runs, larger };
   },
@@ -98,11 +98,11 @@ const trade = step({
   action: slider("Let nearly everyone choose the splits.", "People who split (rho)", RHOS, 0.5, percent),
   goal: RHOS.at(-1)!,
   settings: (rho) => ({ rho, minSplit: 40, mtry: 2, ntree: 1, repeats: 30, sweep: "rho" }),
-  measure: (bench, settings) =>
+  measure: (workers, settings) =>
     Promise.all(
       RHOS.map(async (rho) => ({
         at: rho,
-        ...meanOfRepeats(await sharesOfGain(bench, { ...settings, rho })),
+        ...meanOfRepeats(await sharesOfGain(workers, { ...settings, rho })),
       })),
     ),
   finding: ({ result, value }) =>
@@ -150,13 +150,13 @@ const outlier = step({
   action: slider(
     "Drag the customer’s spending to the top.",
     "Extra spending",
-    steps(0, MOST_PULL, 1),
+    steps(0, MOST_SHIFT, 1),
     0,
-    (pull) => euros(pull * pullUnit(discount), 0),
+    (shift) => euros(shift * shiftUnit(discount), 0),
   ),
-  goal: MOST_PULL,
+  goal: MOST_SHIFT,
   // CTS grows on twice the people, so twice the min_split gives it leaves of the same size.
-  settings: (pull) => ({
+  settings: (shift) => ({
     perArm: 500,
     minSplit: 20,
     linked: false,
@@ -165,24 +165,24 @@ const outlier = step({
     inside: "outlier",
     pointX: 0.8,
     pointY: 0.8,
-    pull,
+    pull: shift,
   }),
-  measure: (bench, settings) => bench.ask("pullRow", ...pullArguments(settings)),
+  measure: (workers, settings) => workers.ask("outlierInfluence", ...outlierArguments(settings)),
   finding({ result }) {
     const [cts, ucts] = result.forests.map(({ before, after }) => euros(after.estimate - before.estimate, 0));
     return `For customers like this one, CTS has raised its estimate by ${cts}, and UCTS by ${ucts}.`;
   },
   Picture: ({ result, wanted, settings, onValue }) => (
-    <PullView
+    <OutlierView
       scene={sceneOf(settings)}
-      pulled={result}
-      pull={wanted}
-      limits={[0, MOST_PULL]}
-      onPull={onValue}
+      influence={result}
+      shift={wanted}
+      limits={[0, MOST_SHIFT]}
+      onShift={onValue}
     />
   ),
   async holds(at) {
-    const { forests } = (await at(MOST_PULL)).result;
+    const { forests } = (await at(MOST_SHIFT)).result;
     return {
       "both estimates rise by over €25": forests.every(
         ({ before, after }) => after.estimate - before.estimate > 25,

@@ -1,11 +1,11 @@
 import { cellAt, valueAlong } from "../../../charts/decision-map.tsx";
 import { counted, fixed, percent } from "../../../charts/format.ts";
 import type { Place } from "../../../charts/plot.tsx";
-import { pollOf } from "../../../compute/simulation/votes.ts";
-import { forestSpec, pointOf } from "../../../state/playground/bench.ts";
+import { countVotes } from "../../../compute/simulation/votes.ts";
+import { forestSpec, pointOf } from "../../../state/playground/workers.ts";
 import { steps } from "../../../state/settings/setting-kinds.ts";
 import { conditionText, sceneOf } from "../../shared/inspector/scene.ts";
-import { pollText, VotesFigure } from "../../shared/inspector/votes-figure.tsx";
+import { votesText, VotesFigure } from "../../shared/inspector/votes-figure.tsx";
 import { choice, type Lesson, rangeOf, slider, step, STORY } from "../lesson.ts";
 import { AdviceMaps, measureAdvice } from "../pictures/advice-maps.tsx";
 import { adviceShading, ShopMap } from "../pictures/shop-map.tsx";
@@ -42,15 +42,15 @@ const differentTrees = step({
   goal: LAST_TREE,
   settings: (tree) => ({ inside: "tree", tree }),
   measure: measureTree,
-  finding: ({ result: { anatomy }, value, settings }) =>
-    `Tree ${value} first asks whether ${conditionText(sceneOf(settings).model, anatomy.nodes[1].conditions[0])}, and ends with ${anatomy.splitsInTree + 1} leaves.`,
+  finding: ({ result: { outline }, value, settings }) =>
+    `Tree ${value} first asks whether ${conditionText(sceneOf(settings).scenario, outline.nodes[1].conditions[0])}, and ends with ${outline.splitsInTree + 1} leaves.`,
   Picture: ({ result, settings, value }) => (
     <TreePicture {...{ result, settings }} title={`UCTS tree ${value}`} />
   ),
   async holds(at) {
     const stories = new Set<string>();
     for (let tree = 1; tree <= LAST_TREE; tree++)
-      stories.add(JSON.stringify((await at(tree)).result.anatomy.nodes.map(({ conditions }) => conditions)));
+      stories.add(JSON.stringify((await at(tree)).result.outline.nodes.map(({ conditions }) => conditions)));
     return { "no two trees have the same splits": stories.size === LAST_TREE };
   },
 });
@@ -98,16 +98,16 @@ const voting = step({
     pointX: placeAt(cell).u,
     pointY: placeAt(cell).v,
   }),
-  async measure(bench, settings, cell) {
+  async measure(workers, settings, cell) {
     const [advice, votes] = await Promise.all([
-      measureAdvice(bench, settings),
-      bench.votes(forestSpec(settings, "ucts"), pointOf(settings)),
+      measureAdvice(workers, settings),
+      workers.votes(forestSpec(settings, "ucts"), pointOf(settings)),
     ]);
     const { map } = advice.truth;
     const [full, reduced] = map!.response.map((spent) => spent[cellAt(map!, placeAt(cell))]);
     return { ...advice, votes, uplift: reduced - full };
   },
-  finding: ({ result }) => `Of the ${result.votes.length} trees, ${pollText(ARMS, result.votes)}.`,
+  finding: ({ result }) => `Of the ${result.votes.length} trees, ${votesText(ARMS, result.votes)}.`,
   Picture({ result, value, settings, finding, onValue }) {
     const place = placeAt(value);
     const [visits, age] = [valueAlong(VISITS, place.u), valueAlong(AGE, place.v)].map((each) =>
@@ -139,7 +139,7 @@ const voting = step({
   async holds(at) {
     const [clear, close] = [await at(CLEAR_CASE), await at(CLOSE_CASE)].map(({ result }) => ({
       ...result,
-      majority: Math.max(...pollOf(result.votes).shares),
+      majority: Math.max(...countVotes(result.votes).shares),
     }));
     return {
       "nearly all agree on the clear case": clear.majority > 0.9,

@@ -6,7 +6,7 @@ import { withCutoff } from "../../../charts/map-layers.ts";
 import { armColour, METHODS } from "../../../charts/palette.ts";
 import { curvePoints, UpliftCurves } from "../../../charts/uplift-curves.tsx";
 import { CURVE_STEPS } from "../../../core/scoring/curve.ts";
-import { forestSpec } from "../../../state/playground/bench.ts";
+import { forestSpec } from "../../../state/playground/workers.ts";
 import { steps } from "../../../state/settings/setting-kinds.ts";
 import { ArmName } from "../../shared/inspector/arm-name.tsx";
 import { type Lesson, rangeOf, slider, step } from "../lesson.ts";
@@ -29,12 +29,12 @@ const matching = step({
   ),
   goal: TEST_SIZES.at(-1)!,
   settings: (testSize) => ({ curves: "test", testSize }),
-  async measure(bench, settings) {
+  async measure(workers, settings) {
     const forest = forestSpec(settings, "ucts");
     const sizes = TEST_SIZES.filter((size) => size <= settings.testSize);
     const [truth, ...tests] = await Promise.all([
-      bench.ask("trueValue", forest),
-      ...sizes.map((size) => bench.ask("testScore", forest, size, settings.seed, "plain")),
+      workers.ask("forestValue", forest),
+      ...sizes.map((size) => workers.ask("testScore", forest, size, settings.seed, "plain")),
     ]);
     return { truth, rows: tests[0].rows, scores: tests.map(({ score }) => score) };
   },

@@ -6,7 +6,7 @@ import { METHODS } from "../../../charts/palette.ts";
 import { mean } from "../../../core/arrays.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import type { Estimate } from "../../../core/types.ts";
-import { forestSpec, repeatedSpecs } from "../../../state/playground/bench.ts";
+import { forestSpec, repeatedSpecs } from "../../../state/playground/workers.ts";
 import { steps } from "../../../state/settings/setting-kinds.ts";
 import { choice, type Lesson, rangeOf, step } from "../lesson.ts";
 import { euros, eurosWithMargin, sharesOfGain } from "../shop.ts";
@@ -31,10 +31,10 @@ const contest = step({
   action: choice("Run it once, then a hundred times.", "Run the experiment", RUNS),
   goal: MANY,
   settings: (repeats) => ({ perArm: 200, minSplit: 20, ntree: 30, repeats }),
-  async measure(bench, settings): Promise<Contest> {
+  async measure(workers, settings): Promise<Contest> {
     const [cts, ucts] = await Promise.all([
-      sharesOfGain(bench, settings, "cts"),
-      sharesOfGain(bench, settings, "ucts"),
+      sharesOfGain(workers, settings, "cts"),
+      sharesOfGain(workers, settings, "ucts"),
     ]);
     return { cts, ucts };
   },
@@ -85,13 +85,13 @@ const coverage = step({
   action: choice("Score it once, then a hundred times.", "Score the rule", RUNS),
   goal: MANY,
   settings: (repeats) => ({ ntree: 20, curves: "test", testSize: TEST_SIZE, repeats }),
-  async measure(bench, settings): Promise<Tests> {
+  async measure(workers, settings): Promise<Tests> {
     const forest = forestSpec(settings, "ucts");
     const [truth, ...tests] = await Promise.all([
-      bench.ask("trueValue", forest),
+      workers.ask("forestValue", forest),
       ...repeatedSpecs(settings, "ucts").map(({ sample }) =>
         // The plain estimator's interval is too wide for a rule that mostly advises one treatment.
-        bench.ask("testScore", forest, TEST_SIZE, sample.seed, "adjusted"),
+        workers.ask("testScore", forest, TEST_SIZE, sample.seed, "adjusted"),
       ),
     ]);
     return { truth, scores: tests.map(({ score }) => score) };

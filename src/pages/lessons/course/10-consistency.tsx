@@ -72,12 +72,12 @@ const leafSize = step({
   ),
   goal: LARGEST,
   settings: (perArm) => ({ ...balanced(perArm), ntree: 10, repeats: 5, sweep: "minSplit" }),
-  measure: (bench, settings) =>
+  measure: (workers, settings) =>
     Promise.all(
       SCHEDULES.map((schedule) =>
         Promise.all(
           SIZES.filter((size) => size <= Math.max(SIZES[1], settings.perArm)).map(async (at) => {
-            const shares = await sharesOfGain(bench, { ...settings, ...schedule.settings(at) });
+            const shares = await sharesOfGain(workers, { ...settings, ...schedule.settings(at) });
             return { at, ...meanOfRepeats(shares.map((share) => 100 * share)) };
           }),
         ),

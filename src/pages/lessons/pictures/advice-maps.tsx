@@ -1,17 +1,17 @@
 import type { ReactElement, ReactNode } from "react";
-import type { Stage } from "../../../compute/simulation/laboratory.ts";
-import type { Readings } from "../../../compute/simulation/readings.ts";
-import type { Bench } from "../../../state/playground/bench.ts";
+import type { Truth } from "../../../compute/simulation/simulator.ts";
+import type { RuleResults } from "../../../compute/simulation/results.ts";
+import type { Workers } from "../../../state/playground/workers.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
-import { stakesOf } from "../../../state/playground/summaries.ts";
+import { gainScaleOf } from "../../../state/playground/summaries.ts";
 import { adviceShading, ShopMap } from "./shop-map.tsx";
 
-export type Advice = { truth: Stage; forest: Readings; share: number };
+export type Advice = { truth: Truth; forest: RuleResults; share: number };
 
 /** UCTS's advice beside the truth, and the share of the possible gain that it takes. */
-export async function measureAdvice(bench: Bench, settings: Settings): Promise<Advice> {
-  const [truth, forest] = await Promise.all([bench.truth(settings), bench.read(settings, "ucts")]);
-  return { truth, forest, share: stakesOf(truth).shareOfGain!(forest.people!.value) };
+export async function measureAdvice(workers: Workers, settings: Settings): Promise<Advice> {
+  const [truth, forest] = await Promise.all([workers.truth(settings), workers.evaluate(settings, "ucts")]);
+  return { truth, forest, share: gainScaleOf(truth).shareOfGain!(forest.people!.value) };
 }
 
 export type AdviceMapsProps = { advice: Advice; title: string; finding: string; children?: ReactNode };

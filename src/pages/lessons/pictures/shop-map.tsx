@@ -11,7 +11,7 @@ import {
 } from "../../../charts/map-layers.ts";
 import { armColour } from "../../../charts/palette.ts";
 import type { Place } from "../../../charts/plot.tsx";
-import type { MapReading } from "../../../compute/simulation/readings.ts";
+import type { RuleMap } from "../../../compute/simulation/results.ts";
 import { AGE, ARMS, euros, VISITS } from "../shop.ts";
 
 const MOST_SPENT = 50;
@@ -22,7 +22,7 @@ export function adviceShading(map: AdviceGrid): Shading {
   return { layer: adviceLayer(map, ARMS.length), legend: armLegend(ARMS, "") };
 }
 
-export function spendingShading({ width, height, response }: MapReading, arm: number): Shading {
+export function spendingShading({ width, height, response }: RuleMap, arm: number): Shading {
   const strength = response[arm].map((spent) => Math.min(1, spent / MOST_SPENT));
   return {
     layer: {
@@ -41,7 +41,7 @@ export function spendingShading({ width, height, response }: MapReading, arm: nu
   };
 }
 
-export function upliftShading(map: MapReading, limit: number): Shading {
+export function upliftShading(map: RuleMap, limit: number): Shading {
   return {
     layer: effectLayer(map, 1, limit),
     legend: [

@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
-import type { NodeScrub } from "../../../compute/teaching/inspector.ts";
-import type { UniformFeature } from "../../../core/scenarios/model.ts";
+import type { NodeGains } from "../../../compute/teaching/inspector.ts";
+import type { UniformFeature } from "../../../core/scenarios/scenario.ts";
 import { steps } from "../../../state/settings/setting-kinds.ts";
 import { sceneOf } from "../../shared/inspector/scene.ts";
-import { cutNear, ScrubView, type ScrubViewProps } from "../../shared/inspector/scrub-view.tsx";
+import { cutNear, SplitView, type SplitViewProps } from "../../shared/inspector/split-view.tsx";
 import { type Action, type Moment, type PictureProps, slider } from "../lesson.ts";
 
 const STEP = 0.5;
@@ -13,19 +13,19 @@ export function splitSlider(task: string, { name, low, high }: UniformFeature, s
 }
 
 /** A position of the slider from which the split snaps to the best one. */
-export function peakOf({ result, value }: Moment<NodeScrub>): number {
+export function peakOf({ result, value }: Moment<NodeGains>): number {
   const best = result.cuts[result.best];
   return cutNear(result, value) === best ? value : Math.round(best.at / STEP) * STEP;
 }
 
 export function splitPicture(
-  look: Pick<ScrubViewProps, "curves" | "scaleTo"> = {},
-): (props: PictureProps<NodeScrub>) => ReactElement {
+  look: Pick<SplitViewProps, "curves" | "scaleTo"> = {},
+): (props: PictureProps<NodeGains>) => ReactElement {
   return function SplitPicture({ result, value, settings, onValue }) {
     return (
-      <ScrubView
+      <SplitView
         scene={sceneOf(settings)}
-        scrub={result}
+        profile={result}
         cut={cutNear(result, value)}
         onThreshold={onValue}
         {...look}

@@ -1,19 +1,19 @@
 import { type ReactElement, useState } from "react";
-import type { Anatomy } from "../../../compute/teaching/anatomy.ts";
-import type { Stage } from "../../../compute/simulation/laboratory.ts";
-import { type Bench, treeSpec } from "../../../state/playground/bench.ts";
+import type { TreeOutline } from "../../../compute/teaching/tree-outline.ts";
+import type { Truth } from "../../../compute/simulation/simulator.ts";
+import { type Workers, treeSpec } from "../../../state/playground/workers.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
 import { sceneOf } from "../../shared/inspector/scene.ts";
 import { TreeView, type TreeViewProps } from "../../shared/inspector/tree-view.tsx";
 
-export type OneTree = { anatomy: Anatomy; truth: Stage };
+export type OneTree = { outline: TreeOutline; truth: Truth };
 
-export async function measureTree(bench: Bench, settings: Settings): Promise<OneTree> {
-  const [anatomy, truth] = await Promise.all([
-    bench.ask("treeAnatomy", treeSpec(settings), 0),
-    bench.truth(settings),
+export async function measureTree(workers: Workers, settings: Settings): Promise<OneTree> {
+  const [outline, truth] = await Promise.all([
+    workers.ask("treeOutline", treeSpec(settings), 0),
+    workers.truth(settings),
   ]);
-  return { anatomy, truth };
+  return { outline, truth };
 }
 
 export type TreePictureProps = Pick<TreeViewProps, "title" | "splits" | "brief"> & {
@@ -22,7 +22,7 @@ export type TreePictureProps = Pick<TreeViewProps, "title" | "splits" | "brief">
 };
 
 export function TreePicture({
-  result: { anatomy, truth },
+  result: { outline, truth },
   settings,
   ...view
 }: TreePictureProps): ReactElement {
@@ -30,7 +30,7 @@ export function TreePicture({
   return (
     <TreeView
       {...view}
-      {...{ anatomy, chosen }}
+      {...{ outline, chosen }}
       scene={sceneOf(settings)}
       boundary={truth.boundary}
       onChoose={setChosen}

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { BottomAxis, LeftAxis } from "../../../charts/axes.tsx";
 import type { MethodStyle } from "../../../charts/palette.ts";
 import { Plot } from "../../../charts/plot.tsx";
-import { roughness, type Strip } from "../../../compute/paper/plane.ts";
+import { roughness, type LevelAdvice } from "../../../compute/paper/plane.ts";
 import { StripMap } from "./strip-map.tsx";
 
 const LEVELS = ["A", "B", "C"];
@@ -11,7 +11,7 @@ export function TrueRuleMap({
   strips,
   description,
 }: {
-  strips: readonly Strip[];
+  strips: readonly LevelAdvice[];
   description: string;
 }): ReactElement {
   return (
@@ -39,7 +39,7 @@ export function TrueRuleMap({
   );
 }
 
-export type RuleRow = { set: number; href: string; rules: (readonly Strip[])[] };
+export type RuleRow = { set: number; href: string; rules: (readonly LevelAdvice[])[] };
 
 /** A row for each training set and a column for each method, with the flips on each half under each map. */
 export function RuleMaps({

@@ -1,10 +1,16 @@
 import { type ReactElement, useId } from "react";
 import { armColour } from "../../../charts/palette.ts";
-import type { Strip } from "../../../compute/paper/plane.ts";
+import type { LevelAdvice } from "../../../compute/paper/plane.ts";
 
 const SIDE = 100;
 
-export type StripMapProps = { strips: readonly Strip[]; x: number; y: number; width: number; height: number };
+export type StripMapProps = {
+  strips: readonly LevelAdvice[];
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+};
 
 /** A rule on the two-dimensional model: x1 runs across, and the levels of x2 from the bottom up. */
 export function StripMap({ strips, x, y, width, height }: StripMapProps): ReactElement {

@@ -1,4 +1,4 @@
-import type { Cell, Outcome } from "../../../compute/paper/study.ts";
+import type { Cell, Outcome } from "../../../compute/paper/simulation.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import type { Estimate } from "../../../core/types.ts";
 

@@ -10,7 +10,8 @@ import { curveFindings, revenueFindings, SEVEN_METHODS } from "./pricing.ts";
 import { lemmaFindings, theoremFindings } from "./theorem.ts";
 
 /** Made-up results for every cell, to see that each verdict can go either way. */
-const invent = (study, resultOf) => study.cells.map((cell) => ({ cell, result: resultOf(cell), seconds: 1 }));
+const invent = (simulation, resultOf) =>
+  simulation.cells.map((cell) => ({ cell, result: resultOf(cell), seconds: 1 }));
 const parts = (findings) => findings.map(({ holds }) => holds);
 const wobble = (set) => 0.002 * (set % 3);
 

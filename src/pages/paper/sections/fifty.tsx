@@ -137,7 +137,7 @@ export function FiftyFeatures({ topic }: { topic: Topic }): ReactElement {
         />
       </Figure>
       <Shortfall cells={fifty.cells} stored={STORED.fifty} />
-      <RunPanel study="fifty" label="figure 4" cells={chosen}>
+      <RunPanel simulation="fifty" label="figure 4" cells={chosen}>
         <Select
           label="People"
           choices={sizes.map((each) => ({ value: String(each), label: count(each) }))}

@@ -158,7 +158,7 @@ export function Lemmas({ topic, power, onPower }: Growth & { topic: Topic }): Re
       </p>
       <Shortfall cells={leaves.cells} stored={STORED.leaves} />
       <RunPanel
-        study="leaves"
+        simulation="leaves"
         label="the lemmas"
         cells={leaves.cells.filter((cell) => cell.power === power && cell.alpha === alpha && cell.pi === pi)}
       />

@@ -18,7 +18,7 @@ import { useFresh } from "../../../state/paper/runs.ts";
 import { Section, Shortfall, type Topic } from "../section.tsx";
 import { STORED } from "../../../state/paper/stored.ts";
 
-const CONTENDERS = PRICING_METHODS.filter((method) => method !== "optimal");
+const LEARNED_METHODS = PRICING_METHODS.filter((method) => method !== "optimal");
 
 export type PricingProps = {
   topic: Topic;
@@ -43,14 +43,14 @@ function Controls({
   return (
     <>
       <Shortfall cells={pricing.cells} stored={STORED.pricing} />
-      <RunPanel study="pricing" label={label} cells={cells}>
+      <RunPanel simulation="pricing" label={label} cells={cells}>
         <Select
           label="Passengers"
           choices={PRICING.sizes.map((size) => ({ value: String(size), label: count(size) }))}
           value={String(perArm)}
           onChange={(size) => onPerArm(Number(size))}
         />
-        <Select label="Method" choices={methodChoices(CONTENDERS)} value={method} onChange={setMethod} />
+        <Select label="Method" choices={methodChoices(LEARNED_METHODS)} value={method} onChange={setMethod} />
       </RunPanel>
     </>
   );
@@ -84,7 +84,7 @@ function RevenueNotes({ results }: { results: Results }): ReactElement {
 
 export function Revenue({ topic, results, perArm, onPerArm }: PricingProps): ReactElement {
   const fresh = where(useFresh("pricing"), { perArm });
-  const methods = CONTENDERS.filter((method) => results[method]).toSorted(
+  const methods = LEARNED_METHODS.filter((method) => results[method]).toSorted(
     (a, b) => results[b]!.value - results[a]!.value,
   );
   const bars = methods.map((method) => ({

@@ -93,7 +93,7 @@ function PlaneControls({
         onChange={(on) => onCts(on ? "cts-inherited" : "cts")}
       />
       <Shortfall cells={plane.cells} stored={STORED.plane} />
-      <RunPanel study="plane" label={label} cells={plane.cells} />
+      <RunPanel simulation="plane" label={label} cells={plane.cells} />
     </>
   );
 }

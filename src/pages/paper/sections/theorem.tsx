@@ -131,7 +131,7 @@ export function Theorem({ topic, power, onPower }: Growth & { topic: Topic }): R
       </p>
       <Shortfall cells={consistency.cells} stored={STORED.consistency} />
       <RunPanel
-        study="consistency"
+        simulation="consistency"
         label="the theorem"
         cells={consistency.cells.filter((cell) => cell.set === 1 && cell.power === power)}
       />

@@ -98,7 +98,7 @@ export function TuningGrid({ topic, grid }: { topic: Topic; grid: GridPoint[][] 
       </Figure>
       <Shortfall cells={tuning.cells} stored={STORED.tuning} />
       <RunPanel
-        study="tuning"
+        simulation="tuning"
         label="the tuning grid"
         cells={tuning.cells.filter(({ rho }) => part === "all" || rho === Number(part))}
       >

@@ -1,16 +1,24 @@
 import type { ReactElement } from "react";
 import { fixed, percent } from "../../../charts/format.ts";
 import { largestAt } from "../../../core/arrays.ts";
-import type { Cut, Scrub } from "../../../compute/teaching/scrub.ts";
+import type { CandidateSplit, GainProfile } from "../../../compute/teaching/gain-profile.ts";
 import { ArmName } from "./arm-name.tsx";
 import type { Scene } from "./scene.ts";
 
 /** The estimates on each side of a cut, and the gain that follows from the best of each. */
-export function GainFormula({ scene, scrub, cut }: { scene: Scene; scrub: Scrub; cut: Cut }): ReactElement {
+export function GainFormula({
+  scene,
+  profile,
+  cut,
+}: {
+  scene: Scene;
+  profile: GainProfile;
+  cut: CandidateSplit;
+}): ReactElement {
   const { arms, amount } = scene;
   const { left, right } = cut;
-  const columns = [left, right, { estimates: scrub.estimates, counts: undefined }];
-  const inherits = (count?: number): boolean => count !== undefined && count < scrub.minSplit;
+  const columns = [left, right, { estimates: profile.estimates, counts: undefined }];
+  const inherits = (count?: number): boolean => count !== undefined && count < profile.minSplit;
   const best = ({ estimates }: { estimates: number[] }): string => amount(Math.max(...estimates));
   const share = (value: number): string => `${fixed(100 * value, 1)}%`;
   return (
@@ -45,12 +53,12 @@ export function GainFormula({ scene, scrub, cut }: { scene: Scene; scrub: Scrub;
       </table>
       <p className="muted">gain = left share × best left + right share × best right − best unsplit</p>
       <p className="sum">
-        {share(left.share)} × {best(left)} + {share(right.share)} × {best(right)} − {best(scrub)} ={" "}
+        {share(left.share)} × {best(left)} + {share(right.share)} × {best(right)} − {best(profile)} ={" "}
         <strong>{amount(cut.gain)}</strong>
       </p>
       <p className="muted">
         {[...left.counts, ...right.counts].some(inherits) &&
-          `* Under ${scrub.minSplit} people (min_split), so it inherits the unsplit estimate. `}
+          `* Under ${profile.minSplit} people (min_split), so it inherits the unsplit estimate. `}
         {!cut.allowed && "This split is forbidden: one side is too small (alpha)."}
       </p>
     </div>

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { percent } from "../../../charts/format.ts";
-import type { TreeNode } from "../../../compute/teaching/anatomy.ts";
+import type { TreeNode } from "../../../compute/teaching/tree-outline.ts";
 import { ArmName } from "./arm-name.tsx";
 import { nodeName, type Scene } from "./scene.ts";
 
@@ -11,7 +11,7 @@ export type NodeTableProps = {
   brief?: boolean;
 };
 
-export function NodeTable({ scene: { model, arms, amount }, node, brief }: NodeTableProps): ReactElement {
+export function NodeTable({ scene: { scenario, arms, amount }, node, brief }: NodeTableProps): ReactElement {
   const group = ({ count, mean }: TreeNode["arms"][number]["grew"]): ReactElement => (
     <>
       <td>{count.toLocaleString("en")}</td>
@@ -26,7 +26,8 @@ export function NodeTable({ scene: { model, arms, amount }, node, brief }: NodeT
     <div className="node-table">
       <table className="numbers">
         <caption>
-          <strong>{nodeName(model, node)}</strong> {percent(node.share)} of people. Give {arms[node.advice]}.
+          <strong>{nodeName(scenario, node)}</strong> {percent(node.share)} of people. Give{" "}
+          {arms[node.advice]}.
         </caption>
         <thead>
           {!brief && (

@@ -1,7 +1,7 @@
 import { cellAt } from "../../../charts/decision-map.tsx";
 import type { ForestMethod } from "../../../core/forest/settings.ts";
 import type { Votes } from "../../../compute/simulation/votes.ts";
-import { type Bench, forestSpec, pointOf } from "../../../state/playground/bench.ts";
+import { type Workers, forestSpec, pointOf } from "../../../state/playground/workers.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
 import { placeText } from "../../playground/map-figure.tsx";
 import { sceneOf } from "./scene.ts";
@@ -14,12 +14,12 @@ export function pointName(settings: Settings): string {
   return `${placeText(x, u)}, ${placeText(y, v)}`;
 }
 
-export async function votesAtPoint(bench: Bench, settings: Settings): Promise<PointVotes> {
+export async function votesAtPoint(workers: Workers, settings: Settings): Promise<PointVotes> {
   const point = pointOf(settings);
-  const poll = async (method: ForestMethod): Promise<PointVotes["forests"][number]> => ({
+  const votesOf = async (method: ForestMethod): Promise<PointVotes["forests"][number]> => ({
     method,
-    votes: await bench.votes(forestSpec(settings, method), point),
+    votes: await workers.votes(forestSpec(settings, method), point),
   });
-  const [{ map }, ...forests] = await Promise.all([bench.truth(settings), poll("cts"), poll("ucts")]);
+  const [{ map }, ...forests] = await Promise.all([workers.truth(settings), votesOf("cts"), votesOf("ucts")]);
   return { forests, truth: map!.response.map((arm) => arm[cellAt(map!, point)]) };
 }

@@ -1,11 +1,11 @@
 import type { ReactElement, ReactNode } from "react";
-import { comparedArm, pointOf, pullArguments } from "../../../state/playground/bench.ts";
-import { MOST_PULL } from "../../../state/settings/inspect-settings.ts";
+import { comparedArm, pointOf, outlierArguments } from "../../../state/playground/workers.ts";
+import { MOST_SHIFT } from "../../../state/settings/inspect-settings.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
-import { modelOf } from "../../../compute/simulation/specs.ts";
+import { scenarioOf } from "../../../compute/simulation/specs.ts";
 import { Control, SettingField } from "../../playground/setting-control.tsx";
 import { pointName, votesAtPoint } from "./picked-point.ts";
-import { PullView } from "./pull-view.tsx";
+import { OutlierView } from "./outlier-view.tsx";
 import { sceneOf } from "./scene.ts";
 import { useAnswer } from "./use-answer.tsx";
 import { VotesFigure } from "./votes-figure.tsx";
@@ -26,7 +26,7 @@ function PointPicker({ children }: { children?: ReactNode }): ReactElement {
           onChange={(change) => changeSettings({ ...point, ...change })}
         />
       ))}
-      {modelOf(settings).arms.length > 2 && (
+      {scenarioOf(settings).arms.length > 2 && (
         <SettingField name="arm" settings={settings} onChange={changeSettings} />
       )}
     </div>
@@ -34,9 +34,9 @@ function PointPicker({ children }: { children?: ReactNode }): ReactElement {
 }
 
 export function OutlierPanel(): ReactElement {
-  const pull = useSettings((settings) => settings.pull);
-  const { answer, failure } = useAnswer((bench, settings) =>
-    bench.ask("pullRow", ...pullArguments(settings)),
+  const shift = useSettings((settings) => settings.pull);
+  const { answer, failure } = useAnswer((workers, settings) =>
+    workers.ask("outlierInfluence", ...outlierArguments(settings)),
   );
   return (
     <>
@@ -45,12 +45,12 @@ export function OutlierPanel(): ReactElement {
       </PointPicker>
       {failure}
       {answer && (
-        <PullView
+        <OutlierView
           scene={sceneOf(answer.request)}
-          pulled={answer.result}
-          pull={pull}
-          limits={[-MOST_PULL, MOST_PULL]}
-          onPull={(to) => changeSettings({ pull: to || 0 })}
+          influence={answer.result}
+          shift={shift}
+          limits={[-MOST_SHIFT, MOST_SHIFT]}
+          onShift={(to) => changeSettings({ pull: to || 0 })}
         />
       )}
       <p className="muted">

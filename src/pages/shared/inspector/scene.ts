@@ -1,14 +1,14 @@
 import { decimalsFor, fixed } from "../../../charts/format.ts";
-import type { Condition, TreeNode } from "../../../compute/teaching/anatomy.ts";
-import type { DataModel, UniformFeature } from "../../../core/scenarios/model.ts";
-import { modelOf } from "../../../compute/simulation/specs.ts";
-import { planOf } from "../../../state/playground/plan.ts";
+import type { Condition, TreeNode } from "../../../compute/teaching/tree-outline.ts";
+import type { Scenario, UniformFeature } from "../../../core/scenarios/scenario.ts";
+import { scenarioOf } from "../../../compute/simulation/specs.ts";
+import { simulationOf } from "../../../state/playground/simulation-spec.ts";
 import { armLabels, SCENARIO_NOTES } from "../../../state/settings/scenario-notes.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
 
 /** What the inspector's pictures need to name things. */
 export type Scene = {
-  model: DataModel;
+  scenario: Scenario;
   arms: readonly string[];
   /** The map's features, by number and in full. */
   x: number;
@@ -20,15 +20,15 @@ export type Scene = {
 };
 
 export function sceneOf(settings: Settings): Scene {
-  const model = modelOf(settings);
-  const { x, y } = planOf(settings).map;
-  const decimals = model.noiseScale > 0 ? decimalsFor(model.noiseScale / 400) : 3;
+  const scenario = scenarioOf(settings);
+  const { x, y } = simulationOf(settings).map;
+  const decimals = scenario.noiseScale > 0 ? decimalsFor(scenario.noiseScale / 400) : 3;
   return {
-    model,
+    scenario,
     arms: armLabels(settings),
     x,
     y,
-    axes: [model.features[x], model.features[y]],
+    axes: [scenario.features[x], scenario.features[y]],
     unit: SCENARIO_NOTES[settings.scenario].unit,
     amount: (value) => (Number.isNaN(value) ? "none" : fixed(value, decimals)),
   };
@@ -38,7 +38,7 @@ export function thresholdText({ low, high }: UniformFeature, threshold: number):
   return fixed(threshold, decimalsFor((high - low) / 200));
 }
 
-export function conditionText({ features }: DataModel, condition: Condition): string {
+export function conditionText({ features }: Scenario, condition: Condition): string {
   const feature = features[condition.feature];
   if ("threshold" in condition)
     return `${feature.name} ${condition.left ? "≤" : ">"} ${thresholdText(feature, condition.threshold)}`;
@@ -47,11 +47,11 @@ export function conditionText({ features }: DataModel, condition: Condition): st
 }
 
 /** Who is in a node. A condition that a later one tightens is left out. */
-export function nodeName(model: DataModel, { conditions }: TreeNode): string {
+export function nodeName(scenario: Scenario, { conditions }: TreeNode): string {
   const kind = (condition: Condition): string =>
     `${condition.feature} ${"left" in condition && condition.left}`;
   const binding = conditions.filter(
     (condition, at) => !conditions.slice(at + 1).some((later) => kind(later) === kind(condition)),
   );
-  return binding.map((condition) => conditionText(model, condition)).join(", ") || "Everyone";
+  return binding.map((condition) => conditionText(scenario, condition)).join(", ") || "Everyone";
 }

@@ -1,33 +1,33 @@
 import { type ReactElement, useState } from "react";
-import type { NodeScrub } from "../../../compute/teaching/inspector.ts";
-import { modelOf } from "../../../compute/simulation/specs.ts";
-import { type Bench, treeSpec } from "../../../state/playground/bench.ts";
+import type { NodeGains } from "../../../compute/teaching/inspector.ts";
+import { scenarioOf } from "../../../compute/simulation/specs.ts";
+import { type Workers, treeSpec } from "../../../state/playground/workers.ts";
 import { changeSettings } from "../../../state/settings/playground-settings.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
 import { Select } from "../../../ui/select.tsx";
 import { Slider } from "../../../ui/slider.tsx";
 import { sceneOf } from "./scene.ts";
-import { cutNear, cutText, ScrubView } from "./scrub-view.tsx";
+import { cutNear, cutText, SplitView } from "./split-view.tsx";
 import { TreePicker } from "./tree-picker.tsx";
 import { useAnswer } from "./use-answer.tsx";
 
-function scrubOf(bench: Bench, settings: Settings): Promise<NodeScrub> {
-  const feature = modelOf(settings).features.findIndex(({ name }) => name === settings.cut);
-  return bench.ask("nodeScrub", treeSpec(settings), settings.node, feature < 0 ? undefined : feature);
+function gainsOf(workers: Workers, settings: Settings): Promise<NodeGains> {
+  const feature = scenarioOf(settings).features.findIndex(({ name }) => name === settings.cut);
+  return workers.ask("nodeGains", treeSpec(settings), settings.node, feature < 0 ? undefined : feature);
 }
 
 export function SplitPanel(): ReactElement {
-  const { answer, failure } = useAnswer(scrubOf);
-  const [dragged, setDragged] = useState<{ scrub: NodeScrub; place: number }>();
+  const { answer, failure } = useAnswer(gainsOf);
+  const [dragged, setDragged] = useState<{ profile: NodeGains; place: number }>();
   if (!answer) return <TreePicker>{failure}</TreePicker>;
 
-  const scrub = answer.result;
+  const profile = answer.result;
   const scene = sceneOf(answer.request);
-  const { cuts, own, best } = scrub;
-  const { features } = scene.model;
-  const { name } = features[scrub.feature];
-  const place = dragged?.scrub === scrub ? dragged.place : Math.max(0, own >= 0 ? own : best);
-  const moveTo = (to: number): void => setDragged({ scrub, place: to });
+  const { cuts, own, best } = profile;
+  const { features } = scene.scenario;
+  const { name } = features[profile.feature];
+  const place = dragged?.profile === profile ? dragged.place : Math.max(0, own >= 0 ? own : best);
+  const moveTo = (to: number): void => setDragged({ profile, place: to });
   return (
     <>
       <TreePicker>
@@ -42,7 +42,7 @@ export function SplitPanel(): ReactElement {
             label="Threshold"
             stops={[...cuts.keys()]}
             value={place}
-            format={(at) => cutText(scene, scrub, cuts[at])}
+            format={(at) => cutText(scene, profile, cuts[at])}
             onChange={moveTo}
           />
         )}
@@ -54,10 +54,10 @@ export function SplitPanel(): ReactElement {
         </button>
       </TreePicker>
       {cuts.length > 0 ? (
-        <ScrubView
-          {...{ scene, scrub }}
+        <SplitView
+          {...{ scene, profile }}
           cut={cuts[place]}
-          onThreshold={(at) => moveTo(cuts.indexOf(cutNear(scrub, at)))}
+          onThreshold={(at) => moveTo(cuts.indexOf(cutNear(profile, at)))}
         />
       ) : (
         <p>

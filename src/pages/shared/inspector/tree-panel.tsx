@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
 import { METHODS } from "../../../charts/palette.ts";
 import { keyOf } from "../../../compute/simulation/specs.ts";
-import { type Bench, treeSpec } from "../../../state/playground/bench.ts";
+import { type Workers, treeSpec } from "../../../state/playground/workers.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
 import { GrowthButtons } from "./growth-buttons.tsx";
@@ -26,14 +26,14 @@ type BranchProps = {
 
 function Branch({ top, splits, onView }: BranchProps): ReactElement {
   const chosen = useSettings(({ node }) => node);
-  const { answer, failure } = useAnswer(async (bench: Bench, settings: Settings) => {
-    const [anatomy, { boundary }] = await Promise.all([
-      bench.ask("treeAnatomy", treeSpec(settings), top),
-      bench.truth(settings),
+  const { answer, failure } = useAnswer(async (workers: Workers, settings: Settings) => {
+    const [outline, { boundary }] = await Promise.all([
+      workers.ask("treeOutline", treeSpec(settings), top),
+      workers.truth(settings),
     ]);
-    return { anatomy, boundary };
+    return { outline, boundary };
   });
-  const total = answer?.result.anatomy.splitsShown ?? 0;
+  const total = answer?.result.outline.splitsShown ?? 0;
   const controls = (
     <TreePicker>
       <GrowthButtons
@@ -51,18 +51,18 @@ function Branch({ top, splits, onView }: BranchProps): ReactElement {
       </>
     );
 
-  const { anatomy, boundary } = answer.result;
+  const { outline, boundary } = answer.result;
   const { forest, tree } = answer.request;
-  const node = anatomy.nodes.find(({ id }) => id === chosen) ?? anatomy.nodes[0];
-  const whole = total === anatomy.splitsInTree;
+  const node = outline.nodes.find(({ id }) => id === chosen) ?? outline.nodes[0];
+  const whole = total === outline.splitsInTree;
   return (
     <>
       {controls}
       <TreeView
-        {...{ anatomy, splits, chosen }}
+        {...{ outline, splits, chosen }}
         scene={sceneOf(answer.request)}
         boundary={answer.request.boundary ? boundary : undefined}
-        title={`${METHODS[forest].label} tree ${tree}${whole ? "" : `: ${total} of its ${anatomy.splitsInTree.toLocaleString("en")} splits`}`}
+        title={`${METHODS[forest].label} tree ${tree}${whole ? "" : `: ${total} of its ${outline.splitsInTree.toLocaleString("en")} splits`}`}
         onChoose={(id) => changeSettings({ node: id })}
       >
         <div className="growth">

@@ -6,7 +6,7 @@ import { armLegend, Legend } from "../../../charts/legend.tsx";
 import type { Place } from "../../../charts/plot.tsx";
 import { regionLayer, RegionOutlines } from "../../../charts/region-marks.tsx";
 import { TreeDiagram } from "../../../charts/tree-diagram.tsx";
-import { type Anatomy, leavesAfter, type TreeNode } from "../../../compute/teaching/anatomy.ts";
+import { type TreeOutline, leavesAfter, type TreeNode } from "../../../compute/teaching/tree-outline.ts";
 import { regionHolds } from "../../../compute/teaching/regions.ts";
 import type { MapLine } from "../../../compute/simulation/boundary.ts";
 import type { CsvCell } from "../../../core/table/csv.ts";
@@ -16,7 +16,7 @@ import "./inspector.css";
 
 export type TreeViewProps = {
   scene: Scene;
-  anatomy: Anatomy;
+  outline: TreeOutline;
   title: string;
   /** How many splits have been made. Default: all that the diagram has. */
   splits?: number;
@@ -39,11 +39,11 @@ const COLUMNS = [
   "their mean",
 ];
 
-function nodeRows({ model, arms }: Scene, nodes: readonly TreeNode[]): CsvCell[][] {
+function nodeRows({ scenario, arms }: Scene, nodes: readonly TreeNode[]): CsvCell[][] {
   const rows = nodes.flatMap((node) =>
     node.arms.map(({ grew, filled, estimate, inherited, truth }, arm) => [
       node.id,
-      nodeName(model, node),
+      nodeName(scenario, node),
       arms[arm],
       ...[grew, filled].flatMap(({ count, mean }) => [count, count > 0 ? mean : null]),
       estimate,
@@ -58,20 +58,20 @@ function nodeRows({ model, arms }: Scene, nodes: readonly TreeNode[]): CsvCell[]
 export function TreeView(props: TreeViewProps): ReactElement {
   const {
     scene,
-    anatomy,
+    outline,
     title,
-    splits = anatomy.splitsShown,
+    splits = outline.splitsShown,
     chosen,
     onChoose,
     boundary,
     brief,
     children,
   } = props;
-  const { model, arms, axes } = scene;
-  const { nodes } = anatomy;
+  const { scenario, arms, axes } = scene;
+  const { nodes } = outline;
   const [pointed, setPointed] = useState<TreeNode>();
   const [cursor, setCursor] = useState<Place>();
-  const leaves = useMemo(() => leavesAfter(anatomy, splits), [anatomy, splits]);
+  const leaves = useMemo(() => leavesAfter(outline, splits), [outline, splits]);
   const [x, y] = axes;
   const layer = useMemo(() => regionLayer(leaves, [x, y], arms.length), [leaves, x, y, arms]);
   const leafAt = (place?: Place): TreeNode | undefined =>
@@ -83,7 +83,7 @@ export function TreeView(props: TreeViewProps): ReactElement {
     born.find(({ id }) => id === chosen) ??
     nodes[0];
   const question = (node: TreeNode): string =>
-    conditionText(model, nodes[node.children[0]].conditions.at(-1)!);
+    conditionText(scenario, nodes[node.children[0]].conditions.at(-1)!);
   const advice = arms
     .map(
       (name, arm) =>

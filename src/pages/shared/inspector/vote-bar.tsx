@@ -1,12 +1,12 @@
 import type { ReactElement } from "react";
 import { counted } from "../../../charts/format.ts";
 import { armColour, METHODS } from "../../../charts/palette.ts";
-import { pollOf } from "../../../compute/simulation/votes.ts";
+import { countVotes } from "../../../compute/simulation/votes.ts";
 import { changeSettings } from "../../../state/settings/playground-settings.ts";
 import { pointName, votesAtPoint } from "./picked-point.ts";
 import { sceneOf } from "./scene.ts";
 import { useAnswer } from "./use-answer.tsx";
-import { pollText } from "./votes-figure.tsx";
+import { votesText } from "./votes-figure.tsx";
 import "./vote-bar.css";
 
 /** Under the maps: how the trees voted at the point that was clicked. */
@@ -32,10 +32,10 @@ export default function VoteBar(): ReactElement {
         <div key={method} role="status">
           <p>
             <strong style={{ color: METHODS[method].colour }}>{METHODS[method].label}</strong>,{" "}
-            {counted(votes.length, "tree")}: {pollText(sceneOf(answer.request).arms, votes)}
+            {counted(votes.length, "tree")}: {votesText(sceneOf(answer.request).arms, votes)}
           </p>
           <div className="shares">
-            {pollOf(votes).shares.map(
+            {countVotes(votes).shares.map(
               (share, arm) =>
                 share > 0 && <i key={arm} style={{ flexGrow: share, background: armColour(arm) }} />,
             )}

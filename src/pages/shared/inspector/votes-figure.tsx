@@ -5,7 +5,7 @@ import { armLegend, Legend } from "../../../charts/legend.tsx";
 import { METHODS } from "../../../charts/palette.ts";
 import { largestAt } from "../../../core/arrays.ts";
 import type { ForestMethod } from "../../../core/forest/settings.ts";
-import { pollOf, type Votes } from "../../../compute/simulation/votes.ts";
+import { countVotes, type Votes } from "../../../compute/simulation/votes.ts";
 import type { Scene } from "./scene.ts";
 
 export type VotesFigureProps = {
@@ -21,8 +21,8 @@ export type VotesFigureProps = {
 };
 
 /** Counts, as rounded shares would not always add up. */
-export function pollText(arms: readonly string[], votes: Votes): string {
-  return pollOf(votes)
+export function votesText(arms: readonly string[], votes: Votes): string {
+  return countVotes(votes)
     .shares.map((share) => Math.round(share * votes.length))
     .flatMap((count, arm) => (count > 0 ? `${count} ${count === 1 ? "says" : "say"} ${arms[arm]}` : []))
     .join(", ");
@@ -43,10 +43,10 @@ export function VotesFigure({
     ...METHODS[method],
     values: votes.map((tree) => tree[arm] - tree[0]),
     arms: votes.map(largestAt),
-    note: pollText(arms, votes),
+    note: votesText(arms, votes),
   }));
   const verdicts = forests
-    .map(({ method, votes }) => `${METHODS[method].label} advises ${arms[pollOf(votes).advice]}.`)
+    .map(({ method, votes }) => `${METHODS[method].label} advises ${arms[countVotes(votes).advice]}.`)
     .join(" ");
   const legend = armLegend(arms, "Tree says ");
   return (

@@ -2,9 +2,9 @@ import { indices, mean } from "../../core/arrays.ts";
 import { prepareNursery } from "../../core/forest/forest.ts";
 import type { ForestMethod, ForestSettings } from "../../core/forest/settings.ts";
 import { averageResponse, sumTrees } from "../../core/forest/sum-trees.ts";
-import type { DataModel } from "../../core/scenarios/model.ts";
+import type { Scenario } from "../../core/scenarios/scenario.ts";
 import { advise, objectiveOf } from "../../core/scoring/objective.ts";
-import { type Grid, gridOver } from "../simulation/grid.ts";
+import { type MapGrid, gridOver } from "../simulation/grid.ts";
 import { paintTrees } from "../simulation/paint.ts";
 import type { Point } from "../simulation/specs.ts";
 import type { Experiment } from "../../core/table/experiment.ts";
@@ -21,8 +21,8 @@ export type Target = Point & { arm: number };
 
 export type Person = { u: number; v: number; arm: number; response: number };
 
-/** A forest, as seen from the row that is pulled. */
-export type Reaction = {
+/** A forest, as seen from the row that is shifted. */
+export type ForestAtRow = {
   method: ForestMethod;
   trees: number;
   /** Trees in which the row helps to choose the splits, and in which it fills a leaf. */
@@ -33,32 +33,32 @@ export type Reaction = {
   map: { width: number; height: number; best: Uint8Array };
 };
 
-export type Pulled = {
+export type Influence = {
   /** With the response that was drawn. */
   person: Person;
   neighbours: Person[];
-  forests: { before: Reaction; after: Reaction; changed: number }[];
+  forests: { before: ForestAtRow; after: ForestAtRow; changed: number }[];
 };
 
-/** A pull is counted in these units of response. A yes or a no has no scale of noise to lend. */
-export function pullUnit({ noiseScale }: DataModel): number {
+/** A shift is counted in these units of response. A yes or a no has no scale of noise to lend. */
+export function shiftUnit({ noiseScale }: Scenario): number {
   return noiseScale || 0.25;
 }
 
 /** Regrows forests while one row's response is moved. */
-export class Puller {
+export class OutlierForests {
   private readonly experiment: Experiment;
   private readonly settings: ForestSettings[];
   private readonly unit: number;
   private readonly row: number;
-  private readonly grid: Grid;
-  private readonly people: Pick<Pulled, "person" | "neighbours">;
-  private readonly before: Reaction[];
+  private readonly grid: MapGrid;
+  private readonly people: Pick<Influence, "person" | "neighbours">;
+  private readonly before: ForestAtRow[];
 
-  constructor(model: DataModel, experiment: Experiment, settings: ForestSettings[], target: Target) {
+  constructor(scenario: Scenario, experiment: Experiment, settings: ForestSettings[], target: Target) {
     const { columns, arm, response } = experiment;
     const along = (feature: number, row: number): number => {
-      const { low, high, levels } = model.features[feature];
+      const { low, high, levels } = scenario.features[feature];
       return (columns[feature][row] + (levels ? 0.5 : 0) - low) / (high - low);
     };
     const personAt = (row: number): Person => ({
@@ -84,19 +84,19 @@ export class Puller {
       ...each,
       ntree: Math.min(each.ntree, MOST_TREES, affordable),
     }));
-    this.unit = pullUnit(model);
+    this.unit = shiftUnit(scenario);
     this.row = row;
-    // The map passes through the row, or its pull might not show.
+    // The map passes through the row, or its influence might not show.
     this.grid = {
-      ...gridOver(model, target.x, target.y, MAP_SIDE),
+      ...gridOver(scenario, target.x, target.y, MAP_SIDE),
       held: Float64Array.from(columns, (column) => column[row]),
     };
     this.people = { person, neighbours: [...inLine].filter((_, at) => at % stride === 0).map(personAt) };
-    this.before = this.react(0);
+    this.before = this.regrow(0);
   }
 
-  pull(units: number): Pulled {
-    const forests = (units === 0 ? this.before : this.react(units)).map((after, at) => {
+  shifted(units: number): Influence {
+    const forests = (units === 0 ? this.before : this.regrow(units)).map((after, at) => {
       const before = this.before[at];
       return {
         before,
@@ -107,7 +107,7 @@ export class Puller {
     return { ...this.people, forests };
   }
 
-  private react(units: number): Reaction[] {
+  private regrow(units: number): ForestAtRow[] {
     const { experiment, row, grid } = this;
     const armCount = experiment.arms.length;
     const objective = objectiveOf(experiment.arms);

@@ -3,25 +3,25 @@ import { expect, test } from "vitest";
 import { defaultSettings } from "../../core/forest/settings.ts";
 import { sumTrees } from "../../core/forest/sum-trees.ts";
 import { fit, simulate } from "../../core/index.ts";
-import { DEFAULT_STRENGTHS } from "../../core/scenarios/model.ts";
+import { DEFAULT_STRENGTHS } from "../../core/scenarios/scenario.ts";
 import { csvText } from "../../core/table/csv.ts";
 import { gridColumns, gridOver } from "./grid.ts";
-import { Laboratory } from "./laboratory.ts";
+import { Simulator } from "./simulator.ts";
 import { paintTrees } from "./paint.ts";
 import { addSums } from "./partial-sums.ts";
-import { modelOf } from "./specs.ts";
+import { scenarioOf } from "./specs.ts";
 
-const sampleOf = (scenario) => ({ world: { scenario, ...DEFAULT_STRENGTHS }, perArm: 300, seed: 1 });
+const sampleOf = (scenario) => ({ population: { scenario, ...DEFAULT_STRENGTHS }, perArm: 300, seed: 1 });
 const MAP = { kind: "map", x: 0, y: 1 };
-const stageOf = (scenario) => new Laboratory().stage(sampleOf(scenario), [MAP, { kind: "people" }]);
+const truthOf = (scenario) => new Simulator().truth(sampleOf(scenario), [MAP, { kind: "people" }]);
 
 test("painting leaves gives what walking the trees gives, on any two features", () => {
-  const model = modelOf({ scenario: "boarding" });
+  const scenario = scenarioOf({ scenario: "boarding" });
   const { trees } = fit(simulate("boarding", { perArm: 2000, seed: 1 }), { ntree: 5, minSplit: 5 }).engine
     .forest;
-  const axes = fc.uniqueArray(fc.nat(model.features.length - 1), { minLength: 2, maxLength: 2 });
+  const axes = fc.uniqueArray(fc.nat(scenario.features.length - 1), { minLength: 2, maxLength: 2 });
   const property = fc.property(axes, ([x, y]) => {
-    const grid = gridOver(model, x, y, 30);
+    const grid = gridOver(scenario, x, y, 30);
     const walked = sumTrees(trees, gridColumns(grid), 2);
     const gaps = paintTrees(trees, grid, 2).map((sum, at) => Math.abs(sum - walked[at]));
     expect(gaps.reduce((a, b) => Math.max(a, b))).toBeLessThan(1e-9);
@@ -31,14 +31,14 @@ test("painting leaves gives what walking the trees gives, on any two features", 
 
 test("batches add up to the same bits in any grouping and order", () => {
   const forest = { sample: sampleOf("three-arms"), settings: { ...defaultSettings("cts", 2), minSplit: 10 } };
-  const sumsOf = (from, to) => new Laboratory().batch(forest, from, to, [{ ...MAP, side: 20 }]).sums[0];
+  const sumsOf = (from, to) => new Simulator().batch(forest, from, to, [{ ...MAP, side: 20 }]).sums[0];
   const parts = [sumsOf(25, 40), sumsOf(0, 3), sumsOf(3, 25)];
   expect(parts.reduce((total, part) => addSums(part, total), undefined)).toEqual(addSums(sumsOf(0, 40)));
 });
 
 test("the optimal curve of 2d is 25 + 5q − 5q², up to one half", () => {
   // Half the people gain, by amounts spread evenly from 5 down to 0.
-  const { people, armValues } = stageOf("2d");
+  const { people, armValues } = truthOf("2d");
   expect(armValues).toEqual([expect.closeTo(25, 9), expect.closeTo(25, 9)]);
   for (const [step, value] of people.curve.entries()) {
     const share = Math.min(0.5, step / 100);
@@ -53,7 +53,7 @@ test.each([
   ["50d", (u, v) => Math.min(...[u - 0.25, v - 0.25, u - v].map(Math.abs)), 0.5 + 0.75 * Math.SQRT2],
   ["no-effect", () => 1, 0],
 ])("the true boundary of %s lies where it should, and is drawn once", (scenario, offBoundary, length) => {
-  const { boundary } = stageOf(scenario);
+  const { boundary } = truthOf(scenario);
   for (const [u, v] of boundary.flat()) expect(Math.abs(offBoundary(u, v))).toBeLessThan(0.01);
   const pieces = boundary.flatMap((line) =>
     line.slice(1).map(([u, v], at) => Math.hypot(u - line[at][0], v - line[at][1])),

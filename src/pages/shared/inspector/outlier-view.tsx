@@ -5,29 +5,29 @@ import { percent } from "../../../charts/format.ts";
 import { armLegend, Legend } from "../../../charts/legend.tsx";
 import { adviceLayer } from "../../../charts/map-layers.ts";
 import { METHODS } from "../../../charts/palette.ts";
-import { PullChart } from "../../../charts/pull-chart.tsx";
-import { type Person, type Pulled, pullUnit } from "../../../compute/teaching/pull.ts";
+import { OutlierChart } from "../../../charts/outlier-chart.tsx";
+import { type Person, type Influence, shiftUnit } from "../../../compute/teaching/outlier.ts";
 import type { Scene } from "./scene.ts";
 import "./inspector.css";
 
-/** How strongly the advice shows where the pull has not changed it. */
+/** How strongly the advice shows where the shift has not changed it. */
 const UNCHANGED_STRENGTH = 0.35;
 
-export type PullViewProps = {
+export type OutlierViewProps = {
   scene: Scene;
-  pulled: Pulled;
-  /** In the model's units of pull. The forests may lag behind it. */
-  pull: number;
+  influence: Influence;
+  /** In the scenario's units of shift. The forests may lag behind it. */
+  shift: number;
   limits: [number, number];
-  onPull: (pull: number) => void;
+  onShift: (shift: number) => void;
 };
 
 /** One person's response on a string, and what each forest makes of it. */
-export function PullView({ scene, pulled, pull, limits, onPull }: PullViewProps): ReactElement {
-  const { model, arms, axes, amount } = scene;
-  const { person, neighbours, forests } = pulled;
-  const unit = pullUnit(model);
-  const change = `${amount(person.response)}${pull === 0 ? "" : `, now ${amount(person.response + pull * unit)}`}`;
+export function OutlierView({ scene, influence, shift, limits, onShift }: OutlierViewProps): ReactElement {
+  const { scenario, arms, axes, amount } = scene;
+  const { person, neighbours, forests } = influence;
+  const unit = shiftUnit(scenario);
+  const change = `${amount(person.response)}${shift === 0 ? "" : `, now ${amount(person.response + shift * unit)}`}`;
   return (
     <div className="picture-row">
       <Figure
@@ -36,26 +36,26 @@ export function PullView({ scene, pulled, pull, limits, onPull }: PullViewProps)
         subtitle={`Among people of similar ${axes[1].name}`}
         footer={<Legend items={armLegend(arms, "")} />}
       >
-        <PullChart
+        <OutlierChart
           {...{ person, neighbours }}
           description={`One person’s response was ${change}.`}
-          added={pull * unit}
+          added={shift * unit}
           limits={[limits[0] * unit, limits[1] * unit]}
           axis={axes[0]}
           yLabel={scene.unit}
-          onAdded={(added) => onPull(Math.min(limits[1], Math.max(limits[0], Math.round(added / unit))))}
+          onAdded={(added) => onShift(Math.min(limits[1], Math.max(limits[0], Math.round(added / unit))))}
         />
       </Figure>
       {forests.map((forest) => (
-        <ReactionMap key={forest.after.method} {...{ scene, forest, person }} />
+        <InfluenceMap key={forest.after.method} {...{ scene, forest, person }} />
       ))}
     </div>
   );
 }
 
-type ReactionMapProps = { scene: Scene; forest: Pulled["forests"][number]; person: Person };
+type InfluenceMapProps = { scene: Scene; forest: Influence["forests"][number]; person: Person };
 
-function ReactionMap({ scene: { arms, axes, amount }, forest, person }: ReactionMapProps): ReactElement {
+function InfluenceMap({ scene: { arms, axes, amount }, forest, person }: InfluenceMapProps): ReactElement {
   const { before, after, changed } = forest;
   const { label, colour } = METHODS[after.method];
   const layer = useMemo(() => {

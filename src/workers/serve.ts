@@ -5,13 +5,13 @@ import { expose } from "comlink";
 /** In a worker: serves `api` to a pool. */
 export function serve(api: object): void {
   expose(api);
-  const lifeline = `worker-${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
+  const lock = `worker-${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
   const holdForever = (): Promise<never> => {
-    postMessage({ lifeline });
+    postMessage({ lock });
     return new Promise(() => {});
   };
   // Locks need a secure context. Without them, only deaths that raise an error are noticed.
-  navigator.locks?.request(lifeline, holdForever).catch(() => {});
+  navigator.locks?.request(lock, holdForever).catch(() => {});
 }
 
 export function watchForDeath(worker: Worker, onDeath: () => void): void {
@@ -20,7 +20,7 @@ export function watchForDeath(worker: Worker, onDeath: () => void): void {
     onDeath();
   });
   worker.addEventListener("messageerror", onDeath);
-  worker.addEventListener("message", ({ data }: MessageEvent<{ lifeline?: string }>) => {
-    if (data?.lifeline) void navigator.locks.request(data.lifeline, onDeath);
+  worker.addEventListener("message", ({ data }: MessageEvent<{ lock?: string }>) => {
+    if (data?.lock) void navigator.locks.request(data.lock, onDeath);
   });
 }

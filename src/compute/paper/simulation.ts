@@ -1,8 +1,8 @@
 /** What names one unit of work: a method, a size, a training set. `set` is also its data and training seed. */
 export type Cell = { set: number } & Record<string, string | number>;
 
-/** One experiment of the paper. The script and the page both run it from this definition. */
-export type Study<C extends Cell = Cell, R = unknown> = {
+/** One simulation of the paper. The script and the page both run it from this definition. */
+export type PaperSimulation<C extends Cell = Cell, R = unknown> = {
   name: string;
   /** Every setting that a cell does not name. Results stored under other settings are stale. */
   protocol: Record<string, unknown>;

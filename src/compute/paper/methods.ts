@@ -15,7 +15,7 @@ import {
 } from "./forests.ts";
 import type { Responses } from "./true-scores.ts";
 
-export type Contender = ForestVariant | RivalMethod;
+export type PaperMethod = ForestVariant | RivalMethod;
 
 /** The settings that validation chose. */
 export type Chosen = LearnerSettings & { minSplit?: number };
@@ -29,8 +29,8 @@ export type Terms = {
 };
 
 /** Tunes and trains any method, and gives its predictions for `columns`. */
-export function contend(
-  method: Contender,
+export function tuneAndPredict(
+  method: PaperMethod,
   experiment: Experiment,
   columns: CodedColumns,
   { forest, trials, sizes }: Terms,

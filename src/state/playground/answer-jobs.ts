@@ -1,8 +1,8 @@
 import { Pool, workerCount } from "../../workers/pool.ts";
 import type { TeachingApi } from "../../workers/teaching-api.ts";
-import { Bench } from "./bench.ts";
+import { Workers } from "./workers.ts";
 import { LiveJob } from "../live-job.ts";
-import { studies } from "./study-jobs.ts";
+import { simulations } from "./simulation-jobs.ts";
 
 const MOST_WORKERS = 3;
 
@@ -14,13 +14,13 @@ export const teachingPool = new Pool<TeachingApi>(
 /** A result stays with the request that it answers, so that a picture never mixes old and new. */
 export type Answered<Request, Result> = { request: Request; result: Result };
 
-export type BenchJob<Request, Result> = LiveJob<Request, { answer: Answered<Request, Result> }>;
+export type AnswerJob<Request, Result> = LiveJob<Request, { answer: Answered<Request, Result> }>;
 
-export function createBenchJob<Request, Result>(
-  work: (bench: Bench, request: Request) => Promise<Result>,
-): BenchJob<Request, Result> {
+export function createAnswerJob<Request, Result>(
+  work: (workers: Workers, request: Request) => Promise<Result>,
+): AnswerJob<Request, Result> {
   return new LiveJob(async (request, { signal, show, update }) => {
-    const bench = new Bench(studies, teachingPool, signal, (progress) => update({ progress }));
-    show({ answer: { request, result: await work(bench, request) } });
+    const workers = new Workers(simulations, teachingPool, signal, (progress) => update({ progress }));
+    show({ answer: { request, result: await work(workers, request) } });
   });
 }

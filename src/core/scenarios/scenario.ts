@@ -1,7 +1,7 @@
 import type { Random } from "../random.ts";
 import type { Feature } from "../table/features.ts";
 
-/** The playground's sliders. At their defaults the paper's models are exact. */
+/** The playground's sliders. At their defaults the paper's scenarios are exact. */
 export type Knobs = {
   /** Multiplies the differences between arms. Default 1. */
   effect?: number;
@@ -20,18 +20,18 @@ export type Strengths = Required<Omit<Knobs, "controlShare">>;
 export const DEFAULT_STRENGTHS: Strengths = { effect: 1, noise: 1, outliers: 0, shared: 1 };
 
 /**
- * Uniform from `low` to `high`; where the model draws its own rows, the range worth showing.
+ * Uniform from `low` to `high`; where the scenario draws its own rows, the range worth showing.
  * A categorical feature's levels are the whole numbers below `high`.
  */
 export type UniformFeature = Feature & { low: number; high: number };
 
 /** A data model whose truth is known. `x` is one row of coded features. */
-export type DataModel = {
+export type Scenario = {
   features: UniformFeature[];
   /** Draws one row into `x`, where the features are not independent and uniform. */
   drawRow?: (x: Float64Array, random: Random) => void;
   arms: string[];
-  /** The strengths that change this model. */
+  /** The strengths that change this scenario. */
   knobs: (keyof Strengths)[];
   /** The typical size of the noise, which sets the size of outliers. */
   noiseScale: number;

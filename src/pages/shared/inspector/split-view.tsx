@@ -7,9 +7,9 @@ import { armLegend, Legend } from "../../../charts/legend.tsx";
 import { INK } from "../../../charts/palette.ts";
 import { regionLayer, RegionOutlines } from "../../../charts/region-marks.tsx";
 import { largestAt } from "../../../core/arrays.ts";
-import type { NodeScrub } from "../../../compute/teaching/inspector.ts";
+import type { NodeGains } from "../../../compute/teaching/inspector.ts";
 import { narrowed, type Region, type Span } from "../../../compute/teaching/regions.ts";
-import type { Cut, Scrub } from "../../../compute/teaching/scrub.ts";
+import type { CandidateSplit, GainProfile } from "../../../compute/teaching/gain-profile.ts";
 import { GainFormula } from "./gain-formula.tsx";
 import { conditionText, nodeName, type Scene } from "./scene.ts";
 import "./inspector.css";
@@ -23,32 +23,40 @@ const CURVES: GainCurve[] = [
 /** Within this share of the node's width, the split snaps to the best threshold. */
 const SNAP = 0.008;
 
-export type ScrubViewProps = {
+export type SplitViewProps = {
   scene: Scene;
-  scrub: NodeScrub;
-  cut: Cut;
+  profile: NodeGains;
+  cut: CandidateSplit;
   onThreshold: (at: number) => void;
   /** Default: all three. */
   curves?: readonly GainCurve["of"][];
   scaleTo?: GainCurvesProps["scaleTo"];
 };
 
-export function cutNear({ cuts, best, range }: Scrub, threshold: number): Cut {
+export function cutNear({ cuts, best, range }: GainProfile, threshold: number): CandidateSplit {
   if (best >= 0 && Math.abs(cuts[best].at - threshold) <= SNAP * (range[1] - range[0])) return cuts[best];
   return least(cuts, ({ at }) => Math.abs(at - threshold))!;
 }
 
-export function cutText({ model }: Scene, { feature, levels }: Scrub, { at }: Cut): string {
+export function cutText(
+  { scenario }: Scene,
+  { feature, levels }: GainProfile,
+  { at }: CandidateSplit,
+): string {
   return conditionText(
-    model,
+    scenario,
     levels ? { feature, levels: levels.slice(0, at) } : { feature, threshold: at, left: true },
   );
 }
 
 /** The two parts of the node. Along a feature that the map does not show, both cover all of it. */
-function sidesOnMap({ model, x, y }: Scene, { feature, levels, node }: NodeScrub, { at }: Cut): Region[] {
+function sidesOnMap(
+  { scenario, x, y }: Scene,
+  { feature, levels, node }: NodeGains,
+  { at }: CandidateSplit,
+): Region[] {
   if (feature !== x && feature !== y) return [];
-  const { low, high, levels: all = [] } = model.features[feature];
+  const { low, high, levels: all = [] } = scenario.features[feature];
   const band = (level: string): Span => [
     all.indexOf(level) / all.length,
     (all.indexOf(level) + 1) / all.length,
@@ -61,20 +69,29 @@ function sidesOnMap({ model, x, y }: Scene, { feature, levels, node }: NodeScrub
 }
 
 /** One split, dragged across a node. */
-export function ScrubView({ scene, scrub, cut, onThreshold, curves, scaleTo }: ScrubViewProps): ReactElement {
-  const { model, arms, axes, amount } = scene;
+export function SplitView({
+  scene,
+  profile,
+  cut,
+  onThreshold,
+  curves,
+  scaleTo,
+}: SplitViewProps): ReactElement {
+  const { scenario, arms, axes, amount } = scene;
   const [x, y] = axes;
-  const { cuts, node } = scrub;
-  const feature = model.features[scrub.feature];
+  const { cuts, node } = profile;
+  const feature = scenario.features[profile.feature];
   const shown = CURVES.filter(({ of }) => !curves || curves.includes(of));
   const advice = [cut.left, cut.right].map(({ estimates }) => largestAt(estimates));
-  const sides = sidesOnMap(scene, scrub, cut);
+  const sides = sidesOnMap(scene, profile, cut);
   const parts = JSON.stringify(sides.map((region, at) => ({ region, advice: advice[at] })));
   const layer = useMemo(() => regionLayer(JSON.parse(parts), [x, y], arms.length), [parts, x, y, arms]);
-  const upright = scrub.feature === scene.y;
+  const upright = profile.feature === scene.y;
   const decision = `Left${upright ? " (below)" : ""}: ${arms[advice[0]]}. Right${upright ? " (above)" : ""}: ${arms[advice[1]]}.`;
   const peak =
-    scrub.best < 0 ? "No split is allowed." : `The best split is ${cutText(scene, scrub, cuts[scrub.best])}.`;
+    profile.best < 0
+      ? "No split is allowed."
+      : `The best split is ${cutText(scene, profile, cuts[profile.best])}.`;
   const legend = [
     ...shown,
     ...(cuts.every(({ allowed }) => allowed)
@@ -82,28 +99,28 @@ export function ScrubView({ scene, scrub, cut, onThreshold, curves, scaleTo }: S
       : [{ label: "One side too small (alpha)", colour: "var(--edge)", opacity: 0.25 }]),
   ];
   return (
-    <div className="scrub-view">
+    <div className="split-view">
       <Figure
         name="gain-curves"
         title={`Gain of each split on ${feature.name}`}
-        subtitle={`Who is split: ${nodeName(model, node).replace("Everyone", "everyone")}`}
+        subtitle={`Who is split: ${nodeName(scenario, node).replace("Everyone", "everyone")}`}
         legend={legend}
         footer={<Legend items={legend} />}
         rows={() => [
           ["split", "allowed", ...shown.map(({ label }) => label)],
           ...cuts.map((each) => [
-            scrub.levels ? cutText(scene, scrub, each) : each.at,
+            profile.levels ? cutText(scene, profile, each) : each.at,
             +each.allowed,
             ...shown.map(({ of }) => each[of]),
           ]),
         ]}
       >
         <GainCurves
-          {...{ scrub, cut, onThreshold, scaleTo }}
+          {...{ profile, cut, onThreshold, scaleTo }}
           curves={shown}
-          description={`${peak} Where ${cutText(scene, scrub, cut)}, the gain is: ${shown.map(({ label, of }) => `${label} ${amount(cut[of])}`).join("; ")}.`}
+          description={`${peak} Where ${cutText(scene, profile, cut)}, the gain is: ${shown.map(({ label, of }) => `${label} ${amount(cut[of])}`).join("; ")}.`}
           xLabel={
-            scrub.levels ? `${feature.name}: levels before the split go left` : `Threshold: ${feature.name}`
+            profile.levels ? `${feature.name}: levels before the split go left` : `Threshold: ${feature.name}`
           }
           yLabel={scene.unit.replace(/^\S+/, "Gain")}
         />
@@ -111,15 +128,15 @@ export function ScrubView({ scene, scrub, cut, onThreshold, curves, scaleTo }: S
       <Figure
         name="split-map"
         className={upright ? "free-drag upright" : ""}
-        title={`Split at ${cutText(scene, scrub, cut)}`}
+        title={`Split at ${cutText(scene, profile, cut)}`}
         subtitle={sides.length > 0 ? decision : `${decision} The map does not show ${feature.name}.`}
         footer={<Legend items={armLegend(arms)} />}
       >
         <DecisionMap
           {...{ layer, x, y }}
-          description={`The split ${cutText(scene, scrub, cut)}. ${decision}`}
+          description={`The split ${cutText(scene, profile, cut)}. ${decision}`}
           onDrag={
-            sides.length > 0 && !scrub.levels
+            sides.length > 0 && !profile.levels
               ? ({ u, v }) => onThreshold(feature.low + (upright ? v : u) * (feature.high - feature.low))
               : undefined
           }
@@ -130,7 +147,7 @@ export function ScrubView({ scene, scrub, cut, onThreshold, curves, scaleTo }: S
         </DecisionMap>
       </Figure>
       <div className="side-panel">
-        <GainFormula {...{ scene, scrub, cut }} />
+        <GainFormula {...{ scene, profile, cut }} />
         {shown.length > 1 && (
           <p>
             The same formula gives{" "}

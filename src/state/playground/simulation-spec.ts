@@ -1,14 +1,14 @@
 import { RIVAL_METHODS, type RivalMethod } from "../../core/methods/methods.ts";
 import { defaultSettings } from "../../core/forest/settings.ts";
-import { DEFAULT_STRENGTHS } from "../../core/scenarios/model.ts";
+import { DEFAULT_STRENGTHS } from "../../core/scenarios/scenario.ts";
 import {
-  cellCount,
+  sampleShape,
   keyOf,
-  modelOf,
-  type Probe,
+  scenarioOf,
+  type Query,
   type RuleSpec,
   type SampleSpec,
-  type World,
+  type PopulationSpec,
 } from "../../compute/simulation/specs.ts";
 import { LARGEST_SEED } from "../settings/data-settings.ts";
 import { rivalIdle } from "../settings/forest-settings.ts";
@@ -19,40 +19,40 @@ import { axisNames } from "../settings/view-settings.ts";
 /** From this many feature values up, the automatic choice is the fast search. */
 const LARGE_DATA_CELLS = 50_000;
 
-export type ContenderId = "cts" | "ucts" | "centred" | RivalMethod;
-export type Contender = { id: ContenderId; settings: RuleSpec["settings"] };
+export type MethodId = "cts" | "ucts" | "centred" | RivalMethod;
+export type MethodSpec = { id: MethodId; settings: RuleSpec["settings"] };
 
 /** What has to be computed for some settings. Options that only change a picture are not in it. */
-export type Plan = {
+export type SimulationSpec = {
   /** The first of the repeated samples. */
   sample: SampleSpec;
   repeats: number;
   /** The sample on the large maps, counted from 0. */
   shown: number;
-  contenders: Contender[];
-  map: Probe & { kind: "map" };
-  test?: Probe & { kind: "test" };
+  methods: MethodSpec[];
+  map: Query & { kind: "map" };
+  test?: Query & { kind: "test" };
   dots: boolean;
 };
 
-export function planOf(settings: Settings): Plan {
-  const { features, knobs } = modelOf(settings);
+export function simulationOf(settings: Settings): SimulationSpec {
+  const { features, knobs } = scenarioOf(settings);
   const strengths = Object.fromEntries(knobs.map((knob) => [knob, settings[knob]]));
   const { scenario, drawing } = settings;
-  const world: World = {
+  const population: PopulationSpec = {
     scenario,
     ...DEFAULT_STRENGTHS,
     ...strengths,
     ...(scenario === "drawn" && { drawing }),
   };
   const { perArm, seed, repeats } = settings;
-  const sample = { world, perArm, controlShare: settings.controlShare ?? undefined, seed };
+  const sample = { population, perArm, controlShare: settings.controlShare ?? undefined, seed };
   const [x, y] = axisNames(settings).map((name) => features.findIndex((feature) => feature.name === name));
   return {
     sample,
     repeats,
     shown: settings.sample - 1,
-    contenders: contendersOf(settings, sample),
+    methods: methodsOf(settings, sample),
     map: { kind: "map", x, y },
     test: settings.curves === "test" ? { kind: "test", perArm: settings.testSize } : undefined,
     dots: settings.rows,
@@ -60,12 +60,12 @@ export function planOf(settings: Settings): Plan {
 }
 
 /** Repeats take seeds that no first sample can have. */
-export function sampleOf({ sample }: Plan, index: number): SampleSpec {
+export function sampleOf({ sample }: SimulationSpec, index: number): SampleSpec {
   return { ...sample, seed: sample.seed + index * (LARGEST_SEED + 1) };
 }
 
-function contendersOf(settings: Settings, sample: SampleSpec): Contender[] {
-  const { rows, features } = cellCount(sample);
+function methodsOf(settings: Settings, sample: SampleSpec): MethodSpec[] {
+  const { rows, features } = sampleShape(sample);
   const automatic = rows * features >= LARGE_DATA_CELLS ? "fast" : "exact";
   const common = {
     seed: settings.forestSeed,
@@ -88,24 +88,24 @@ function contendersOf(settings: Settings, sample: SampleSpec): Contender[] {
     pi: settings.ctsPi,
     leaves: settings.leaves,
   };
-  const contenders: Contender[] = [
+  const methods: MethodSpec[] = [
     { id: "cts", settings: cts },
     { id: "ucts", settings: ucts },
   ];
-  if (settings.centre) contenders.push({ id: "centred", settings: { ...ucts, centre: true } });
+  if (settings.centre) methods.push({ id: "centred", settings: { ...ucts, centre: true } });
   for (const method of RIVAL_METHODS) {
     if (!settings.rivals.includes(method) || rivalIdle(method, settings)) continue;
-    contenders.push({ id: method, settings: { method, seed: settings.forestSeed } });
+    methods.push({ id: method, settings: { method, seed: settings.forestSeed } });
   }
-  return contenders;
+  return methods;
 }
 
 /** Maps with the same key can stand in for each other. A drawing may gain or lose an arm. */
-export function mapKey({ sample, map }: Plan): string {
-  return keyOf(sample.world.scenario, modelOf(sample.world).arms.length, map);
+export function mapKey({ sample, map }: SimulationSpec): string {
+  return keyOf(sample.population.scenario, scenarioOf(sample.population).arms.length, map);
 }
 
 /** The arm whose effect is drawn. Results on the page may still be from another scenario than the settings'. */
-export function effectArm(settings: Settings, { sample }: Plan): number {
-  return Math.max(1, modelOf(sample.world).arms.indexOf(valueOf("arm", settings)));
+export function effectArm(settings: Settings, { sample }: SimulationSpec): number {
+  return Math.max(1, scenarioOf(sample.population).arms.indexOf(valueOf("arm", settings)));
 }

@@ -3,14 +3,14 @@ import { CURVE_STEPS, type CurvePoint, upliftCurve } from "../../core/scoring/cu
 import { HeldOutScorer } from "../../core/scoring/held-out.ts";
 import { advise, objectiveOf } from "../../core/scoring/objective.ts";
 import { rankByUplift, type Rule } from "../../core/scoring/ranking.ts";
-import type { Site } from "./sites.ts";
-import type { Probe } from "./specs.ts";
+import type { QueryPoints } from "./query-points.ts";
+import type { Query } from "./specs.ts";
 
 /** A rule on a map: each cell's advised arm, and each arm's expected response. */
-export type MapReading = { width: number; height: number; best: Uint8Array; response: Float32Array[] };
+export type RuleMap = { width: number; height: number; best: Uint8Array; response: Float32Array[] };
 
 /** A rule over the population, scored by the truth. */
-export type PeopleReading = {
+export type TrueScore = {
   value: number;
   /** What the rule itself expects of its advice. */
   promised: number;
@@ -20,24 +20,29 @@ export type PeopleReading = {
   cutoffs: Float64Array;
 };
 
-export type TestReading = { curve: CurvePoint[] };
+export type TestScore = { curve: CurvePoint[] };
 
-export type Readings = { map?: MapReading; people?: PeopleReading; test?: TestReading };
+export type RuleResults = { map?: RuleMap; people?: TrueScore; test?: TestScore };
 
-/** What a probe shows of the rule that expects `response` on its rows. */
-export function read(kind: Probe["kind"], site: Site, response: Float64Array[], tieGap: number): Readings {
+/** What a query shows of the rule that expects `response` on its rows. */
+export function evaluate(
+  kind: Query["kind"],
+  points: QueryPoints,
+  response: Float64Array[],
+  tieGap: number,
+): RuleResults {
   const objective = objectiveOf(response.map((_, arm) => String(arm)));
   const best = advise(response, objective, tieGap);
   if (kind === "map") {
-    const { x, y } = site.grid!;
+    const { x, y } = points.grid!;
     const compact = response.map((arm) => new Float32Array(arm));
     return { map: { width: x.values.length, height: y.values.length, best, response: compact } };
   }
   const rule = { response, best };
   if (kind === "test")
-    return { test: { curve: new HeldOutScorer(site.outcomes!, objective, "adjusted").curve(rule, 0) } };
+    return { test: { curve: new HeldOutScorer(points.outcomes!, objective, "adjusted").curve(rule, 0) } };
 
-  const truth = site.truth();
+  const truth = points.truth();
   const delivered = ofAdvice({ response: truth, best });
   const promised = ofAdvice(rule);
   const ranking = rankByUplift(rule, objective, 0);
@@ -53,7 +58,7 @@ function ofAdvice({ response, best }: Rule): Float64Array {
   return response[0].map((_, row) => response[best[row]][row]);
 }
 
-export function readingBytes({ map }: Readings): number {
+export function resultBytes({ map }: RuleResults): number {
   const curveBytes = 10_000;
   return map ? map.best.length * (1 + 4 * map.response.length) : curveBytes;
 }

@@ -9,9 +9,9 @@ import {
   freshTallies,
   growingTallies,
   meanOf,
-  type Specimen,
-  type Tally,
-} from "./specimen.ts";
+  type InspectedTree,
+  type ArmTotal,
+} from "./inspected-tree.ts";
 
 /** Beyond this many thresholds, only evenly spaced ones are kept, with the best and the tree's own. */
 const MOST_CUTS = 400;
@@ -19,8 +19,8 @@ const MOST_CUTS = 400;
 /** One side of a split: its share of the node's rows, and for each arm its rows and its estimate. */
 export type Side = { share: number; counts: number[]; estimates: number[] };
 
-export type Cut = {
-  /** The threshold. Along a categorical feature, how many of the scrub's `levels` go left. */
+export type CandidateSplit = {
+  /** The threshold. Along a categorical feature, how many of the profile's `levels` go left. */
   at: number;
   left: Side;
   right: Side;
@@ -33,7 +33,7 @@ export type Cut = {
 };
 
 /** Every way to cut one node along one feature. */
-export type Scrub = {
+export type GainProfile = {
   feature: number;
   /** The node's levels of a categorical feature, in the order in which they go left. */
   levels?: string[];
@@ -42,22 +42,22 @@ export type Scrub = {
   /** Each arm's estimate before the split. */
   estimates: number[];
   minSplit: number;
-  cuts: Cut[];
+  cuts: CandidateSplit[];
   /** Places in `cuts`, or −1: the best that is allowed, and the one that the tree made. */
   best: number;
   own: number;
 };
 
 /** Moves rows from the right of a cut to its left, and applies the gain formula to them. */
-class Balance {
-  private readonly totals: Tally[];
+class SplitScorer {
+  private readonly totals: ArmTotal[];
   private readonly parent: number[];
   private readonly minSplit: number;
   private readonly nReg: number;
-  private readonly left: Tally[];
+  private readonly left: ArmTotal[];
   readonly size: number;
 
-  constructor(totals: Tally[], parent: number[], minSplit: number, nReg: number) {
+  constructor(totals: ArmTotal[], parent: number[], minSplit: number, nReg: number) {
     this.totals = totals;
     this.parent = parent;
     this.minSplit = minSplit;
@@ -71,7 +71,7 @@ class Balance {
     this.left[arm].sum += weight * response;
   }
 
-  weigh(): { left: Side; right: Side; gain: number } {
+  score(): { left: Side; right: Side; gain: number } {
     const rest = this.totals.map((total, arm) => ({
       count: total.count - this.left[arm].count,
       sum: total.sum - this.left[arm].sum,
@@ -88,16 +88,16 @@ class Balance {
   }
 }
 
-export function scrub(specimen: Specimen, node: number, feature: number): Scrub {
-  const { tree, data, settings, draws } = specimen;
-  const branch = branchAt(specimen, node);
-  const { positionOf, levels, ownCut } = lineUp(specimen, branch, feature);
+export function gainProfile(inspected: InspectedTree, id: number, feature: number): GainProfile {
+  const { tree, data, settings, draws } = inspected;
+  const branch = branchAt(inspected, id);
+  const { positionOf, levels, ownCut } = rowOrder(inspected, branch, feature);
   const rows = branch.rows.toSorted((a, b) => positionOf(a) - positionOf(b));
   const growing = rows.filter((row) => draws[row] > 0);
-  const [choosing, fresh, truth] = balancesOf(specimen, branch);
-  const { judge, offer } = judgeOf(specimen, branch, feature);
+  const [choosing, fresh, truth] = scorersOf(inspected, branch);
+  const { node, offer } = splitRules(inspected, branch, feature);
 
-  const cuts: Cut[] = [];
+  const cuts: CandidateSplit[] = [];
   let best = -1;
   for (let next = 1, moved = 0; next < growing.length; next++) {
     const [below, above] = [positionOf(growing[next - 1]), positionOf(growing[next])];
@@ -107,13 +107,13 @@ export function scrub(specimen: Specimen, node: number, feature: number): Scrub 
       const row = rows[moved];
       choosing.moveLeft(data.arm[row], draws[row], data.response[row]);
       fresh.moveLeft(data.arm[row], +(draws[row] === 0), data.response[row]);
-      specimen.truth.forEach((means, arm) => truth.moveLeft(arm, 1, means[row]));
+      inspected.truth.forEach((means, arm) => truth.moveLeft(arm, 1, means[row]));
     }
-    const weighed = choosing.weigh();
-    const leftSize = sum(weighed.left.counts);
-    if (offer(weighed.gain, leftSize)) best = cuts.length;
-    const allowed = Math.min(leftSize, judge.size - leftSize) >= judge.minSide;
-    cuts.push({ at, ...weighed, allowed, freshGain: fresh.weigh().gain, trueGain: truth.weigh().gain });
+    const scored = choosing.score();
+    const leftSize = sum(scored.left.counts);
+    if (offer(scored.gain, leftSize)) best = cuts.length;
+    const allowed = Math.min(leftSize, node.size - leftSize) >= node.minSide;
+    cuts.push({ at, ...scored, allowed, freshGain: fresh.score().gain, trueGain: truth.score().gain });
   }
 
   const splitsHere = tree.left[branch.id] !== 0 && tree.feature[branch.id] === feature;
@@ -134,47 +134,47 @@ export function scrub(specimen: Specimen, node: number, feature: number): Scrub 
 }
 
 /** The node's rows three times over: those that choose the split, the fresh ones, and all by their truth. */
-function balancesOf(specimen: Specimen, { rows, estimates }: Branch): Balance[] {
-  const { minSplit, nReg } = specimen.settings;
-  const choosing = new Balance(growingTallies(specimen, rows), estimates, minSplit, nReg);
-  const fresh = freshTallies(specimen, rows);
+function scorersOf(inspected: InspectedTree, { rows, estimates }: Branch): SplitScorer[] {
+  const { minSplit, nReg } = inspected.settings;
+  const choosing = new SplitScorer(growingTallies(inspected, rows), estimates, minSplit, nReg);
+  const fresh = freshTallies(inspected, rows);
   const freshMeans = fresh.map((tally, arm) => (tally.count > 0 ? meanOf(tally) : estimates[arm]));
   // The limits count rows, so they scale with how many more or fewer fresh rows there are.
-  const scale = specimen.draws.filter((drawn) => drawn === 0).length / sum(specimen.draws);
-  const truth = specimen.truth.map((means) => ({ count: rows.length, sum: sum(rows, (row) => means[row]) }));
+  const scale = inspected.draws.filter((drawn) => drawn === 0).length / sum(inspected.draws);
+  const truth = inspected.truth.map((means) => ({ count: rows.length, sum: sum(rows, (row) => means[row]) }));
   return [
     choosing,
-    new Balance(fresh, freshMeans, Math.max(1, minSplit * scale), nReg * scale),
-    new Balance(truth, truth.map(meanOf), 1, 0),
+    new SplitScorer(fresh, freshMeans, Math.max(1, minSplit * scale), nReg * scale),
+    new SplitScorer(truth, truth.map(meanOf), 1, 0),
   ];
 }
 
 /** The grower's own rules for which cuts are allowed, and which of two wins. */
-function judgeOf(
-  specimen: Specimen,
+function splitRules(
+  inspected: InspectedTree,
   { rows }: Branch,
   feature: number,
-): { judge: GrowingNode; offer: (gain: number, leftSize: number) => boolean } {
-  const judge = new GrowingNode(specimen.data.arms.length);
-  judge.totals.set(growingTallies(specimen, rows).flatMap((tally) => [tally.count, tally.sum]));
-  judge.settle(0, 0, 0, specimen.settings);
+): { node: GrowingNode; offer: (gain: number, leftSize: number) => boolean } {
+  const node = new GrowingNode(inspected.data.arms.length);
+  node.totals.set(growingTallies(inspected, rows).flatMap((tally) => [tally.count, tally.sum]));
+  node.settle(0, 0, 0, inspected.settings);
   const best = new BestSplit();
-  best.reset(judge);
-  const unit = spread(specimen.data.response) || 1;
+  best.reset(node);
+  const unit = spread(inspected.data.response) || 1;
   const offer = (gain: number, leftSize: number): boolean => {
-    const score = (judge.size * gain) / unit;
+    const score = (node.size * gain) / unit;
     const wins = best.losesTo(score, leftSize);
     if (wins) best.takeCut(score, leftSize, feature, 0, 1, "none");
     return wins;
   };
-  return { judge, offer };
+  return { node, offer };
 }
 
-type LineUp = { positionOf: (row: number) => number; levels?: string[]; ownCut: number };
+type RowOrder = { positionOf: (row: number) => number; levels?: string[]; ownCut: number };
 
 /** Puts rows on a line. Levels stand by what the best arm leads by, and those that the tree sent left come first. */
-function lineUp(specimen: Specimen, { id, rows, estimates }: Branch, feature: number): LineUp {
-  const { tree, data } = specimen;
+function rowOrder(inspected: InspectedTree, { id, rows, estimates }: Branch, feature: number): RowOrder {
+  const { tree, data } = inspected;
   const column = data.columns[feature];
   const names = data.features[feature].levels;
   if (!names) return { positionOf: (row) => column[row], ownCut: tree.threshold[id] };
@@ -182,7 +182,7 @@ function lineUp(specimen: Specimen, { id, rows, estimates }: Branch, feature: nu
   const order = [...new Set(Array.from(rows, (row) => column[row]))]
     .map((level) => {
       const means = growingTallies(
-        specimen,
+        inspected,
         rows.filter((row) => column[row] === level),
       ).map((tally, arm) => (tally.count > 0 ? meanOf(tally) : estimates[arm]));
       const left = tree.feature[id] === feature && goesLeft(tree, id, level);

@@ -1,15 +1,15 @@
 import { LRUCache } from "lru-cache";
 import type { Votes } from "../compute/simulation/votes.ts";
-import type { Stage } from "../compute/simulation/laboratory.ts";
+import type { Truth } from "../compute/simulation/simulator.ts";
 import { addSums } from "../compute/simulation/partial-sums.ts";
-import { readingBytes, type Readings } from "../compute/simulation/readings.ts";
+import { resultBytes, type RuleResults } from "../compute/simulation/results.ts";
 import type { Dots } from "../compute/simulation/sample-views.ts";
 import {
   type ForestSpec,
-  isForest,
+  isForestSettings,
   keyOf,
   type Point,
-  type Probe,
+  type Query,
   type RivalSpec,
   type RuleSpec,
   type SampleSpec,
@@ -17,46 +17,46 @@ import {
 } from "../compute/simulation/specs.ts";
 import { batchRanges } from "./batches.ts";
 import type { Pool } from "./pool.ts";
-import type { StudyApi } from "./study-api.ts";
+import type { SimulationApi } from "./simulation-api.ts";
 
-const READING_CACHE_BYTES = 128 * 2 ** 20;
+const RESULT_CACHE_BYTES = 128 * 2 ** 20;
 const PREVIEW_GAP_MS = 120;
 /** A picture changes little until its forest has grown by this factor, and drawing it takes a core from the workers. */
 const PREVIEW_GROWTH = 4;
 const URGENT = -1;
 
-export type ReadOptions = {
+export type TrainOptions = {
   signal: AbortSignal;
   /** Forests of a lower whole number go first; those of the same number advance together. */
   priority?: number;
   /** Told the share of the forest that each batch completes. */
   onProgress?: (share: number) => void;
-  /** Given rough readings, and the share of the trees that is in, while a forest grows. */
-  onPreview?: (readings: Readings, grown: number) => void;
+  /** Given rough results, and the share of the trees that is in, while a forest grows. */
+  onPreview?: (results: RuleResults, grown: number) => void;
 };
 
-/** Asks the workers about simulated studies, and remembers recent answers. */
-export class Studies {
+/** Asks the workers about simulations, and remembers recent answers. */
+export class SimulationClient {
   /** Trees that had to be grown, as opposed to reused. */
   treesGrown: number = 0;
-  readonly pool: Pool<StudyApi>;
-  private readonly readings: LRUCache<string, Readings> = new LRUCache({
-    maxSize: READING_CACHE_BYTES,
-    sizeCalculation: readingBytes,
+  readonly pool: Pool<SimulationApi>;
+  private readonly results: LRUCache<string, RuleResults> = new LRUCache({
+    maxSize: RESULT_CACHE_BYTES,
+    sizeCalculation: resultBytes,
   });
-  private readonly stages: LRUCache<string, Stage> = new LRUCache({ max: 24 });
+  private readonly truths: LRUCache<string, Truth> = new LRUCache({ max: 24 });
 
-  constructor(pool: Pool<StudyApi>) {
+  constructor(pool: Pool<SimulationApi>) {
     this.pool = pool;
   }
 
-  async stage(sample: SampleSpec, probes: Probe[], signal: AbortSignal): Promise<Stage> {
-    const key = keyOf(probes, probes.some(({ kind }) => kind === "test") ? sample : sample.world);
-    const stage =
-      this.stages.get(key) ??
-      (await this.pool.run((api) => api.stage(sample, probes), { signal, priority: URGENT }));
-    this.stages.set(key, stage);
-    return stage;
+  async truth(sample: SampleSpec, queries: Query[], signal: AbortSignal): Promise<Truth> {
+    const key = keyOf(queries, queries.some(({ kind }) => kind === "test") ? sample : sample.population);
+    const truth =
+      this.truths.get(key) ??
+      (await this.pool.run((api) => api.truth(sample, queries), { signal, priority: URGENT }));
+    this.truths.set(key, truth);
+    return truth;
   }
 
   dots(sample: SampleSpec, x: number, y: number, signal: AbortSignal): Promise<Dots> {
@@ -82,13 +82,13 @@ export class Studies {
     return (await Promise.all(batches)).flat();
   }
 
-  /** Works out only the readings that are not at hand. */
-  async read(spec: RuleSpec, probes: Probe[], options: ReadOptions): Promise<Readings> {
-    const known: Readings = Object.assign(
+  /** Works out only the results that are not at hand. */
+  async evaluate(spec: RuleSpec, queries: Query[], options: TrainOptions): Promise<RuleResults> {
+    const known: RuleResults = Object.assign(
       {},
-      ...probes.map((probe) => this.readings.get(keyOf(spec, probe))),
+      ...queries.map((query) => this.results.get(keyOf(spec, query))),
     );
-    const missing = probes.filter(({ kind }) => !known[kind]);
+    const missing = queries.filter(({ kind }) => !known[kind]);
     if (missing.length === 0) {
       options.onProgress?.(1);
       return known;
@@ -96,28 +96,28 @@ export class Studies {
     const { sample, settings } = spec;
     // A rough picture is only worth showing when there is no finished one.
     const preview = known.map ? undefined : options.onPreview;
-    const onPreview: ReadOptions["onPreview"] =
+    const onPreview: TrainOptions["onPreview"] =
       preview && ((rough, grown) => preview({ ...rough, ...known }, grown));
-    const fresh = isForest(settings)
+    const fresh = isForestSettings(settings)
       ? await this.train({ sample, settings }, missing, { ...options, onPreview })
       : await this.trainRival({ sample, settings }, missing, options);
-    for (const probe of missing) this.readings.set(keyOf(spec, probe), { [probe.kind]: fresh[probe.kind] });
+    for (const query of missing) this.results.set(keyOf(spec, query), { [query.kind]: fresh[query.kind] });
     return { ...known, ...fresh };
   }
 
   /** A rival is one long task, so it waits behind the forests of its own priority. */
-  private async trainRival(spec: RivalSpec, probes: Probe[], options: ReadOptions): Promise<Readings> {
+  private async trainRival(spec: RivalSpec, queries: Query[], options: TrainOptions): Promise<RuleResults> {
     const { signal, priority = 0, onProgress } = options;
-    const readings = await this.pool.run((api) => api.rival(spec, probes), {
+    const results = await this.pool.run((api) => api.rival(spec, queries), {
       signal,
       home: keyOf(spec),
       priority: priority + 1,
     });
     onProgress?.(1);
-    return readings;
+    return results;
   }
 
-  private async train(forest: ForestSpec, probes: Probe[], options: ReadOptions): Promise<Readings> {
+  private async train(forest: ForestSpec, queries: Query[], options: TrainOptions): Promise<RuleResults> {
     const { signal, priority = 0, onProgress, onPreview } = options;
     const { ntree } = forest.settings;
     const key = treesKey(forest);
@@ -126,10 +126,10 @@ export class Studies {
     let nextPreview = 0;
     let treesPreviewed = 0;
 
-    const conclude = (home: string): Promise<Readings> => {
+    const average = (home: string): Promise<RuleResults> => {
       const trees = treeCount;
       const sums = totals.map((total) => total.slice());
-      return this.pool.run((api) => api.conclude(forest, trees, probes, sums), {
+      return this.pool.run((api) => api.average(forest, trees, queries, sums), {
         signal,
         home,
         priority: URGENT,
@@ -139,7 +139,7 @@ export class Studies {
       const grown = treeCount / ntree;
       nextPreview = Infinity;
       treesPreviewed = treeCount;
-      onPreview?.(await conclude(home), grown);
+      onPreview?.(await average(home), grown);
       nextPreview = performance.now() + PREVIEW_GAP_MS;
     };
 
@@ -148,7 +148,7 @@ export class Studies {
       batchRanges(forest).map(async ([from, to]) => {
         const home = key + from;
         const task = { signal, home, priority: priority + from / ntree };
-        const { sums, treesGrown } = await this.pool.run((api) => api.batch(forest, from, to, probes), task);
+        const { sums, treesGrown } = await this.pool.run((api) => api.batch(forest, from, to, queries), task);
         totals = sums.map((part, index) => addSums(part, totals[index]));
         treeCount += to - from;
         lastHome = home;
@@ -158,6 +158,6 @@ export class Studies {
         if (onPreview && treeCount < ntree && due) await preview(home);
       }),
     );
-    return conclude(lastHome);
+    return average(lastHome);
   }
 }

@@ -2,15 +2,15 @@ import { type ReactElement, type ReactNode, useMemo } from "react";
 import { counted, percent } from "../../charts/format.ts";
 import { METHODS } from "../../charts/palette.ts";
 import { countFlips } from "../../compute/simulation/boundary.ts";
-import type { Readings } from "../../compute/simulation/readings.ts";
-import type { ContenderId, Plan } from "../../state/playground/plan.ts";
+import type { RuleResults } from "../../compute/simulation/results.ts";
+import type { MethodId, SimulationSpec } from "../../state/playground/simulation-spec.ts";
 import { changeSettings } from "../../state/settings/playground-settings.ts";
-import type { Repeats, Shown } from "../../state/playground/study-run.ts";
-import { stakesOf } from "../../state/playground/summaries.ts";
+import type { Repeats, Shown } from "../../state/playground/simulation-run.ts";
+import { gainScaleOf } from "../../state/playground/summaries.ts";
 import { MapFigure, type MapFigureProps } from "./map-figure.tsx";
 import { SampleStrip } from "./sample-strip.tsx";
 
-const NOTES: Record<ContenderId, string> = {
+const NOTES: Record<MethodId, string> = {
   cts: "The same people fill the leaves",
   ucts: "Fresh people fill the leaves",
   centred: "Our addition: the shared part removed",
@@ -25,42 +25,42 @@ const NOTES: Record<ContenderId, string> = {
 const SHORT_LABEL = 7;
 
 /** On the paper's 2D example, how often the advice changes along x1. */
-export function flipsOf(plan: Plan, readings?: Readings): string | undefined {
-  const counts = readings?.map && plan.sample.world.scenario === "2d" && plan.map.x === 0;
-  return counts ? counted(countFlips(readings.map!), "flip") : undefined;
+export function flipsOf(simulation: SimulationSpec, results?: RuleResults): string | undefined {
+  const counts = results?.map && simulation.sample.population.scenario === "2d" && simulation.map.x === 0;
+  return counts ? counted(countFlips(results.map!), "flip") : undefined;
 }
 
-type ContenderMapProps = Omit<MapFigureProps, "name" | "title" | "note"> & {
-  id: ContenderId;
+type MethodMapProps = Omit<MapFigureProps, "name" | "title" | "note"> & {
+  id: MethodId;
   shown?: Shown;
   repeats?: Repeats;
   /** The map pools all the samples. */
   pooled: boolean;
 };
 
-export function ContenderMap({ id, shown, repeats, pooled, ...common }: ContenderMapProps): ReactElement {
+export function MethodMap({ id, shown, repeats, pooled, ...common }: MethodMapProps): ReactElement {
   const { label, colour } = METHODS[id];
-  const { plan, viewer } = common;
-  const picture = shown?.pictures[id];
+  const { simulation, viewer } = common;
+  const result = shown?.results[id];
   const maps = useMemo(
     () => repeats?.samples.flatMap((sample) => sample[id]?.map ?? []) ?? [],
     [repeats, id],
   );
-  const shareOfGain = shown && stakesOf(shown.stage).shareOfGain;
+  const shareOfGain = shown && gainScaleOf(shown.truth).shareOfGain;
 
-  const flips = flipsOf(plan, picture);
+  const flips = flipsOf(simulation, result);
   let finding: ReactNode = flips && `has ${flips}`;
   if (pooled) finding = `over ${counted(Math.max(1, maps.length), "sample")}`;
-  else if (picture && shareOfGain) {
+  else if (result && shareOfGain) {
     finding = (
       <>
-        takes {percent(shareOfGain(picture.people!.value))}
+        takes {percent(shareOfGain(result.people!.value))}
         <span className={label.length > SHORT_LABEL ? "if-room" : undefined}> of the gain</span>
         <span className="if-room">{flips && label.length <= SHORT_LABEL ? `, with ${flips}` : ""}</span>
       </>
     );
   }
-  const note = picture?.grown === 1 ? NOTES[id] : `${NOTES[id]} (training)`;
+  const note = result?.grown === 1 ? NOTES[id] : `${NOTES[id]} (training)`;
   return (
     <MapFigure
       {...common}
@@ -71,15 +71,15 @@ export function ContenderMap({ id, shown, repeats, pooled, ...common }: Contende
         </>
       }
       note={note}
-      readings={picture}
+      results={result}
       peers={pooled && maps.length > 0 ? maps : undefined}
-      stale={common.stale || picture?.grown === 0}
+      stale={common.stale || result?.grown === 0}
       footer={
         <SampleStrip
           method={label}
           maps={maps}
-          total={plan.repeats}
-          shown={plan.shown}
+          total={simulation.repeats}
+          shown={simulation.shown}
           viewer={viewer}
           onShow={(index) => changeSettings({ sample: index + 1 })}
         />

@@ -10,8 +10,8 @@ import {
   freshTallies,
   growingTallies,
   meanOf,
-  type Specimen,
-} from "./specimen.ts";
+  type InspectedTree,
+} from "./inspected-tree.ts";
 
 /** A diagram has no room for more. The rest of a tree is reached by opening a branch. */
 export const MOST_SPLITS_SHOWN = 30;
@@ -55,31 +55,36 @@ export type TreeNode = {
 };
 
 /** A tree from one node down, with its largest nodes split first. */
-export type Anatomy = { method: ForestMethod; nodes: TreeNode[]; splitsShown: number; splitsInTree: number };
+export type TreeOutline = {
+  method: ForestMethod;
+  nodes: TreeNode[];
+  splitsShown: number;
+  splitsInTree: number;
+};
 
-export function dissect(specimen: Specimen, slice: Slice, top: number = 0): Anatomy {
-  const { tree, settings } = specimen;
-  const branches = [branchAt(specimen, top)];
-  const nodes = [describeNode(specimen, branches[0], slice, 0)];
+export function outlineOf(inspected: InspectedTree, slice: Slice, top: number = 0): TreeOutline {
+  const { tree, settings } = inspected;
+  const branches = [branchAt(inspected, top)];
+  const nodes = [describeNode(inspected, branches[0], slice, 0)];
   let splitsShown = 0;
   while (splitsShown < MOST_SPLITS_SHOWN) {
     const open = nodes.filter(({ feature, children }) => feature !== undefined && children.length === 0);
     const node = greatest(open, ({ arms }) => sum(arms, ({ grew }) => grew.count));
     if (!node) break;
     splitsShown++;
-    for (const child of childrenOf(specimen, branches[nodes.indexOf(node)])) {
+    for (const child of childrenOf(inspected, branches[nodes.indexOf(node)])) {
       node.children.push(nodes.length);
       branches.push(child);
-      nodes.push(describeNode(specimen, child, slice, splitsShown));
+      nodes.push(describeNode(inspected, child, slice, splitsShown));
     }
   }
   return { method: settings.method, nodes, splitsShown, splitsInTree: (tree.left.length - 1) / 2 };
 }
 
-export function armsInNode(specimen: Specimen, { id, rows, parent }: Branch): ArmInNode[] {
-  const { tree, data, settings, truth } = specimen;
-  const grew = growingTallies(specimen, rows);
-  const filled = settings.method === "ucts" ? freshTallies(specimen, rows) : grew;
+export function armsInNode(inspected: InspectedTree, { id, rows, parent }: Branch): ArmInNode[] {
+  const { tree, data, settings, truth } = inspected;
+  const grew = growingTallies(inspected, rows);
+  const filled = settings.method === "ucts" ? freshTallies(inspected, rows) : grew;
   return data.arms.map((_, arm) => {
     const inheritedInSearch = parent !== undefined && grew[arm].count < settings.minSplit;
     return {
@@ -93,15 +98,20 @@ export function armsInNode(specimen: Specimen, { id, rows, parent }: Branch): Ar
   });
 }
 
-export function describeNode(specimen: Specimen, branch: Branch, slice: Slice, bornAt: number = 0): TreeNode {
-  const { tree, draws } = specimen;
+export function describeNode(
+  inspected: InspectedTree,
+  branch: Branch,
+  slice: Slice,
+  bornAt: number = 0,
+): TreeNode {
+  const { tree, draws } = inspected;
   const turns: [node: number, left: boolean][] = [];
   for (let at = branch; at.parent; at = at.parent)
     turns.unshift([at.parent.id, tree.left[at.parent.id] === at.id]);
-  const arms = armsInNode(specimen, branch);
+  const arms = armsInNode(inspected, branch);
   return {
     id: branch.id,
-    conditions: turns.map(([node, left]) => conditionOf(specimen, node, left)).map(withoutExcludedLevels),
+    conditions: turns.map(([node, left]) => conditionOf(inspected, node, left)).map(withoutExcludedLevels),
     share: branch.rows.length / draws.length,
     arms,
     advice: largestAt(arms.map(({ estimate }) => estimate)),
@@ -112,7 +122,7 @@ export function describeNode(specimen: Specimen, branch: Branch, slice: Slice, b
   };
 }
 
-function conditionOf({ tree, data }: Specimen, node: number, left: boolean): Condition {
+function conditionOf({ tree, data }: InspectedTree, node: number, left: boolean): Condition {
   const feature = tree.feature[node];
   if ((tree.flags[node] & BY_LEVELS) === 0) return { feature, threshold: tree.threshold[node], left };
   const levels = data.features[feature].levels!.filter((_, level) => goesLeft(tree, node, level) === left);
@@ -132,7 +142,7 @@ function withoutExcludedLevels(condition: Condition, at: number, path: Condition
 }
 
 /** The nodes that are leaves once `splits` of the diagram's splits are made. */
-export function leavesAfter({ nodes }: Anatomy, splits: number): TreeNode[] {
+export function leavesAfter({ nodes }: TreeOutline, splits: number): TreeNode[] {
   return nodes.filter(
     ({ bornAt, children }) =>
       bornAt <= splits && (children.length === 0 || nodes[children[0]].bornAt > splits),

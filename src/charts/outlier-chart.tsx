@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Person } from "../compute/teaching/pull.ts";
+import type { Person } from "../compute/teaching/outlier.ts";
 import { armSymbol } from "./arm-symbol.ts";
 import { BottomAxis, LeftAxis } from "./axes.tsx";
 import { axisTicks, type MapAxis } from "./decision-map.tsx";
@@ -8,7 +8,7 @@ import { Plot } from "./plot.tsx";
 import { scaleOver, ticksOf } from "./scales.ts";
 import "./teaching-charts.css";
 
-export type PullChartProps = {
+export type OutlierChartProps = {
   description: string;
   person: Person;
   neighbours: readonly Person[];
@@ -21,7 +21,7 @@ export type PullChartProps = {
 };
 
 /** People's responses along one feature, with one of them on a string. */
-export function PullChart({
+export function OutlierChart({
   description,
   person,
   neighbours,
@@ -30,7 +30,7 @@ export function PullChart({
   axis,
   yLabel,
   onAdded,
-}: PullChartProps): ReactElement {
+}: OutlierChartProps): ReactElement {
   const values = [
     ...limits.map((limit) => person.response + limit),
     ...neighbours.map(({ response }) => response),

@@ -14,15 +14,15 @@ import { gridAt } from "./grid.ts";
 import { packedBytes, type PackedTrees, packTrees, unpackTrees } from "./packed-trees.ts";
 import { fillRectangles, leafCorners, paintTrees } from "./paint.ts";
 import type { PartialSums } from "./partial-sums.ts";
-import { read, type Readings } from "./readings.ts";
-import { type Site, siteOf } from "./sites.ts";
+import { evaluate, type RuleResults } from "./results.ts";
+import { type QueryPoints, pointsOf } from "./query-points.ts";
 import {
-  cellCount,
+  sampleShape,
   type ForestSpec,
   keyOf,
-  modelOf,
+  scenarioOf,
   type Point,
-  type Probe,
+  type Query,
   type RivalSpec,
   type SampleSpec,
   treesKey,
@@ -33,24 +33,24 @@ const TREE_CACHE_BYTES = 48 * MEGABYTE;
 /** Samples are kept up to this many feature values. One that is larger is kept alone. */
 const SAMPLE_CACHE_CELLS = 2_000_000;
 
-/** Sums over some trees of a forest, one for each probe. On a grid they are the corners of leaves. */
+/** Sums over some trees of a forest, one for each query. On a grid they are the corners of leaves. */
 export type Batch = { sums: PartialSums[]; treesGrown: number };
 
-/** The truth as the probes show it. */
-export type Stage = Readings & { boundary: MapLine[]; armValues: number[] };
+/** The truth as the queries show it. */
+export type Truth = RuleResults & { boundary: MapLine[]; armValues: number[] };
 
 type PreparedSample = { experiment: Experiment; nurseries: LRUCache<string, Nursery> };
 
 /**
- * Trains and scores simulated studies, piece by piece. Every answer depends on the arguments alone;
+ * Trains and scores simulations, piece by piece. Every answer depends on the arguments alone;
  * what is kept between calls only saves work.
  */
-export class Laboratory {
+export class Simulator {
   private readonly samples: LRUCache<string, PreparedSample> = new LRUCache({
     max: 6,
     maxSize: SAMPLE_CACHE_CELLS,
   });
-  private readonly sites: LRUCache<string, Site> = new LRUCache({ max: 6 });
+  private readonly queryPoints: LRUCache<string, QueryPoints> = new LRUCache({ max: 6 });
   private readonly rivals: LRUCache<string, Rival> = new LRUCache({ max: 5 });
   private readonly trees: LRUCache<string, PackedTrees> = new LRUCache({
     maxSize: TREE_CACHE_BYTES,
@@ -61,27 +61,27 @@ export class Laboratory {
     return this.prepared(sample).experiment;
   }
 
-  stage(sample: SampleSpec, probes: Probe[]): Stage {
-    const stage: Stage = { boundary: [], armValues: [] };
-    for (const probe of probes) {
-      const site = this.site(probe, sample);
-      const truth = site.truth();
-      Object.assign(stage, read(probe.kind, site, truth, roundingGap(truth)));
-      if (probe.kind === "people") stage.armValues = truth.map(mean);
-      if (probe.kind === "map") {
-        const { features } = modelOf(sample.world);
-        stage.boundary = boundaryLines(stage.map!, !!features[probe.x].levels, !!features[probe.y].levels);
+  truth(sample: SampleSpec, queries: Query[]): Truth {
+    const truth: Truth = { boundary: [], armValues: [] };
+    for (const query of queries) {
+      const points = this.points(query, sample);
+      const means = points.truth();
+      Object.assign(truth, evaluate(query.kind, points, means, roundingGap(means)));
+      if (query.kind === "people") truth.armValues = means.map(mean);
+      if (query.kind === "map") {
+        const { features } = scenarioOf(sample.population);
+        truth.boundary = boundaryLines(truth.map!, !!features[query.x].levels, !!features[query.y].levels);
       }
     }
-    return stage;
+    return truth;
   }
 
-  /** Trees `from` up to `to`, summed on each probe. */
-  batch(forest: ForestSpec, from: number, to: number, probes: Probe[]): Batch {
+  /** Trees `from` up to `to`, summed on each query. */
+  batch(forest: ForestSpec, from: number, to: number, queries: Query[]): Batch {
     const { trees, treesGrown } = this.grown(forest, from, to);
-    const armCount = modelOf(forest.sample.world).arms.length;
-    const sums = probes.map((probe) => {
-      const { grid, columns } = this.site(probe, forest.sample);
+    const armCount = scenarioOf(forest.sample.population).arms.length;
+    const sums = queries.map((query) => {
+      const { grid, columns } = this.points(query, forest.sample);
       if (grid) return leafCorners(trees, grid, armCount);
       const amounts = sumTrees(trees, columns, armCount);
       return { length: amounts.length, amounts };
@@ -92,37 +92,42 @@ export class Laboratory {
   /** What each of trees `from` up to `to` expects at a point. */
   votes(forest: ForestSpec, from: number, to: number, point: Point): Votes {
     const { arms, offset } = this.nursery(forest).grower.data;
-    const grid = gridAt(modelOf(forest.sample.world), point);
+    const grid = gridAt(scenarioOf(forest.sample.population), point);
     return this.grown(forest, from, to).trees.map((tree) =>
       Array.from(paintTrees([tree], grid, arms.length), (value) => value + offset),
     );
   }
 
-  /** What the probes show of a forest, given the totals of its batches. */
-  conclude(forest: ForestSpec, treeCount: number, probes: Probe[], totals: Float64Array[]): Readings {
+  /** What the queries show of a forest, given the totals of its batches. */
+  average(forest: ForestSpec, treeCount: number, queries: Query[], totals: Float64Array[]): RuleResults {
     const { grower, shared } = this.nursery(forest);
     const { arms, offset, tieGap } = grower.data;
-    const readings = probes.map((probe, index) => {
-      const site = this.site(probe, forest.sample);
-      const sums = site.grid ? fillRectangles(totals[index], site.grid, arms.length) : totals[index];
-      const addedBack = shared && sharedResponse(shared, site.columns);
-      return read(probe.kind, site, averageResponse(sums, treeCount, arms.length, offset, addedBack), tieGap);
+    const results = queries.map((query, index) => {
+      const points = this.points(query, forest.sample);
+      const sums = points.grid ? fillRectangles(totals[index], points.grid, arms.length) : totals[index];
+      const addedBack = shared && sharedResponse(shared, points.columns);
+      return evaluate(
+        query.kind,
+        points,
+        averageResponse(sums, treeCount, arms.length, offset, addedBack),
+        tieGap,
+      );
     });
-    return Object.assign({}, ...readings);
+    return Object.assign({}, ...results);
   }
 
-  /** What the probes show of a rival. Their code is fetched only when one is switched on. */
-  async rival(spec: RivalSpec, probes: Probe[]): Promise<Readings> {
+  /** What the queries show of a rival. Their code is fetched only when one is switched on. */
+  async rival(spec: RivalSpec, queries: Query[]): Promise<RuleResults> {
     const { rivalRule, trainRival } = await import("../../core/methods/rivals.ts");
     const experiment = this.experiment(spec.sample);
     const rival = remembered(this.rivals, keyOf(spec), () =>
       trainRival(experiment, objectiveOf(experiment.arms), spec.settings),
     );
-    const readings = probes.map((probe) => {
-      const site = this.site(probe, spec.sample);
-      return read(probe.kind, site, [...rivalRule(rival, site.columns).response], rival.tieGap);
+    const results = queries.map((query) => {
+      const points = this.points(query, spec.sample);
+      return evaluate(query.kind, points, [...rivalRule(rival, points.columns).response], rival.tieGap);
     });
-    return Object.assign({}, ...readings);
+    return Object.assign({}, ...results);
   }
 
   private grown(forest: ForestSpec, from: number, to: number): { trees: Tree[]; treesGrown: number } {
@@ -141,7 +146,7 @@ export class Laboratory {
   }
 
   private prepared(sample: SampleSpec): PreparedSample {
-    const { rows, features } = cellCount(sample);
+    const { rows, features } = sampleShape(sample);
     const size = Math.min(rows * features, SAMPLE_CACHE_CELLS);
     const draw = (): PreparedSample => {
       // The old sample goes first, so that two large ones are never held together.
@@ -158,9 +163,11 @@ export class Laboratory {
     );
   }
 
-  private site(probe: Probe, sample: SampleSpec): Site {
-    return remembered(this.sites, keyOf(probe, probe.kind === "test" ? sample : sample.world), () =>
-      siteOf(probe, sample),
+  private points(query: Query, sample: SampleSpec): QueryPoints {
+    return remembered(
+      this.queryPoints,
+      keyOf(query, query.kind === "test" ? sample : sample.population),
+      () => pointsOf(query, sample),
     );
   }
 }

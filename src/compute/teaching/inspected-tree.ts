@@ -6,7 +6,7 @@ import type { TrainingSet } from "../../core/forest/training-set.ts";
 import { goesLeft, type Tree } from "../../core/forest/tree.ts";
 
 /** One tree of a forest, with the rows behind it and their true expected responses, `[arm][row]`. */
-export type Specimen = {
+export type InspectedTree = {
   tree: Tree;
   data: TrainingSet;
   settings: ForestSettings;
@@ -16,27 +16,31 @@ export type Specimen = {
 };
 
 /** Rows of one arm, counting repeats, and the sum of their responses. */
-export type Tally = { count: number; sum: number };
+export type ArmTotal = { count: number; sum: number };
 
 /** A node with the rows that fall in it, and each arm's estimate from growing. */
 export type Branch = { id: number; rows: Int32Array; estimates: number[]; parent?: Branch };
 
-export function specimenOf(
+export function inspectTree(
   grower: TreeGrower,
   settings: ForestSettings,
   index: number,
   truth: readonly Float64Array[],
-): Specimen {
+): InspectedTree {
   const tree = grower.grow(settings, index);
   const { data, sample } = grower;
   return { tree, data, settings, truth, draws: data.response.map((_, row) => sample.pairs[2 * row]) };
 }
 
-export function meanOf({ count, sum }: Tally): number {
+export function meanOf({ count, sum }: ArmTotal): number {
   return sum / count;
 }
 
-export function tallyArms({ data }: Specimen, rows: Int32Array, weightOf: (row: number) => number): Tally[] {
+export function tallyArms(
+  { data }: InspectedTree,
+  rows: Int32Array,
+  weightOf: (row: number) => number,
+): ArmTotal[] {
   const tallies = data.arms.map(() => ({ count: 0, sum: 0 }));
   for (const row of rows) {
     tallies[data.arm[row]].count += weightOf(row);
@@ -45,28 +49,28 @@ export function tallyArms({ data }: Specimen, rows: Int32Array, weightOf: (row: 
   return tallies;
 }
 
-export function growingTallies(specimen: Specimen, rows: Int32Array): Tally[] {
-  return tallyArms(specimen, rows, (row) => specimen.draws[row]);
+export function growingTallies(inspected: InspectedTree, rows: Int32Array): ArmTotal[] {
+  return tallyArms(inspected, rows, (row) => inspected.draws[row]);
 }
 
-export function freshTallies(specimen: Specimen, rows: Int32Array): Tally[] {
-  return tallyArms(specimen, rows, (row) => +(specimen.draws[row] === 0));
+export function freshTallies(inspected: InspectedTree, rows: Int32Array): ArmTotal[] {
+  return tallyArms(inspected, rows, (row) => +(inspected.draws[row] === 0));
 }
 
-export function rootOf(specimen: Specimen): Branch {
-  const rows = indices(specimen.draws.length);
-  return { id: 0, rows, estimates: growingTallies(specimen, rows).map(meanOf) };
+export function rootOf(inspected: InspectedTree): Branch {
+  const rows = indices(inspected.draws.length);
+  return { id: 0, rows, estimates: growingTallies(inspected, rows).map(meanOf) };
 }
 
 /** The left and the right child, or none for a leaf. */
-export function childrenOf(specimen: Specimen, parent: Branch): Branch[] {
-  const { tree, data, settings } = specimen;
+export function childrenOf(inspected: InspectedTree, parent: Branch): Branch[] {
+  const { tree, data, settings } = inspected;
   const { id } = parent;
   if (tree.left[id] === 0) return [];
   const column = data.columns[tree.feature[id]];
   return [true, false].map((left) => {
     const rows = parent.rows.filter((row) => goesLeft(tree, id, column[row]) === left);
-    const estimates = growingTallies(specimen, rows).map(({ count, sum }, arm) =>
+    const estimates = growingTallies(inspected, rows).map(({ count, sum }, arm) =>
       childEstimate(count, sum, parent.estimates[arm], settings.minSplit, settings.nReg),
     );
     return { id: tree.left[id] + +!left, rows, estimates, parent };
@@ -74,8 +78,8 @@ export function childrenOf(specimen: Specimen, parent: Branch): Branch[] {
 }
 
 /** A node by its number. One that the tree does not have stands for the root. */
-export function branchAt(specimen: Specimen, id: number): Branch {
-  const { left } = specimen.tree;
+export function branchAt(inspected: InspectedTree, id: number): Branch {
+  const { left } = inspected.tree;
   const path: number[] = [];
   // Children come after their parent, so one pass backwards meets every ancestor.
   for (let node = id - 1, below = id; node >= 0 && id < left.length; node--) {
@@ -83,5 +87,5 @@ export function branchAt(specimen: Specimen, id: number): Branch {
     path.unshift(below - left[node]);
     below = node;
   }
-  return path.reduce((branch, side) => childrenOf(specimen, branch)[side], rootOf(specimen));
+  return path.reduce((branch, side) => childrenOf(inspected, branch)[side], rootOf(inspected));
 }

@@ -2,13 +2,13 @@ import { LRUCache } from "lru-cache";
 import type { ForestMethod, ForestSettings } from "../../core/forest/settings.ts";
 import type { TreeSpec } from "../../compute/teaching/inspector.ts";
 import type { Votes } from "../../compute/simulation/votes.ts";
-import type { Stage } from "../../compute/simulation/laboratory.ts";
-import type { Readings } from "../../compute/simulation/readings.ts";
-import { type ForestSpec, keyOf, type Point, type Probe } from "../../compute/simulation/specs.ts";
+import type { Truth } from "../../compute/simulation/simulator.ts";
+import type { RuleResults } from "../../compute/simulation/results.ts";
+import { type ForestSpec, keyOf, type Point, type Query } from "../../compute/simulation/specs.ts";
 import type { Pool } from "../../workers/pool.ts";
-import type { Studies } from "../../workers/studies.ts";
+import type { SimulationClient } from "../../workers/simulation-client.ts";
 import type { TeachingApi } from "../../workers/teaching-api.ts";
-import { type ContenderId, effectArm, type Plan, planOf, sampleOf } from "./plan.ts";
+import { type MethodId, effectArm, type SimulationSpec, simulationOf, sampleOf } from "./simulation-spec.ts";
 import type { Settings } from "../settings/settings.ts";
 
 type Answer<Name extends keyof TeachingApi> = ReturnType<TeachingApi[Name]>;
@@ -16,7 +16,7 @@ type Answer<Name extends keyof TeachingApi> = ReturnType<TeachingApi[Name]>;
 /** A control that returns to an earlier value finds its answers here. Most of them are a few numbers. */
 const smallAnswers = new LRUCache<string, { value: unknown }>({ max: 5000 });
 const largeAnswers = new LRUCache<string, { value: unknown }>({ max: 60 });
-const LARGE: readonly (keyof TeachingApi)[] = ["treeAnatomy", "nodeScrub", "pullRow", "targetings"];
+const LARGE: readonly (keyof TeachingApi)[] = ["treeOutline", "nodeGains", "outlierInfluence", "targetings"];
 
 /** The playground's forest for these settings, on its shown sample or on another of its repeats. */
 export function forestSpec(
@@ -24,9 +24,9 @@ export function forestSpec(
   method: ForestMethod,
   sample: number = settings.sample - 1,
 ): ForestSpec {
-  const plan = planOf(settings);
-  const contender = plan.contenders.find(({ id }) => id === method)!;
-  return { sample: sampleOf(plan, sample), settings: contender.settings as ForestSettings };
+  const simulation = simulationOf(settings);
+  const chosen = simulation.methods.find(({ id }) => id === method)!;
+  return { sample: sampleOf(simulation, sample), settings: chosen.settings as ForestSettings };
 }
 
 export function repeatedSpecs(settings: Settings, method: ForestMethod): ForestSpec[] {
@@ -35,35 +35,35 @@ export function repeatedSpecs(settings: Settings, method: ForestMethod): ForestS
 
 /** The tree that the settings pick. In a forest with fewer trees, the last. */
 export function treeSpec(settings: Settings): TreeSpec {
-  const { x, y } = planOf(settings).map;
+  const { x, y } = simulationOf(settings).map;
   const forest = forestSpec(settings, settings.forest);
   return { ...forest, index: Math.min(settings.tree, forest.settings.ntree) - 1, x, y };
 }
 
 /** The picked point, or until there is one, a place towards the top right of the map. */
 export function pointOf(settings: Settings): Point {
-  const { x, y } = planOf(settings).map;
+  const { x, y } = simulationOf(settings).map;
   return { x, y, u: settings.pointX ?? 0.8, v: settings.pointY ?? 0.8 };
 }
 
-/** The person who is pulled got the treatment that the playground compares with the control. */
-export function pullArguments(settings: Settings): Parameters<TeachingApi["pullRow"]> {
+/** The person who becomes an outlier got the treatment that the playground compares with the control. */
+export function outlierArguments(settings: Settings): Parameters<TeachingApi["outlierInfluence"]> {
   const forests = [forestSpec(settings, "cts"), forestSpec(settings, "ucts")];
   const target = { ...pointOf(settings), arm: comparedArm(settings) };
   return [forests[0].sample, forests.map((forest) => forest.settings), target, settings.pull];
 }
 
 export function comparedArm(settings: Settings): number {
-  return effectArm(settings, planOf(settings));
+  return effectArm(settings, simulationOf(settings));
 }
 
-function probesOf({ map, test }: Plan): Probe[] {
+function queriesOf({ map, test }: SimulationSpec): Query[] {
   return [map, { kind: "people" }, ...(test ? [test] : [])];
 }
 
 /** Everything that a lesson or the inspector can ask of the workers, for one run. */
-export class Bench {
-  private readonly studies: Studies;
+export class Workers {
+  private readonly simulations: SimulationClient;
   private readonly pool: Pool<TeachingApi>;
   private readonly signal: AbortSignal;
   private readonly onProgress: (share: number) => void;
@@ -71,34 +71,41 @@ export class Bench {
   private answered: number = 0;
 
   constructor(
-    studies: Studies,
+    simulations: SimulationClient,
     pool: Pool<TeachingApi>,
     signal: AbortSignal,
     onProgress: (share: number) => void,
   ) {
-    this.studies = studies;
+    this.simulations = simulations;
     this.pool = pool;
     this.signal = signal;
     this.onProgress = onProgress;
   }
 
-  truth(settings: Settings): Promise<Stage> {
-    const plan = planOf(settings);
-    return this.counted(this.studies.stage(sampleOf(plan, plan.shown), probesOf(plan), this.signal));
+  truth(settings: Settings): Promise<Truth> {
+    const simulation = simulationOf(settings);
+    return this.counted(
+      this.simulations.truth(sampleOf(simulation, simulation.shown), queriesOf(simulation), this.signal),
+    );
   }
 
   /** What the playground shows of a method under these settings. */
-  read(settings: Settings, method: ContenderId): Promise<Readings> {
-    const plan = planOf(settings);
-    const spec = { ...plan.contenders.find(({ id }) => id === method)!, sample: sampleOf(plan, plan.shown) };
+  evaluate(settings: Settings, method: MethodId): Promise<RuleResults> {
+    const simulation = simulationOf(settings);
+    const spec = {
+      ...simulation.methods.find(({ id }) => id === method)!,
+      sample: sampleOf(simulation, simulation.shown),
+    };
     const { signal } = this;
     return this.counted(
-      this.studies.read({ sample: spec.sample, settings: spec.settings }, probesOf(plan), { signal }),
+      this.simulations.evaluate({ sample: spec.sample, settings: spec.settings }, queriesOf(simulation), {
+        signal,
+      }),
     );
   }
 
   votes(forest: ForestSpec, point: Point): Promise<Votes> {
-    return this.counted(this.studies.votes(forest, point, this.signal));
+    return this.counted(this.simulations.votes(forest, point, this.signal));
   }
 
   async ask<Name extends keyof TeachingApi>(

@@ -1,0 +1,4 @@
+import { serve } from "./serve.ts";
+import { SimulationApi } from "./simulation-api.ts";
+
+serve(new SimulationApi());

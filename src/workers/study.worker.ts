@@ -1,4 +1,0 @@
-import { serve } from "./lifeline.ts";
-import { StudyApi } from "./study-api.ts";
-
-serve(new StudyApi());
