@@ -4,10 +4,10 @@ import { averageResponse, sumTrees } from "../../core/forest/sum-trees.ts";
 import type { Tree } from "../../core/forest/tree.ts";
 import type { Scenario } from "../../core/scenarios/scenario.ts";
 import { drawExperiment, drawPopulation, expectedResponse } from "../../core/scenarios/sample.ts";
-import { diagonal } from "../../core/scenarios/teaching.ts";
+import { diagonal } from "../../core/scenarios/diagonal.ts";
 import { nurseryOf, variantSettings } from "./forests.ts";
 import { type Box, leafBoxes, massQuantile } from "./leaf-boxes.ts";
-import { rounded, sets, type PaperSimulation } from "./simulation.ts";
+import { type PaperSimulation, rounded, sets } from "./simulation.ts";
 import { adviceOf, regrets, type Responses } from "./true-scores.ts";
 
 const COMMON = {

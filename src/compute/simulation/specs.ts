@@ -1,17 +1,19 @@
 import { LRUCache } from "lru-cache";
 import type { RivalOptions } from "../../core/methods/rivals.ts";
 import type { ForestSettings } from "../../core/forest/settings.ts";
-import { SCENARIOS, type ScenarioName, SCENARIO_NAMES } from "../../core/scenarios/catalogue.ts";
-import { discount } from "../../core/scenarios/discount.ts";
-import { drawnScenario, FIRST_DRAWING, readDrawing } from "../../core/scenarios/drawing.ts";
+import { SCENARIOS } from "../../core/scenarios/catalogue.ts";
+import { discount } from "./scenarios/discount.ts";
+import { drawnScenario, FIRST_DRAWING, readDrawing } from "./scenarios/drawing.ts";
 import type { Scenario, Strengths } from "../../core/scenarios/scenario.ts";
 
 // A simulation is described by plain values, so that a description can cross to a worker and key a cache.
 
-/** The library's scenarios, the lessons' shop, and a truth that the user has drawn. */
-export type PageScenarioName = ScenarioName | "discount" | "drawn";
+/** The library's scenarios, and those that only the pages have. A drawn one is made from its drawing. */
+const PAGE_SCENARIOS = { ...SCENARIOS, discount };
 
-export const PAGE_SCENARIO_NAMES: PageScenarioName[] = [...SCENARIO_NAMES, "discount", "drawn"];
+export type PageScenarioName = keyof typeof PAGE_SCENARIOS | "drawn";
+
+export const PAGE_SCENARIO_NAMES = [...Object.keys(PAGE_SCENARIOS), "drawn"] as PageScenarioName[];
 
 /** A scenario at some strengths. Only a drawn scenario has a drawing. */
 export type PopulationSpec = Strengths & { scenario: PageScenarioName; drawing?: string };
@@ -44,12 +46,19 @@ const drawnScenarios = new LRUCache<string, Scenario>({
   memoMethod: (text) => drawnScenario(readDrawing(text)!),
 });
 
-export function scenarioOf({
-  scenario,
-  drawing = FIRST_DRAWING,
-}: Pick<PopulationSpec, "scenario" | "drawing">): Scenario {
-  if (scenario === "drawn") return drawnScenarios.memo(drawing);
-  return scenario === "discount" ? discount : SCENARIOS[scenario];
+type NamesScenario = Pick<PopulationSpec, "scenario" | "drawing">;
+
+export function scenarioOf({ scenario, drawing = FIRST_DRAWING }: NamesScenario): Scenario {
+  return scenario === "drawn" ? drawnScenarios.memo(drawing) : PAGE_SCENARIOS[scenario];
+}
+
+export function armLabels(population: NamesScenario): readonly string[] {
+  const scenario = scenarioOf(population);
+  return scenario.armLabels ?? scenario.arms;
+}
+
+export function responseUnit(population: NamesScenario): string {
+  return scenarioOf(population).unit ?? "Response per person";
 }
 
 export function keyOf(...descriptions: unknown[]): string {

@@ -1,6 +1,5 @@
 import { extent, pick } from "../arrays.ts";
-import type { Outcomes } from "../table/outcomes.ts";
-import { rowsByArm } from "../table/outcomes.ts";
+import { type Outcomes, rowsByArm } from "../table/outcomes.ts";
 
 /** Each arm's lower and higher response, if no arm has a third. */
 export function valuesOfArms(outcomes: Outcomes): [number, number][] | undefined {

@@ -1,5 +1,5 @@
 import type { Random } from "../random.ts";
-import type { Scenario } from "./scenario.ts";
+import { logistic, type Scenario } from "./scenario.ts";
 
 const LOW_PRICE = 5;
 const HIGH_PRICE = 7;
@@ -26,10 +26,6 @@ const ROUTES = ORIGINS.flatMap((origin, from) =>
 const BUYING_LEVEL = -2.476;
 const STAYING_LEVEL = 1.332;
 const STAYING_CONTRAST = 3.04;
-
-function logistic(logOdds: number): number {
-  return 1 / (1 + Math.exp(-logOdds));
-}
 
 function cents(euros: number): number {
   return Math.round(100 * euros) / 100;
@@ -62,6 +58,12 @@ function drawBooking(x: Float64Array, random: Random): void {
 
 /** Section III-C of the paper, whose real data is private. A passenger pays the offered price, or nothing. */
 export const boarding: Scenario = {
+  title: "Priority boarding",
+  about: "Charge €5 or €7? The airline’s own data is private.",
+  unit: "Revenue per person, €",
+  axes: ["daysAhead", "farePerPerson"],
+  armLabels: [`€${LOW_PRICE}`, `€${HIGH_PRICE}`],
+  paperSettings: { rho: 0.45, minSplit: 5, mtry: 3 },
   features: [
     { name: "origin", low: 0, high: ORIGINS.length, levels: ORIGINS },
     { name: "route", low: 0, high: ROUTES.length, levels: ROUTES.map(({ name }) => name) },

@@ -9,6 +9,8 @@ function tilt(x: Float64Array, effect: number): number {
 
 /** Section III-A of the paper. T1's response is uniform from 0 to x1. */
 export const paper2d: Scenario = {
+  title: "The paper’s 2D example",
+  about: "The best treatment flips at x1 = 50.",
   features: [
     { name: "x1", low: 0, high: 100 },
     { name: "x2", low: 0, high: 3, levels: ["A", "B", "C"] },

@@ -48,6 +48,8 @@ function sharedTerm(x: Float64Array): number {
 
 /** Section III-B of the paper. Arm t adds a uniform draw from 0 to 0.4·xₜ to the shared term. */
 export const paper50d: Scenario = {
+  title: "The paper’s 50 features",
+  about: "Four treatments. Our own coefficients stand in for those of the shared term f.",
   features: numericFeatures(FEATURES, SIDE),
   arms: armNames(4),
   knobs: ["effect", "noise", "outliers", "shared"],

@@ -1,3 +1,4 @@
+import type { ForestSettings } from "../forest/settings.ts";
 import type { Random } from "../random.ts";
 import type { Feature } from "../table/features.ts";
 
@@ -25,8 +26,23 @@ export const DEFAULT_STRENGTHS: Strengths = { effect: 1, noise: 1, outliers: 0, 
  */
 export type UniformFeature = Feature & { low: number; high: number };
 
+/** How the pages present a scenario. */
+export type Presentation = {
+  title: string;
+  /** A sentence or two, under the picker. */
+  about: string;
+  /** What the response measures, for an axis. Default: "Response per person". */
+  unit?: string;
+  /** The features that the maps open on. Default: the first two. */
+  axes?: [string, string];
+  /** Default: the arms' names. */
+  armLabels?: string[];
+  /** Where the paper's settings differ from the defaults. */
+  paperSettings?: Partial<Pick<ForestSettings, "rho" | "minSplit" | "mtry">>;
+};
+
 /** A data model whose truth is known. `x` is one row of coded features. */
-export type Scenario = {
+export type Scenario = Presentation & {
   features: UniformFeature[];
   /** Draws one row into `x`, where the features are not independent and uniform. */
   drawRow?: (x: Float64Array, random: Random) => void;
@@ -47,6 +63,10 @@ export function numericFeatures(count: number, high: number): UniformFeature[] {
 
 export function armNames(count: number): string[] {
   return Array.from({ length: count }, (_, index) => `T${index + 1}`);
+}
+
+export function logistic(logOdds: number): number {
+  return 1 / (1 + Math.exp(-logOdds));
 }
 
 /** The coded value at a position from 0 to 1 along a feature. */

@@ -1,5 +1,5 @@
 import { fixed, marginOf } from "../../charts/format.ts";
-import { discount } from "../../core/scenarios/discount.ts";
+import { discount } from "../../compute/simulation/scenarios/discount.ts";
 import { meanOfRepeats } from "../../core/scoring/intervals.ts";
 import type { Estimate } from "../../core/types.ts";
 import { type Workers, repeatedSpecs } from "../../state/playground/workers.ts";

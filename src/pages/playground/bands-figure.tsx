@@ -11,7 +11,7 @@ import { mean } from "../../core/arrays.ts";
 import type { RuleMap } from "../../compute/simulation/results.ts";
 
 import { setCursor, useCursor } from "../../state/playground/cursor.ts";
-import { armLabels } from "../../state/settings/scenario-notes.ts";
+import { armLabels } from "../../compute/simulation/specs.ts";
 import type { Repeats } from "../../state/playground/simulation-run.ts";
 import { methodIds } from "../../state/playground/summaries.ts";
 import { mapAxes, placeText } from "./map-figure.tsx";

@@ -5,7 +5,7 @@ import { type Series, seriesRows, truthSeries } from "../../charts/marks.tsx";
 import { INK, METHODS } from "../../charts/palette.ts";
 import { curvePoints, pointAtShare, UpliftCurves } from "../../charts/uplift-curves.tsx";
 import { CURVE_STEPS } from "../../core/scoring/curve.ts";
-import { SCENARIO_NOTES } from "../../state/settings/scenario-notes.ts";
+import { responseUnit } from "../../compute/simulation/specs.ts";
 import type { Repeats, Shown } from "../../state/playground/simulation-run.ts";
 import { methodIds, overSamples } from "../../state/playground/summaries.ts";
 
@@ -66,7 +66,7 @@ export function CurvesFigure({ source, share, onShare, stale, footer }: CurvesFi
       <UpliftCurves
         {...{ series, share, onShare }}
         description={`When ${percent(at)} of people get their advised treatment: ${values.join(", ")}.`}
-        yLabel={SCENARIO_NOTES[source.simulation.sample.population.scenario].unit}
+        yLabel={responseUnit(source.simulation.sample.population)}
       />
     </Figure>
   );

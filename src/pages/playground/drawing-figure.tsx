@@ -18,7 +18,7 @@ import {
   plainDrawing,
   readDrawing,
   stroke,
-} from "../../core/scenarios/drawing.ts";
+} from "../../compute/simulation/scenarios/drawing.ts";
 import { armNames } from "../../core/scenarios/scenario.ts";
 import { setCursor, useCursor } from "../../state/playground/cursor.ts";
 import type { SimulationSpec } from "../../state/playground/simulation-spec.ts";

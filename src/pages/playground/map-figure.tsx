@@ -12,11 +12,10 @@ import { withCutoff } from "../../charts/map-layers.ts";
 import type { Place } from "../../charts/plot.tsx";
 import { CURVE_STEPS } from "../../core/scoring/curve.ts";
 import type { RuleMap, RuleResults } from "../../compute/simulation/results.ts";
-import { scenarioOf } from "../../compute/simulation/specs.ts";
+import { armLabels, scenarioOf } from "../../compute/simulation/specs.ts";
 import type { CsvCell } from "../../core/table/csv.ts";
 import { setCursor, useCursor } from "../../state/playground/cursor.ts";
 import type { SimulationSpec } from "../../state/playground/simulation-spec.ts";
-import { armLabels } from "../../state/settings/scenario-notes.ts";
 import type { ViewedMap, Viewer } from "./map-views.ts";
 
 export type MapFigureProps = Pick<DecisionMapProps, "boundary" | "dots" | "onPick" | "margin"> & {

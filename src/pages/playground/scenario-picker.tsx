@@ -1,10 +1,9 @@
 import { type ReactElement, useEffect, useId, useState } from "react";
 import { MapCanvas } from "../../charts/map-canvas.tsx";
 import { adviceLayer, type MapLayer } from "../../charts/map-layers.ts";
-import { PAGE_SCENARIO_NAMES, type PageScenarioName } from "../../compute/simulation/specs.ts";
+import { PAGE_SCENARIO_NAMES, type PageScenarioName, scenarioOf } from "../../compute/simulation/specs.ts";
 import { simulationOf } from "../../state/playground/simulation-spec.ts";
 import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
-import { SCENARIO_NOTES } from "../../state/settings/scenario-notes.ts";
 import { DEFAULTS } from "../../state/settings/setting-table.ts";
 import { simulations } from "../../state/playground/simulation-jobs.ts";
 
@@ -13,19 +12,19 @@ const THUMBNAIL_CELLS = 56;
 export function ScenarioPicker(): ReactElement {
   const chosen = useSettings(({ scenario }) => scenario);
   const group = useId();
-  const { title, about } = SCENARIO_NOTES[chosen];
+  const { title, about } = scenarioOf({ scenario: chosen });
   return (
     <>
       <div className="scenarios" role="radiogroup" aria-label="Experiment">
         {PAGE_SCENARIO_NAMES.map((scenario) => (
-          <label key={scenario} title={SCENARIO_NOTES[scenario].title}>
+          <label key={scenario} title={scenarioOf({ scenario }).title}>
             <Thumbnail scenario={scenario} />
             {scenario === "drawn" && <span aria-hidden="true">Draw</span>}
             <input
               className="covering-input"
               type="radio"
               name={group}
-              aria-label={SCENARIO_NOTES[scenario].title}
+              aria-label={scenarioOf({ scenario }).title}
               checked={scenario === chosen}
               onChange={() => changeSettings({ scenario })}
             />

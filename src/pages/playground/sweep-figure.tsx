@@ -6,9 +6,8 @@ import { METHODS } from "../../charts/palette.ts";
 import { SweepChart } from "../../charts/sweep-chart.tsx";
 import { largestAt } from "../../core/arrays.ts";
 import { meanOfRepeats } from "../../core/scoring/intervals.ts";
-import { keyOf } from "../../compute/simulation/specs.ts";
+import { keyOf, responseUnit } from "../../compute/simulation/specs.ts";
 import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
-import { SCENARIO_NOTES } from "../../state/settings/scenario-notes.ts";
 import type { NumberSetting } from "../../state/settings/setting-kinds.ts";
 import { SETTINGS, valueOf } from "../../state/settings/setting-table.ts";
 import type { Settings } from "../../state/settings/settings.ts";
@@ -82,7 +81,7 @@ export function SweepSection(): ReactElement {
             description={`${peaks.join(". ")}.`}
             series={series}
             xLabel={fullLabel(setting)}
-            yLabel={SCENARIO_NOTES[sweep.spec.points[0].simulation.sample.population.scenario].unit}
+            yLabel={responseUnit(sweep.spec.points[0].simulation.sample.population)}
             format={setting.format}
             current={valueOf(name, settings) as number}
             onAdopt={(value) => changeSettings({ [name]: value })}

@@ -4,9 +4,9 @@ import { meanIntervalNote, withMargin } from "../../charts/format.ts";
 import { METHODS } from "../../charts/palette.ts";
 import { ValueChart } from "../../charts/value-chart.tsx";
 import type { CsvCell } from "../../core/table/csv.ts";
-import { SCENARIO_NOTES } from "../../state/settings/scenario-notes.ts";
+import { responseUnit } from "../../compute/simulation/specs.ts";
 import type { Repeats } from "../../state/playground/simulation-run.ts";
-import { methodIds, overSamples, gainScaleOf } from "../../state/playground/summaries.ts";
+import { gainScaleOf, methodIds, overSamples } from "../../state/playground/summaries.ts";
 
 export type ValueFigureProps = {
   repeats: Repeats;
@@ -71,7 +71,7 @@ export const ValueFigure = memo(function ValueFigure({
       <ValueChart
         {...{ methods, references, sample, onSample }}
         description={sentences.join(" ")}
-        yLabel={SCENARIO_NOTES[simulation.sample.population.scenario].unit}
+        yLabel={responseUnit(simulation.sample.population)}
       />
     </Figure>
   );

@@ -1,8 +1,7 @@
 import { format } from "d3-format";
-import { FIRST_DRAWING, readDrawing } from "../../core/scenarios/drawing.ts";
+import { FIRST_DRAWING, readDrawing } from "../../compute/simulation/scenarios/drawing.ts";
 import type { Strengths } from "../../core/scenarios/scenario.ts";
-import { scenarioOf, PAGE_SCENARIO_NAMES } from "../../compute/simulation/specs.ts";
-import { SCENARIO_NOTES } from "./scenario-notes.ts";
+import { PAGE_SCENARIO_NAMES, scenarioOf } from "../../compute/simulation/specs.ts";
 import { type NumberSetting, type Setting, steps } from "./setting-kinds.ts";
 import type { Settings } from "./settings.ts";
 
@@ -31,7 +30,8 @@ export const DATA_SETTINGS = {
     default: "2d",
     label: "Experiment",
     help: "Which simulated experiment to run.",
-    choices: () => PAGE_SCENARIO_NAMES.map((value) => ({ value, label: SCENARIO_NOTES[value].title })),
+    choices: () =>
+      PAGE_SCENARIO_NAMES.map((value) => ({ value, label: scenarioOf({ scenario: value }).title })),
   },
   drawing: {
     kind: "text",

@@ -1,7 +1,7 @@
 import { DATA_SETTINGS } from "./data-settings.ts";
 import { CTS_COPIES, FOREST_SETTINGS } from "./forest-settings.ts";
 import { INSPECT_SETTINGS } from "./inspect-settings.ts";
-import { SCENARIO_NOTES } from "./scenario-notes.ts";
+import { scenarioOf } from "../../compute/simulation/specs.ts";
 import { allows, type Setting, toText } from "./setting-kinds.ts";
 import type { SettingName, Settings } from "./settings.ts";
 import { axisNames, VIEW_SETTINGS } from "./view-settings.ts";
@@ -26,7 +26,7 @@ export function paperSettings({ scenario }: Settings): Partial<Settings> {
   const fixed = names.filter((name) => name !== "centre" && name !== "rivals") as SettingName[];
   return {
     ...Object.fromEntries(fixed.map((name) => [name, DEFAULTS[name]])),
-    ...SCENARIO_NOTES[scenario].paper,
+    ...scenarioOf({ scenario }).paperSettings,
   };
 }
 

@@ -1,7 +1,6 @@
-import { scenarioOf } from "../../compute/simulation/specs.ts";
+import { armLabels, scenarioOf } from "../../compute/simulation/specs.ts";
 import { COUNT, DATA_SETTINGS, PERCENT, SIZES } from "./data-settings.ts";
 import { FOREST_SETTINGS } from "./forest-settings.ts";
-import { armLabels, SCENARIO_NOTES } from "./scenario-notes.ts";
 import { type Choice, labelled, type Setting, steps } from "./setting-kinds.ts";
 import type { Settings } from "./settings.ts";
 
@@ -28,7 +27,7 @@ function featureNames(settings: Settings): string[] {
 
 /** The names of the features across and up the maps, which always differ. */
 export function axisNames(settings: Settings): [string, string] {
-  const usual = SCENARIO_NOTES[settings.scenario].axes ?? featureNames(settings);
+  const usual = scenarioOf(settings).axes ?? featureNames(settings);
   const x = settings.x ?? usual.find((name) => name !== settings.y)!;
   return [x, settings.y ?? (usual[1] === x ? usual[0] : usual[1])];
 }

@@ -7,7 +7,7 @@ import { INK } from "../../../charts/palette.ts";
 import type { Frame } from "../../../charts/plot.tsx";
 import { SweepChart } from "../../../charts/sweep-chart.tsx";
 import type { Targeting } from "../../../compute/teaching/customers.ts";
-import { CUSTOMER_KINDS } from "../../../core/scenarios/discount.ts";
+import { CUSTOMER_KINDS } from "../../../compute/simulation/scenarios/discount.ts";
 import { around } from "../../../core/scoring/intervals.ts";
 import type { Truth } from "../../../compute/simulation/simulator.ts";
 import { simulationOf } from "../../../state/playground/simulation-spec.ts";

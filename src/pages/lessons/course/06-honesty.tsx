@@ -4,7 +4,7 @@ import { METHODS } from "../../../charts/palette.ts";
 import { SweepChart } from "../../../charts/sweep-chart.tsx";
 import { mean } from "../../../core/arrays.ts";
 import { shiftUnit } from "../../../compute/teaching/outlier.ts";
-import { discount } from "../../../core/scenarios/discount.ts";
+import { discount } from "../../../compute/simulation/scenarios/discount.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import { outlierArguments } from "../../../state/playground/workers.ts";
 import { steps } from "../../../state/settings/setting-kinds.ts";

@@ -1,9 +1,8 @@
 import { decimalsFor, fixed } from "../../../charts/format.ts";
 import type { Condition, TreeNode } from "../../../compute/teaching/tree-outline.ts";
 import type { Scenario, UniformFeature } from "../../../core/scenarios/scenario.ts";
-import { scenarioOf } from "../../../compute/simulation/specs.ts";
+import { armLabels, responseUnit, scenarioOf } from "../../../compute/simulation/specs.ts";
 import { simulationOf } from "../../../state/playground/simulation-spec.ts";
-import { armLabels, SCENARIO_NOTES } from "../../../state/settings/scenario-notes.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
 
 /** What the inspector's pictures need to name things. */
@@ -29,7 +28,7 @@ export function sceneOf(settings: Settings): Scene {
     x,
     y,
     axes: [scenario.features[x], scenario.features[y]],
-    unit: SCENARIO_NOTES[settings.scenario].unit,
+    unit: responseUnit(settings),
     amount: (value) => (Number.isNaN(value) ? "none" : fixed(value, decimals)),
   };
 }

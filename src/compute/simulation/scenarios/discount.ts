@@ -1,4 +1,4 @@
-import type { Scenario } from "./scenario.ts";
+import { logistic, type Scenario } from "../../../core/scenarios/scenario.ts";
 
 /** A basket is worth this many euros on average, give or take `BASKET_REACH`. */
 const BASKET = 50;
@@ -13,10 +13,6 @@ export const CUSTOMER_KINDS = [
   { name: "Lost causes", visits: 7, age: 70, chances: [0.2, 0.18] },
   { name: "Put off", visits: 33, age: 70, chances: [0.65, 0.35] },
 ] as const;
-
-function logistic(value: number): number {
-  return 1 / (1 + Math.exp(-value));
-}
 
 /** Each kind holds a corner of the map, and blends into its neighbours. */
 function chanceToBuy(x: Float64Array, arm: number): number {
@@ -34,6 +30,9 @@ function meanBasket(arm: number, effect: number): number {
 
 /** The lessons' shop. A customer buys one basket or nothing, and the response is what they pay. */
 export const discount: Scenario = {
+  title: "The lessons’ shop",
+  about: "Who should get a discount?",
+  unit: "Spending per person, €",
   features: [
     { name: "visits", low: 0, high: 40 },
     { name: "age", low: 20, high: 80 },

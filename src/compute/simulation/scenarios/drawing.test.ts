@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { dab, drawingText, drawnScenario, paintOf, plainDrawing, readDrawing } from "./drawing.ts";
-import { expectedResponse } from "./sample.ts";
+import { expectedResponse } from "../../../core/scenarios/sample.ts";
 
 test("any drawing comes back from its text, which needs no escaping in a link", () => {
   const cells = fc.uint8Array({ minLength: 400, maxLength: 400, max: 11 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { mean, spread } from "../arrays.ts";
+import { mean, spread } from "../../../core/arrays.ts";
 import { discount } from "./discount.ts";
-import { drawExperiment, expectedResponse } from "./sample.ts";
+import { drawExperiment, expectedResponse } from "../../../core/scenarios/sample.ts";
 
 test.each([0, 0.1, 1, 3])(
   "with effect %d, spending averages its stated truth and is never negative",

@@ -1,5 +1,5 @@
-import { extent } from "../arrays.ts";
-import { armNames, type Scenario, numericFeatures } from "./scenario.ts";
+import { extent } from "../../../core/arrays.ts";
+import { armNames, type Scenario, numericFeatures } from "../../../core/scenarios/scenario.ts";
 
 /** A drawing has this many cells along each side. Cell (i, j) is j·side + i, and j counts upwards. */
 export const DRAWING_SIDE = 20;
@@ -80,6 +80,8 @@ function cellAlong(position: number): number {
 /** The experiment has every arm up to the last that is painted, and at least two. */
 export function drawnScenario(drawing: Drawing): Scenario {
   return {
+    title: "Draw your own truth",
+    about: "Paint on the first map, and watch the forests try to find it.",
     features: numericFeatures(2, FEATURE_RANGE),
     arms: armNames(Math.max(2, armOfPaint(extent(drawing)[1]) + 1)),
     knobs: ["effect", "noise", "outliers"],
