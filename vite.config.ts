@@ -1,5 +1,5 @@
 import react from "@vitejs/plugin-react";
-import { defineConfig, type Plugin } from "vite";
+import { defineConfig, type Plugin, runnerImport } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { licences } from "./scripts/licences.ts";
 
@@ -15,6 +15,21 @@ const woff2Only: Plugin = {
   },
 };
 
+/** Lists the methods without bundling them: their code belongs in the workers, and only on demand. */
+const methodDescriptions: Plugin = {
+  name: "method-descriptions",
+  apply: "build",
+  load: {
+    filter: { id: /core\/methods\/descriptions\.ts$/ },
+    async handler(id) {
+      const { module } = await runnerImport<object>(id);
+      return Object.entries(module)
+        .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`)
+        .join("\n");
+    },
+  },
+};
+
 const notices = licences();
 
 export default defineConfig({
@@ -23,6 +38,7 @@ export default defineConfig({
   plugins: [
     react(),
     woff2Only,
+    methodDescriptions,
     notices.collect(),
     notices.write,
     // Writes sw.js, which keeps the whole site. src/pages/offline.ts decides when it starts.

@@ -1,15 +1,17 @@
 /** How often the page claims a gain, and how often its interval covers the truth, on simulated experiments. */
 import { parseArgs } from "node:util";
+import { analyse } from "../src/core/analysis/analyse.ts";
 import type { FoldResult } from "../src/core/analysis/answer.ts";
 import { doJob } from "../src/core/analysis/jobs.ts";
 import { profileTable } from "../src/core/analysis/setup/profile.ts";
 import { reviewSetup } from "../src/core/analysis/setup/review.ts";
-import { prepareStudy, someRows, type Study, trainingRows } from "../src/core/analysis/study.ts";
-import { analyse } from "../src/core/analysis/analyse.ts";
+import { prepareStudy, type Study, trainingRows } from "../src/core/analysis/study.ts";
 import { train } from "../src/core/analysis/train.ts";
 import { mean } from "../src/core/arrays.ts";
+import { predictColumns } from "../src/core/methods/model.ts";
 import type { ScenarioName } from "../src/core/scenarios/catalogue.ts";
 import { simulate, truth } from "../src/core/simulate.ts";
+import { takeRows } from "../src/core/table/experiment.ts";
 import { codeFeatures } from "../src/core/table/features.ts";
 
 const POPULATION_PER_ARM = 5000;
@@ -28,8 +30,11 @@ function trueGain(scenario: ScenarioName, study: Study, folds: FoldResult[]): nu
   const means = study.experiment.arms.map((arm) => response[arms.indexOf(arm)]);
   const columns = codeFeatures(population, study.experiment.features);
   const gains = folds.map(({ candidates, chosen, singleArm }, fold) => {
-    const training = someRows(study.experiment, trainingRows(study, fold));
-    const { best } = train(study, training, candidates[chosen], () => {})(columns);
+    const training = takeRows(study.experiment, trainingRows(study, fold));
+    const { best } = predictColumns(
+      train(study, training, candidates[chosen], () => {}),
+      columns,
+    );
     return mean(means[singleArm].map((single, row) => means[best[row]][row] - single));
   });
   return mean(gains);

@@ -2,8 +2,6 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { mean } from "../src/core/arrays.ts";
-import type { LearnerSettings } from "../src/core/methods/learner.ts";
-import type { RivalMethod } from "../src/core/methods/methods.ts";
 import {
   fit,
   predict,
@@ -13,12 +11,13 @@ import {
   type Table,
   truth,
 } from "../src/core/index.ts";
+import type { LearnerSettings, OtherMethod } from "../src/core/methods/catalogue.ts";
 
 const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
 const TOLERANCE = 0.1;
 const TEST_ROWS_AN_ARM = 1500;
 
-const CASES: [Scenario, number, RivalMethod, LearnerSettings][] = [
+const CASES: [Scenario, number, OtherMethod, LearnerSettings][] = [
   ["2d", 1000, "sma-rf", { ntree: 100, mtry: 1, minLeaf: 20 }],
   ["50d", 1000, "sma-rf", { ntree: 50, mtry: 17, minLeaf: 5 }],
   ["boarding", 5000, "sma-rf", { ntree: 100, mtry: 3, minLeaf: 80 }],
@@ -85,7 +84,7 @@ for (const [scenario, perArm, method, learner] of CASES) {
   failures += +!(Math.abs(error / reference - 1) <= TOLERANCE);
   const settings = Object.entries(learner).map((entry) => entry.join(" "));
   const cells = [
-    `\`${method}\`${model.engine.rival.approximation ? ", approximate" : ""}`,
+    `\`${method}\`${model.warnings.length > 0 ? ", approximate" : ""}`,
     `\`${scenario}\``,
     perArm.toLocaleString("en"),
     settings.join(", "),

@@ -1,3 +1,6 @@
+import type { MethodName } from "../core/methods/catalogue.ts";
+import { METHOD_DESCRIPTIONS, METHOD_NAMES, OTHER_METHODS } from "../core/methods/descriptions.ts";
+
 /** Colour has one meaning everywhere. These tell treatments apart, with a texture as the second cue. */
 const ARM_COLOURS = ["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#8C8C8C"];
 
@@ -14,15 +17,20 @@ export function armTexture(arm: number): (typeof ARM_TEXTURES)[number] {
 
 export type MethodStyle = { label: string; colour: string };
 
+/** theme.css has this many colours for the methods after UCTS and CTS. */
+const OTHER_COLOURS = 10;
+
+function styleOf(method: MethodName): MethodStyle {
+  const place = OTHER_METHODS.findIndex((other) => other === method);
+  return {
+    label: METHOD_DESCRIPTIONS[method].label,
+    colour: place < 0 ? `var(--${method})` : `var(--method-${1 + (place % OTHER_COLOURS)})`,
+  };
+}
+
 export const METHODS = {
-  cts: { label: "CTS", colour: "var(--cts)" },
-  ucts: { label: "UCTS", colour: "var(--ucts)" },
+  ...Object.fromEntries(METHOD_NAMES.map((method) => [method, styleOf(method)])),
   centred: { label: "Centred UCTS", colour: "var(--centred)" },
-  "sma-rf": { label: "SMA-RF", colour: "var(--sma-rf)" },
-  "sma-knn": { label: "SMA-KNN", colour: "var(--sma-knn)" },
-  "sma-svr": { label: "SMA-SVR", colour: "var(--sma-svr)" },
-  "sma-ada": { label: "SMA-Ada", colour: "var(--sma-ada)" },
-  "uplift-rf": { label: "Uplift RF", colour: "var(--uplift-rf)" },
-} satisfies Record<string, MethodStyle>;
+} as Record<MethodName | "centred", MethodStyle>;
 
 export const INK = "var(--ink)";

@@ -52,3 +52,9 @@ export function resized<T extends Float64Array | Int32Array | Uint8Array>(array:
   larger.set(array);
   return larger;
 }
+
+export function innerProduct(a: Float64Array, b: Float64Array, weights?: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < a.length; at++) sum += a[at] * b[at] * (weights ? weights[at] : 1);
+  return sum;
+}

@@ -75,3 +75,5 @@ export function withDefaults<T extends object>(defaults: T, given: Partial<T>): 
   const entries = Object.entries(defaults).map(([name, value]) => [name, given[name as keyof T] ?? value]);
   return Object.fromEntries(entries) as T;
 }
+
+export const POSITIVE: Check = numberWhere("a number above 0", (value) => value > 0);

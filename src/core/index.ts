@@ -1,6 +1,6 @@
 export { evaluate, type EvaluateOptions, type Evaluation } from "./evaluate.ts";
 export { fit, type FitOptions } from "./fit.ts";
-export type { Model } from "./model.ts";
+export type { Model } from "./methods/model.ts";
 export { predict } from "./predict.ts";
 export type { ScenarioName as Scenario } from "./scenarios/catalogue.ts";
 export type { Knobs } from "./scenarios/scenario.ts";

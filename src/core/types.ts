@@ -33,3 +33,6 @@ export type Prediction = {
 
 /** A value net of costs, with its 95% interval. */
 export type Estimate = { value: number; low: number; high: number };
+
+/** Hears what share of some work is done. */
+export type Progress = (share: number) => void;

@@ -1,5 +1,5 @@
+import { type ForestSpec, sampleShape, type SampleSpec } from "../compute/simulation/specs.ts";
 import { FEWEST_SCREENED_VALUES } from "../core/forest/search/numeric-search.ts";
-import { sampleShape, type ForestSpec, type SampleSpec } from "../compute/simulation/specs.ts";
 
 /** A newer setting waits for the batch in hand, so batches are short. The first, for a rough picture, is shorter. */
 const BATCH_MS = 14;

@@ -1,23 +1,22 @@
 import { exampleFile } from "../compute/data/example.ts";
-import { doJob, type Final, type Jobs } from "../core/analysis/jobs.ts";
 import { adviceMap, type AdviceMap, type FeatureRange, featureRanges } from "../compute/data/map.ts";
 import { scoreFile } from "../compute/data/score-file.ts";
+import { doJob, type Final, type Jobs } from "../core/analysis/jobs.ts";
 import { type ColumnProfile, profileTable } from "../core/analysis/setup/profile.ts";
 import { type Choices, type Review, reviewSetup, type Setup } from "../core/analysis/setup/review.ts";
 import { prepareStudy, type Study } from "../core/analysis/study.ts";
-import type { Progress } from "../core/analysis/train.ts";
-import type { Model } from "../core/model.ts";
+import type { Model } from "../core/methods/model.ts";
 import { pack, unpackContent } from "../core/storage/container.ts";
 import { loadModel, saveModel } from "../core/storage/model-file.ts";
 import type { Findings } from "../core/table/read/format.ts";
 import { checkSize } from "../core/table/read/limits.ts";
 import { readFile } from "../core/table/read/read-table.ts";
-import type { Table } from "../core/types.ts";
+import type { Progress, Table } from "../core/types.ts";
 import {
   type Attempt,
   freshId,
-  type PackedModel,
   type KeyedBlob,
+  type PackedModel,
   type PreparedStudy,
   type Preview,
   type Source,

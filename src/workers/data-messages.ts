@@ -1,8 +1,8 @@
 /** What passes between the data page and its workers. */
-import type { Analysis } from "../core/analysis/analyse.ts";
 import type { FeatureRange } from "../compute/data/map.ts";
+import type { Analysis } from "../core/analysis/analyse.ts";
 import type { Plan } from "../core/analysis/plan.ts";
-import type { Model } from "../core/model.ts";
+import type { Model } from "../core/methods/model.ts";
 import type { Feature } from "../core/table/features.ts";
 import type { ColumnKind } from "../core/table/read/column.ts";
 import type { Findings, ReadOptions } from "../core/table/read/format.ts";

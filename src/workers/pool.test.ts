@@ -1,10 +1,10 @@
 import { expose } from "comlink";
 import { afterEach, expect, test } from "vitest";
-import { defaultSettings } from "../core/forest/settings.ts";
+import { defaultSettings } from "../core/forest/variants.ts";
 import { DEFAULT_STRENGTHS } from "../core/scenarios/scenario.ts";
 import { Pool, workerCount } from "./pool.ts";
-import { SimulationClient } from "./simulation-client.ts";
 import { SimulationApi } from "./simulation-api.ts";
+import { SimulationClient } from "./simulation-client.ts";
 
 const workers = [];
 const { signal } = new AbortController();

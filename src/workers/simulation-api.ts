@@ -3,7 +3,7 @@ import type { Votes } from "../compute/simulation/votes.ts";
 import { type Batch, Simulator, type Truth } from "../compute/simulation/simulator.ts";
 import { type Dots, sampleCsv, sampleDots } from "../compute/simulation/sample-views.ts";
 import type { RuleResults } from "../compute/simulation/results.ts";
-import type { ForestSpec, Point, Query, RivalSpec, SampleSpec } from "../compute/simulation/specs.ts";
+import type { ForestSpec, Point, Query, OtherSpec, SampleSpec } from "../compute/simulation/specs.ts";
 
 /** What a simulation worker does for the page. */
 export class SimulationApi {
@@ -29,8 +29,8 @@ export class SimulationApi {
     return this.simulator.average(forest, treeCount, queries, totals);
   }
 
-  rival(spec: RivalSpec, queries: Query[]): Promise<RuleResults> {
-    return this.simulator.rival(spec, queries);
+  trainOther(spec: OtherSpec, queries: Query[]): Promise<RuleResults> {
+    return this.simulator.trainOther(spec, queries);
   }
 
   dots(sample: SampleSpec, x: number, y: number): Dots {

@@ -10,7 +10,7 @@ import {
   keyOf,
   type Point,
   type Query,
-  type RivalSpec,
+  type OtherSpec,
   type RuleSpec,
   type SampleSpec,
   treesKey,
@@ -100,15 +100,15 @@ export class SimulationClient {
       preview && ((rough, grown) => preview({ ...rough, ...known }, grown));
     const fresh = isForestSettings(settings)
       ? await this.train({ sample, settings }, missing, { ...options, onPreview })
-      : await this.trainRival({ sample, settings }, missing, options);
+      : await this.trainOther({ sample, settings }, missing, options);
     for (const query of missing) this.results.set(keyOf(spec, query), { [query.kind]: fresh[query.kind] });
     return { ...known, ...fresh };
   }
 
-  /** A rival is one long task, so it waits behind the forests of its own priority. */
-  private async trainRival(spec: RivalSpec, queries: Query[], options: TrainOptions): Promise<RuleResults> {
+  /** Any other method is one long task, so it waits behind the forests of its own priority. */
+  private async trainOther(spec: OtherSpec, queries: Query[], options: TrainOptions): Promise<RuleResults> {
     const { signal, priority = 0, onProgress } = options;
-    const results = await this.pool.run((api) => api.rival(spec, queries), {
+    const results = await this.pool.run((api) => api.trainOther(spec, queries), {
       signal,
       home: keyOf(spec),
       priority: priority + 1,

@@ -1,8 +1,8 @@
-import type { Model } from "../../core/model.ts";
-import { predict } from "../../core/predict.ts";
-import type { Experiment } from "../../core/table/experiment.ts";
 import { sampleColumns } from "../../core/analysis/importance.ts";
 import { tally } from "../../core/analysis/setup/profile.ts";
+import type { Model } from "../../core/methods/model.ts";
+import { predict } from "../../core/predict.ts";
+import type { Experiment } from "../../core/table/experiment.ts";
 
 const SAMPLED_ROWS = 5000;
 const CELLS_ALONG = 64;

@@ -1,5 +1,5 @@
 import { show, showList } from "../../core/checks.ts";
-import type { Model } from "../../core/model.ts";
+import type { Model } from "../../core/methods/model.ts";
 import { predict } from "../../core/predict.ts";
 import { objectiveOf, utility } from "../../core/scoring/objective.ts";
 import { type CsvCell, csvText } from "../../core/table/csv.ts";

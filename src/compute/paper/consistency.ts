@@ -1,12 +1,14 @@
 import { addInto, mean } from "../../core/arrays.ts";
+import { type Forest, forestOf, growTrees } from "../../core/forest/algorithm.ts";
+import { growerFor } from "../../core/forest/grower.ts";
 import type { ForestSettings } from "../../core/forest/settings.ts";
-import { averageResponse, sumTrees } from "../../core/forest/sum-trees.ts";
+import { meanOfTrees } from "../../core/forest/sum-trees.ts";
 import type { Tree } from "../../core/forest/tree.ts";
-import type { Scenario } from "../../core/scenarios/scenario.ts";
-import { drawExperiment, drawPopulation, expectedResponse } from "../../core/scenarios/sample.ts";
 import { diagonal } from "../../core/scenarios/diagonal.ts";
-import { nurseryOf, variantSettings } from "./forests.ts";
+import { drawExperiment, drawPopulation, expectedResponse } from "../../core/scenarios/sample.ts";
+import type { Scenario } from "../../core/scenarios/scenario.ts";
 import { type Box, leafBoxes, massQuantile } from "./leaf-boxes.ts";
+import { variantSettings } from "./methods.ts";
 import { type PaperSimulation, rounded, sets } from "./simulation.ts";
 import { adviceOf, regrets, type Responses } from "./true-scores.ts";
 
@@ -50,7 +52,7 @@ export type ConsistencyResult = { tree: Errors; forest: Errors };
 /** Of the leaf that holds a random point: its mean mass and sides, and the extremes that the lemmas bound. */
 export type LeavesResult = { mass: number; lowMass: number; sides: number[]; highSide: number };
 
-function growTrees(cell: LeavesCell, ntree: number, visit: (tree: Tree, offset: number) => void): void {
+function cellForest(cell: LeavesCell, ntree: number): Forest<Iterable<Tree>> {
   const { power, perArm, set, alpha, pi } = cell;
   const { mtry, rho } = COMMON;
   const minSplit = grownMinSplit(perArm, power);
@@ -61,10 +63,11 @@ function growTrees(cell: LeavesCell, ntree: number, visit: (tree: Tree, offset: 
     alpha,
     pi,
     minSplit,
+    ntree,
     seed: set,
   };
-  const { grower } = nurseryOf(drawExperiment(boundedScenario, { perArm, seed: set }), settings);
-  for (let index = 0; index < ntree; index++) visit(grower.grow(settings, index), grower.data.offset);
+  const grower = growerFor(drawExperiment(boundedScenario, { perArm, seed: set }), settings);
+  return forestOf(grower, growTrees(grower, settings));
 }
 
 function errorsOf(response: Responses, truth: Responses): Float64Array {
@@ -87,11 +90,12 @@ export const consistency: PaperSimulation<ConsistencyCell, ConsistencyResult> = 
     const truth = expectedResponse(boundedScenario, columns, {});
     const treeErrors = new Float64Array(1 + truth.length);
     const totals = truth.map(() => new Float64Array(testRows));
-    growTrees({ ...cell, alpha, pi }, ntree, (tree, offset) => {
-      const response = averageResponse(sumTrees([tree], columns, truth.length), 1, truth.length, offset);
+    const { trees, offset } = cellForest({ ...cell, alpha, pi }, ntree);
+    for (const tree of trees) {
+      const response = meanOfTrees([tree], columns, truth.length, offset);
       addInto(treeErrors, errorsOf(response, truth));
       totals.forEach((total, arm) => addInto(total, response[arm]));
-    });
+    }
     const forest = totals.map((total) => total.map((sum) => sum / ntree));
     return {
       tree: Array.from(treeErrors, (sum) => rounded(sum / ntree)) as Errors,
@@ -112,9 +116,8 @@ export const leaves: PaperSimulation<LeavesCell, LeavesResult> = {
   run(cell) {
     const { ntree, confidence } = LEAVES;
     const { features } = boundedScenario;
-    const trees: Tree[] = [];
-    growTrees(cell, ntree, (tree) => trees.push(tree));
-    const boxes = trees.flatMap((tree) => leafBoxes(tree, features));
+
+    const boxes = [...cellForest(cell, ntree).trees].flatMap((tree) => leafBoxes(tree, features));
     const average = (of: (box: Box) => number): number =>
       rounded(boxes.reduce((sum, box) => sum + box.mass * of(box), 0) / ntree);
     return {

@@ -1,9 +1,9 @@
 import { mean } from "../../core/arrays.ts";
-import { VALIDATION_SHARE } from "../../core/forest/tune.ts";
 import { paper50d } from "../../core/scenarios/paper-50d.ts";
 import { drawExperiment, expectedResponse } from "../../core/scenarios/sample.ts";
+import { VALIDATION_SHARE } from "../../core/scoring/validation.ts";
 import { type Chosen, tuneAndPredict } from "./methods.ts";
-import { rounded, sets, type PaperSimulation } from "./simulation.ts";
+import { type PaperSimulation, rounded, sets } from "./simulation.ts";
 import { adviceOf, type Benchmarks, regrets, type Responses } from "./true-scores.ts";
 
 export const FIFTY_METHODS = [

@@ -1,21 +1,32 @@
-import type { LearnerSettings } from "../../core/methods/learner.ts";
-import { isRival, type RivalMethod } from "../../core/methods/methods.ts";
-import { forecastRival } from "../../core/methods/rivals.ts";
+import { forestOf, growTrees, predictForest } from "../../core/forest/algorithm.ts";
+import { growerFor } from "../../core/forest/grower.ts";
 import type { ForestSettings } from "../../core/forest/settings.ts";
+import { minSplitCandidates, tuneMinSplit } from "../../core/forest/tune.ts";
+import { defaultSettings, isForestMethod } from "../../core/forest/variants.ts";
+import { type LearnerSettings, METHODS, type OtherMethod } from "../../core/methods/catalogue.ts";
 import { objectiveOf } from "../../core/scoring/objective.ts";
 import type { Experiment } from "../../core/table/experiment.ts";
 import type { CodedColumns } from "../../core/table/features.ts";
-import {
-  type ForestVariant,
-  nurseryOf,
-  responsesAsGrown,
-  type Trials,
-  validatedMinSplit,
-  variantSettings,
-} from "./forests.ts";
 import type { Responses } from "./true-scores.ts";
 
-export type PaperMethod = ForestVariant | RivalMethod;
+type ForestVariant = "ucts" | "cts" | "ucts-centred" | "cts-inherited";
+
+export function variantSettings(variant: ForestVariant, featureCount: number): ForestSettings {
+  return {
+    ...defaultSettings(variant.startsWith("ucts") ? "ucts" : "cts", featureCount),
+    centre: variant === "ucts-centred",
+    leaves: variant === "cts-inherited" ? "inherited" : "mean",
+  };
+}
+
+type Trials = {
+  /** Trees in each trial forest. */
+  trees: number;
+  /** The first round leaves out values that cut an arm into more leaves than this: they cost the most. */
+  mostLeaves: number;
+};
+
+export type PaperMethod = ForestVariant | OtherMethod;
 
 /** The settings that validation chose. */
 export type Chosen = LearnerSettings & { minSplit?: number };
@@ -24,7 +35,7 @@ export type Terms = {
   /** Our forests' settings, and every method's seed. Without `minSplit`, validation chooses it. */
   forest: Partial<ForestSettings> & { seed: number };
   trials: Trials;
-  /** Our forests predict at each of these numbers of trees. A rival forest has the first. */
+  /** Our forests predict at each of these numbers of trees. Another method's forest has the first. */
   sizes: number[];
 };
 
@@ -35,15 +46,22 @@ export function tuneAndPredict(
   columns: CodedColumns,
   { forest, trials, sizes }: Terms,
 ): { chosen: Chosen; responses: Responses[] } {
-  if (isRival(method)) {
+  const task = { experiment, objective: objectiveOf(experiment.arms) };
+  if (method in METHODS && !isForestMethod(method)) {
     const options = { method, seed: forest.seed, learner: method.endsWith("-rf") ? { ntree: sizes[0] } : {} };
-    const { learner, response } = forecastRival(experiment, objectiveOf(experiment.arms), options, columns);
+    const { learner, response } = METHODS[method as OtherMethod].forecast(task, options, columns);
     return { chosen: learner, responses: [response] };
   }
-  const settings = { ...variantSettings(method, columns.length), ...forest };
-  settings.minSplit = forest.minSplit ?? validatedMinSplit(experiment, settings, trials);
+  const settings = { ...variantSettings(method as ForestVariant, columns.length), ...forest };
+  const perArm = experiment.arm.length / experiment.arms.length;
+  const candidates = minSplitCandidates(perArm).filter((minSplit) => minSplit * trials.mostLeaves >= perArm);
+  settings.minSplit =
+    forest.minSplit ?? tuneMinSplit(task, settings, { trees: trials.trees, candidates }).minSplit;
+  const grower = growerFor(experiment, settings);
   return {
     chosen: { minSplit: settings.minSplit },
-    responses: responsesAsGrown(nurseryOf(experiment, settings), settings, columns, sizes),
+    responses: sizes.map(
+      (ntree) => predictForest(forestOf(grower, growTrees(grower, { ...settings, ntree })), columns).response,
+    ),
   };
 }

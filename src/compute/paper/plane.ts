@@ -1,10 +1,12 @@
 import { mean } from "../../core/arrays.ts";
+import { forestOf, growTrees, predictForest } from "../../core/forest/algorithm.ts";
+import { growerFor } from "../../core/forest/grower.ts";
 import type { ForestSettings } from "../../core/forest/settings.ts";
 import { paper2d } from "../../core/scenarios/paper-2d.ts";
 import { drawExperiment, expectedResponse } from "../../core/scenarios/sample.ts";
 import type { CodedColumns } from "../../core/table/features.ts";
-import { nurseryOf, responsesAsGrown, variantSettings } from "./forests.ts";
-import { rounded, sets, type PaperSimulation } from "./simulation.ts";
+import { variantSettings } from "./methods.ts";
+import { type PaperSimulation, rounded, sets } from "./simulation.ts";
 import { adviceOf, type Benchmarks, type Responses, trueValue, underAdvice } from "./true-scores.ts";
 
 const LEVELS = 3;
@@ -63,11 +65,8 @@ export function roughness(strips: readonly LevelAdvice[]): { left: number; right
 function gridResponse(method: PlaneMethod, set: number, tuned: Partial<ForestSettings>): Responses {
   const { perArm, ntree, mtry } = COMMON;
   const settings = { ...variantSettings(method, GRID.length), ntree, mtry, seed: set, ...tuned };
-  return responsesAsGrown(
-    nurseryOf(drawExperiment(paper2d, { perArm, seed: set }), settings),
-    settings,
-    GRID,
-  )[0];
+  const grower = growerFor(drawExperiment(paper2d, { perArm, seed: set }), settings);
+  return predictForest(forestOf(grower, growTrees(grower, settings)), GRID).response;
 }
 
 export function planeCells(firstSet: number): PlaneCell[] {

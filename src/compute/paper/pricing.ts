@@ -1,5 +1,4 @@
 import { mean } from "../../core/arrays.ts";
-import { VALIDATION_SHARE } from "../../core/forest/tune.ts";
 import { boarding } from "../../core/scenarios/boarding.ts";
 import { drawExperiment, expectedResponse } from "../../core/scenarios/sample.ts";
 import { upliftCurve } from "../../core/scoring/curve.ts";
@@ -7,10 +6,11 @@ import { HeldOutScorer } from "../../core/scoring/held-out.ts";
 import { meanOfRows } from "../../core/scoring/intervals.ts";
 import { objectiveOf } from "../../core/scoring/objective.ts";
 import { rankByUplift } from "../../core/scoring/ranking.ts";
+import { VALIDATION_SHARE } from "../../core/scoring/validation.ts";
 import type { Experiment } from "../../core/table/experiment.ts";
 import type { Estimate } from "../../core/types.ts";
 import { type Chosen, tuneAndPredict } from "./methods.ts";
-import { rounded, type PaperSimulation } from "./simulation.ts";
+import { type PaperSimulation, rounded } from "./simulation.ts";
 import { adviceOf, type Responses, trueValue, underAdvice } from "./true-scores.ts";
 
 /** The paper's seven methods; UCTS again with the `min_split` that the airline's data chose; and the truth. */

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { defaultSettings } from "../../core/forest/settings.ts";
 import { sumTrees } from "../../core/forest/sum-trees.ts";
+import { defaultSettings } from "../../core/forest/variants.ts";
 import { fit, simulate } from "../../core/index.ts";
 import { DEFAULT_STRENGTHS } from "../../core/scenarios/scenario.ts";
 import { csvText } from "../../core/table/csv.ts";
 import { gridColumns, gridOver } from "./grid.ts";
-import { Simulator } from "./simulator.ts";
 import { paintTrees } from "./paint.ts";
 import { addSums } from "./partial-sums.ts";
+import { Simulator } from "./simulator.ts";
 import { scenarioOf } from "./specs.ts";
 
 const sampleOf = (scenario) => ({ population: { scenario, ...DEFAULT_STRENGTHS }, perArm: 300, seed: 1 });

@@ -1,12 +1,12 @@
 import { LRUCache } from "lru-cache";
 import { extent, mean } from "../../core/arrays.ts";
-import type { Rival } from "../../core/methods/rivals.ts";
+import { growTrees } from "../../core/forest/algorithm.ts";
 import { sharedResponse } from "../../core/forest/centring/shared-term.ts";
-import { type Nursery, prepareNursery } from "../../core/forest/forest.ts";
+import { growerFor, TreeGrower } from "../../core/forest/grower.ts";
 import { averageResponse, sumTrees } from "../../core/forest/sum-trees.ts";
 import type { Tree } from "../../core/forest/tree.ts";
-import type { Votes } from "./votes.ts";
-import { objectiveOf, roundingGap } from "../../core/scoring/objective.ts";
+import type { Model } from "../../core/methods/model.ts";
+import { roundingGap } from "../../core/scoring/objective.ts";
 import type { Experiment } from "../../core/table/experiment.ts";
 import { boundaryLines, type MapLine } from "./boundary.ts";
 import { experimentOf } from "./experiment-of.ts";
@@ -14,19 +14,20 @@ import { gridAt } from "./grid.ts";
 import { packedBytes, type PackedTrees, packTrees, unpackTrees } from "./packed-trees.ts";
 import { fillRectangles, leafCorners, paintTrees } from "./paint.ts";
 import type { PartialSums } from "./partial-sums.ts";
+import { pointsOf, type QueryPoints } from "./query-points.ts";
 import { evaluate, type RuleResults } from "./results.ts";
-import { type QueryPoints, pointsOf } from "./query-points.ts";
 import {
-  sampleShape,
   type ForestSpec,
   keyOf,
-  scenarioOf,
+  type OtherSpec,
   type Point,
   type Query,
-  type RivalSpec,
+  sampleShape,
   type SampleSpec,
+  scenarioOf,
   treesKey,
 } from "./specs.ts";
+import type { Votes } from "./votes.ts";
 
 const MEGABYTE = 2 ** 20;
 const TREE_CACHE_BYTES = 48 * MEGABYTE;
@@ -39,7 +40,7 @@ export type Batch = { sums: PartialSums[]; treesGrown: number };
 /** The truth as the queries show it. */
 export type Truth = RuleResults & { boundary: MapLine[]; armValues: number[] };
 
-type PreparedSample = { experiment: Experiment; nurseries: LRUCache<string, Nursery> };
+type PreparedSample = { experiment: Experiment; growers: LRUCache<string, TreeGrower> };
 
 /**
  * Trains and scores simulations, piece by piece. Every answer depends on the arguments alone;
@@ -51,7 +52,7 @@ export class Simulator {
     maxSize: SAMPLE_CACHE_CELLS,
   });
   private readonly queryPoints: LRUCache<string, QueryPoints> = new LRUCache({ max: 6 });
-  private readonly rivals: LRUCache<string, Rival> = new LRUCache({ max: 5 });
+  private readonly models: LRUCache<string, Model> = new LRUCache({ max: 5 });
   private readonly trees: LRUCache<string, PackedTrees> = new LRUCache({
     maxSize: TREE_CACHE_BYTES,
     sizeCalculation: packedBytes,
@@ -91,7 +92,7 @@ export class Simulator {
 
   /** What each of trees `from` up to `to` expects at a point. */
   votes(forest: ForestSpec, from: number, to: number, point: Point): Votes {
-    const { arms, offset } = this.nursery(forest).grower.data;
+    const { arms, offset } = this.grower(forest).data;
     const grid = gridAt(scenarioOf(forest.sample.population), point);
     return this.grown(forest, from, to).trees.map((tree) =>
       Array.from(paintTrees([tree], grid, arms.length), (value) => value + offset),
@@ -100,8 +101,7 @@ export class Simulator {
 
   /** What the queries show of a forest, given the totals of its batches. */
   average(forest: ForestSpec, treeCount: number, queries: Query[], totals: Float64Array[]): RuleResults {
-    const { grower, shared } = this.nursery(forest);
-    const { arms, offset, tieGap } = grower.data;
+    const { arms, offset, tieGap, shared } = this.grower(forest).data;
     const results = queries.map((query, index) => {
       const points = this.points(query, forest.sample);
       const sums = points.grid ? fillRectangles(totals[index], points.grid, arms.length) : totals[index];
@@ -116,16 +116,15 @@ export class Simulator {
     return Object.assign({}, ...results);
   }
 
-  /** What the queries show of a rival. Their code is fetched only when one is switched on. */
-  async rival(spec: RivalSpec, queries: Query[]): Promise<RuleResults> {
-    const { rivalRule, trainRival } = await import("../../core/methods/rivals.ts");
+  /** What the queries show of any other method. Its code is fetched only when one is switched on. */
+  async trainOther(spec: OtherSpec, queries: Query[]): Promise<RuleResults> {
+    const { predictColumns, trainModel } = await import("../../core/methods/model.ts");
     const experiment = this.experiment(spec.sample);
-    const rival = remembered(this.rivals, keyOf(spec), () =>
-      trainRival(experiment, objectiveOf(experiment.arms), spec.settings),
-    );
+    const model = remembered(this.models, keyOf(spec), () => trainModel(experiment, spec.settings));
     const results = queries.map((query) => {
       const points = this.points(query, spec.sample);
-      return evaluate(query.kind, points, [...rivalRule(rival, points.columns).response], rival.tieGap);
+      const { response, tieGap } = predictColumns(model, points.columns);
+      return evaluate(query.kind, points, [...response], tieGap);
     });
     return Object.assign({}, ...results);
   }
@@ -136,10 +135,10 @@ export class Simulator {
     const trees = kept ? unpackTrees(kept).slice(0, to - from) : [];
     const treesGrown = to - from - trees.length;
     if (treesGrown > 0) {
-      const { grower } = this.nursery(forest);
+      const grower = this.grower(forest);
       const step = exactStep(grower.data.outcome);
-      while (trees.length < to - from)
-        trees.push(rounded(grower.grow(forest.settings, from + trees.length), step));
+      for (const tree of growTrees(grower, forest.settings, from + trees.length, to))
+        trees.push(rounded(tree, step));
       this.trees.set(key, packTrees(trees));
     }
     return { trees, treesGrown };
@@ -151,15 +150,15 @@ export class Simulator {
     const draw = (): PreparedSample => {
       // The old sample goes first, so that two large ones are never held together.
       if (size === SAMPLE_CACHE_CELLS) this.samples.clear();
-      return { experiment: experimentOf(sample), nurseries: new LRUCache({ max: 2 }) };
+      return { experiment: experimentOf(sample), growers: new LRUCache({ max: 2 }) };
     };
     return remembered(this.samples, keyOf(sample), draw, size);
   }
 
-  private nursery({ sample, settings }: ForestSpec): Nursery {
-    const { experiment, nurseries } = this.prepared(sample);
-    return remembered(nurseries, keyOf(settings.centre && settings.seed), () =>
-      prepareNursery(experiment, objectiveOf(experiment.arms), settings),
+  private grower({ sample, settings }: ForestSpec): TreeGrower {
+    const { experiment, growers } = this.prepared(sample);
+    return remembered(growers, keyOf(settings.centre && settings.seed), () =>
+      growerFor(experiment, settings),
     );
   }
 

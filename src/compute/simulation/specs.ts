@@ -1,10 +1,10 @@
 import { LRUCache } from "lru-cache";
-import type { RivalOptions } from "../../core/methods/rivals.ts";
 import type { ForestSettings } from "../../core/forest/settings.ts";
+import type { OtherMethod } from "../../core/methods/catalogue.ts";
 import { SCENARIOS } from "../../core/scenarios/catalogue.ts";
+import type { Scenario, Strengths } from "../../core/scenarios/scenario.ts";
 import { discount } from "./scenarios/discount.ts";
 import { drawnScenario, FIRST_DRAWING, readDrawing } from "./scenarios/drawing.ts";
-import type { Scenario, Strengths } from "../../core/scenarios/scenario.ts";
 
 // A simulation is described by plain values, so that a description can cross to a worker and key a cache.
 
@@ -23,10 +23,12 @@ export type SampleSpec = { population: PopulationSpec; perArm: number; controlSh
 
 export type ForestSpec = { sample: SampleSpec; settings: ForestSettings };
 
-export type RivalSpec = { sample: SampleSpec; settings: RivalOptions };
+type OtherOptions = { method: OtherMethod; seed: number };
+
+export type OtherSpec = { sample: SampleSpec; settings: OtherOptions };
 
 /** A method with its settings, on one training set. */
-export type RuleSpec = { sample: SampleSpec; settings: ForestSettings | RivalOptions };
+export type RuleSpec = { sample: SampleSpec; settings: ForestSettings | OtherOptions };
 
 export function isForestSettings(settings: RuleSpec["settings"]): settings is ForestSettings {
   return "ntree" in settings;

@@ -1,16 +1,15 @@
 import { sum } from "d3-array";
 import { largestAt, spread } from "../../core/arrays.ts";
-import { childEstimate, GrowingNode } from "../../core/forest/growing-node.ts";
-import { BestSplit } from "../../core/forest/search/best-split.ts";
+import { BestSplit, childEstimate, GrowingNode } from "../../core/forest/split-rule.ts";
 import { goesLeft } from "../../core/forest/tree.ts";
 import {
+  type ArmTotal,
   type Branch,
   branchAt,
   freshTallies,
   growingTallies,
-  meanOf,
   type InspectedTree,
-  type ArmTotal,
+  meanOf,
 } from "./inspected-tree.ts";
 
 /** Beyond this many thresholds, only evenly spaced ones are kept, with the best and the tree's own. */

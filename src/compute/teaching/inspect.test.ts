@@ -1,18 +1,18 @@
 import { describe, expect, test } from "vitest";
-import { defaultSettings } from "../../core/forest/settings.ts";
 import { sumTrees } from "../../core/forest/sum-trees.ts";
 import { BY_LEVELS } from "../../core/forest/tree.ts";
+import { defaultSettings } from "../../core/forest/variants.ts";
 import { DEFAULT_STRENGTHS } from "../../core/scenarios/scenario.ts";
-import { gridColumns, gridOver, heldValues } from "../simulation/grid.ts";
-import { scenarioOf } from "../simulation/specs.ts";
 import { scoreSplit } from "../../core/testing/brute-force.ts";
 import { average } from "../../core/testing/tables.ts";
-import { outlineOf, leavesAfter, MOST_SPLITS_SHOWN } from "./tree-outline.ts";
-import { prepare, outlierInfluence } from "./inspector.ts";
-import { regionHolds } from "./regions.ts";
+import { gridColumns, gridOver, heldValues } from "../simulation/grid.ts";
+import { scenarioOf } from "../simulation/specs.ts";
+import { countVotes } from "../simulation/votes.ts";
 import { gainProfile } from "./gain-profile.ts";
 import { branchAt, inspectTree } from "./inspected-tree.ts";
-import { countVotes } from "../simulation/votes.ts";
+import { outlierInfluence, prepare } from "./inspector.ts";
+import { regionHolds } from "./regions.ts";
+import { leavesAfter, MOST_SPLITS_SHOWN, outlineOf } from "./tree-outline.ts";
 
 function sampleOf(scenario, perArm = 300) {
   return { population: { scenario, ...DEFAULT_STRENGTHS }, perArm, seed: 3 };

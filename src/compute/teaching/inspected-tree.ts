@@ -1,7 +1,8 @@
 import { indices } from "../../core/arrays.ts";
+import { growTree } from "../../core/forest/algorithm.ts";
 import type { TreeGrower } from "../../core/forest/grower.ts";
-import { childEstimate } from "../../core/forest/growing-node.ts";
 import type { ForestSettings } from "../../core/forest/settings.ts";
+import { childEstimate } from "../../core/forest/split-rule.ts";
 import type { TrainingSet } from "../../core/forest/training-set.ts";
 import { goesLeft, type Tree } from "../../core/forest/tree.ts";
 
@@ -27,7 +28,7 @@ export function inspectTree(
   index: number,
   truth: readonly Float64Array[],
 ): InspectedTree {
-  const tree = grower.grow(settings, index);
+  const tree = growTree(grower, settings, index);
   const { data, sample } = grower;
   return { tree, data, settings, truth, draws: data.response.map((_, row) => sample.pairs[2 * row]) };
 }

@@ -1,17 +1,15 @@
-import { prepareNursery } from "../../core/forest/forest.ts";
-import type { TreeGrower } from "../../core/forest/grower.ts";
+import { growerFor, type TreeGrower } from "../../core/forest/grower.ts";
 import type { ForestSettings } from "../../core/forest/settings.ts";
 import { expectedResponse } from "../../core/scenarios/sample.ts";
-import { objectiveOf } from "../../core/scoring/objective.ts";
+import type { Experiment } from "../../core/table/experiment.ts";
 import { experimentOf } from "../simulation/experiment-of.ts";
 import { heldValues } from "../simulation/grid.ts";
-import { type ForestSpec, keyOf, scenarioOf, type SampleSpec } from "../simulation/specs.ts";
-import type { Experiment } from "../../core/table/experiment.ts";
-import { type TreeOutline, describeNode, outlineOf, type TreeNode } from "./tree-outline.ts";
-import { type Influence, OutlierForests, type Target } from "./outlier.ts";
-import type { Slice } from "./regions.ts";
+import { type ForestSpec, keyOf, type SampleSpec, scenarioOf } from "../simulation/specs.ts";
 import { type GainProfile, gainProfile } from "./gain-profile.ts";
 import { branchAt, type InspectedTree, inspectTree } from "./inspected-tree.ts";
+import { type Influence, OutlierForests, type Target } from "./outlier.ts";
+import type { Slice } from "./regions.ts";
+import { describeNode, outlineOf, type TreeNode, type TreeOutline } from "./tree-outline.ts";
 
 /** Tree number `index` of a forest, on the map of features `x` and `y`. */
 export type TreeSpec = ForestSpec & { index: number; x: number; y: number };
@@ -22,7 +20,7 @@ export type Prepared = { experiment: Experiment; grower: TreeGrower; truth: Floa
 
 export function prepare(sample: SampleSpec): Prepared {
   const experiment = experimentOf(sample);
-  const { grower } = prepareNursery(experiment, objectiveOf(experiment.arms), { centre: false, seed: 0 });
+  const grower = growerFor(experiment);
   return {
     experiment,
     grower,

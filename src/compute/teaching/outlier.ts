@@ -1,13 +1,14 @@
 import { indices, mean } from "../../core/arrays.ts";
-import { prepareNursery } from "../../core/forest/forest.ts";
+import { growTrees } from "../../core/forest/algorithm.ts";
+import { growerFor } from "../../core/forest/grower.ts";
 import type { ForestMethod, ForestSettings } from "../../core/forest/settings.ts";
 import { averageResponse, sumTrees } from "../../core/forest/sum-trees.ts";
 import type { Scenario } from "../../core/scenarios/scenario.ts";
 import { advise, objectiveOf } from "../../core/scoring/objective.ts";
-import { type MapGrid, gridOver } from "../simulation/grid.ts";
+import type { Experiment } from "../../core/table/experiment.ts";
+import { gridOver, type MapGrid } from "../simulation/grid.ts";
 import { paintTrees } from "../simulation/paint.ts";
 import type { Point } from "../simulation/specs.ts";
-import type { Experiment } from "../../core/table/experiment.ts";
 
 const MAP_SIDE = 100;
 const NEIGHBOURS = 300;
@@ -112,14 +113,13 @@ export class OutlierForests {
     const armCount = experiment.arms.length;
     const objective = objectiveOf(experiment.arms);
     const response = experiment.response.with(row, experiment.response[row] + units * this.unit);
-    const { grower } = prepareNursery({ ...experiment, response }, objective, { centre: false, seed: 0 });
+    const grower = growerFor({ ...experiment, response });
     const { offset, tieGap } = grower.data;
     const ownPlace = experiment.columns.map((column) => column.slice(row, row + 1));
     return this.settings.map((settings) => {
       const { method, ntree } = settings;
       let shapes = 0;
-      const trees = Array.from({ length: ntree }, (_, index) => {
-        const tree = grower.grow(settings, index);
+      const trees = Array.from(growTrees(grower, settings), (tree) => {
         shapes += +(grower.sample.pairs[2 * row] > 0);
         return tree;
       });

@@ -1,4 +1,6 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import * as tuner from "../forest/tune.ts";
+import { rowsByArm } from "../table/outcomes.ts";
 import { evaluate, fit, predict, simulate } from "../index.ts";
 import { leavesOf } from "./rule/simple-rule.ts";
 import { widened } from "./stability.ts";
@@ -206,9 +208,12 @@ test("a large file is tuned on a sample that keeps its tiny arm, and min_split i
   table.treatment = Array.from(table.x, (_, row) => (row < 10 ? "rare" : "AB"[row % 2]));
   const study = prepareStudy(table, review(table, { features: [["x", true]] }).setup);
   study.plan.trialTrees = 1;
+  const tuned = vi.spyOn(tuner, "tuneMinSplit");
   const { minSplit, worth } = tune(study, study.experiment, "ucts", () => {});
-  expect(study.experiment.arms).toContain("rare");
   expect(Number.isFinite(worth)).toBe(true);
-  // Half the rows are sampled, and the candidates are 5 times a power of 2.
-  expect(Math.log2(minSplit / 2 / 5)).toBeCloseTo(Math.round(Math.log2(minSplit / 2 / 5)), 2);
+  // Half of each large arm, and all ten rows of the rare one.
+  const [{ experiment: sampled }] = tuned.mock.calls[0];
+  expect(sampled.arm.length).toBe(150_006);
+  expect(rowsByArm(sampled)[sampled.arms.indexOf("rare")]).toHaveLength(10);
+  expect(minSplit).toBe(Math.round((tuned.mock.results[0].value.minSplit * 300_000) / 150_006));
 });

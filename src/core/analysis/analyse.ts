@@ -1,9 +1,11 @@
 import { largestAt, mean } from "../arrays.ts";
-import type { Model } from "../model.ts";
+import type { MethodName } from "../methods/catalogue.ts";
+import type { Model } from "../methods/model.ts";
+import type { Progress } from "../types.ts";
 import type { Answer } from "./answer.ts";
 import type { Final, Jobs } from "./jobs.ts";
 import type { Plan } from "./plan.ts";
-import type { Candidate, Method, Progress, Recipe } from "./train.ts";
+import type { Candidate, Recipe } from "./train.ts";
 
 /** Does one job, here or in a worker. */
 export type JobRunner = <Kind extends keyof Jobs>(
@@ -29,7 +31,7 @@ const EFFORT: Record<keyof Jobs, number> = { tune: 1, assess: 1.2, finalise: 1.5
  */
 export async function analyse(
   plan: Plan,
-  methods: Method[],
+  methods: MethodName[],
   run: JobRunner,
   progress: Progress = () => {},
 ): Promise<Analysis> {

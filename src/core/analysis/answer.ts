@@ -1,4 +1,5 @@
 import { largestAt, mean, pick, spread } from "../arrays.ts";
+import type { MethodName } from "../methods/catalogue.ts";
 import type { CurvePoint } from "../scoring/curve.ts";
 import { type Objective, TIE_TOLERANCE, utility } from "../scoring/objective.ts";
 import type { Rule } from "../scoring/ranking.ts";
@@ -8,7 +9,7 @@ import { type Decile, upliftByDecile } from "./deciles.ts";
 import { type Advice, FoldJudge, joined, minus, type OnRows, type Scores } from "./judge.ts";
 import type { SimpleRule } from "./rule/simple-rule.ts";
 import type { Study } from "./study.ts";
-import type { Candidate, Method } from "./train.ts";
+import type { Candidate } from "./train.ts";
 
 /** What a model trained outside a fold advises, and what its simple rule does. */
 export type Assessment = OnRows<Rule> & { simple?: Advice & { rule: SimpleRule } };
@@ -29,12 +30,12 @@ export type Answer = Verdict & {
   foundGain: boolean;
   heldOutCount: number;
   /** What each fold chose. */
-  folds: { method: Method; minSplit?: number; singleArm: number }[];
+  folds: { method: MethodName; minSplit?: number; singleArm: number }[];
   /** The value of giving the best single arm to all. */
   single: Estimate;
   /** For each arm: the value of giving it to all, that minus the control's, and the share of rows advised to get it. */
   arms: { value: Estimate; overControl: Estimate; advised: number }[];
-  methods: (Verdict & { method: Method; curve: CurvePoint[] })[];
+  methods: (Verdict & { method: MethodName; curve: CurvePoint[] })[];
   /** At each share of rows that get their advice: the value, that minus the control's, and the added cost. */
   budget: { value: CurvePoint[]; overControl: CurvePoint[]; cost: number[] };
   deciles: Decile[];

@@ -1,23 +1,16 @@
 import { mean, pick } from "../arrays.ts";
-import type { Model } from "../model.ts";
+import type { MethodName } from "../methods/catalogue.ts";
+import { type Model, predictColumns } from "../methods/model.ts";
 import { utility } from "../scoring/objective.ts";
-import type { Experiment } from "../table/experiment.ts";
+import { type Experiment, takeRows } from "../table/experiment.ts";
+import type { Progress } from "../types.ts";
 import { type Answer, answerFrom, type Assessment, bestSingleArm, type FoldResult } from "./answer.ts";
 import { type Importance, type Predictor, rankFeatures, sampleColumns } from "./importance.ts";
 import { distilRule } from "./rule/distil.ts";
 import { followRule, leafOfRows, leavesOf, type SimpleRule } from "./rule/simple-rule.ts";
 import { commonRows } from "./stability.ts";
-import { heldOutRows, someRows, type Study, trainingRows } from "./study.ts";
-import {
-  type Candidate,
-  fitModel,
-  type Method,
-  predictorOf,
-  type Progress,
-  type Recipe,
-  train,
-  tune,
-} from "./train.ts";
+import { heldOutRows, type Study, trainingRows } from "./study.ts";
+import { type Candidate, type Recipe, train, tune } from "./train.ts";
 
 const RULE_ROWS = 5000;
 const MOST_RULE_FEATURES = 16;
@@ -27,7 +20,7 @@ export type Final = { model: Model; importance: Importance[]; rule: SimpleRule }
 
 /** The steps of an analysis. Each depends on its input alone, so any worker may take any of them. */
 export type Jobs = {
-  tune: { input: { fold: number; method: Method }; output: Candidate & { singleArm: number } };
+  tune: { input: { fold: number; method: MethodName }; output: Candidate & { singleArm: number } };
   assess: { input: { fold: number; recipe: Recipe; withRule: boolean }; output: Assessment };
   finalise: { input: Recipe; output: Final };
   conclude: {
@@ -46,7 +39,7 @@ type Steps = {
 
 const STEPS: Steps = {
   tune(study, { fold, method }, progress) {
-    const training = someRows(study.experiment, trainingRows(study, fold));
+    const training = takeRows(study.experiment, trainingRows(study, fold));
     return {
       ...tune(study, training, method, progress),
       singleArm: bestSingleArm(training, study.objective),
@@ -54,8 +47,8 @@ const STEPS: Steps = {
   },
 
   assess(study, { fold, recipe, withRule }, progress) {
-    const training = someRows(study.experiment, trainingRows(study, fold));
-    const predictor = train(study, training, recipe, (share) => progress(0.8 * share));
+    const training = takeRows(study.experiment, trainingRows(study, fold));
+    const predictor = predictorOf(train(study, training, recipe, (share) => progress(0.8 * share)));
     const [own, common] = [heldOutRows(study, fold), commonRows(study)].map((rows) =>
       study.experiment.columns.map((column) => pick(column, rows)),
     );
@@ -70,8 +63,8 @@ const STEPS: Steps = {
 
   finalise(study, recipe, progress) {
     const { experiment, seed } = study;
-    const model = fitModel(study, recipe, (share) => progress(0.9 * share));
-    const predictor = predictorOf(model, experiment);
+    const model = train(study, experiment, recipe, (share) => progress(0.9 * share));
+    const predictor = predictorOf(model);
     const importance = rankFeatures(predictor, experiment.columns, seed);
     return { model, importance, rule: simplify(study, experiment, predictor, importance) };
   },
@@ -109,4 +102,8 @@ function simplify(
     values.map((value) => utility(objective, arm, value)),
   );
   return distilRule(features, sample, candidates, utilities);
+}
+
+function predictorOf(model: Model): Predictor {
+  return (columns) => predictColumns(model, columns);
 }

@@ -4,10 +4,11 @@ import { HeldOutScorer } from "../scoring/held-out.ts";
 import { around, meanOfRows } from "../scoring/intervals.ts";
 import type { Objective } from "../scoring/objective.ts";
 import { rankByUplift, type Ranking, type Rule } from "../scoring/ranking.ts";
+import { takeRows } from "../table/experiment.ts";
 import type { Outcomes } from "../table/outcomes.ts";
 import type { Estimate } from "../types.ts";
 import { commonRows, widened } from "./stability.ts";
-import { heldOutRows, someRows, type Study } from "./study.ts";
+import { heldOutRows, type Study } from "./study.ts";
 
 /** Something that a fold's model gives for the fold's own held-out rows, and for the common rows. */
 export type OnRows<T> = { own: T; common: T };
@@ -46,7 +47,7 @@ export class FoldJudge {
     const rows = Array.from({ length: study.plan.folds }, (_, fold) => heldOutRows(study, fold));
     const order = new Int32Array(joined(rows));
     this.objective = study.objective;
-    this.heldOut = someRows({ ...study.experiment, columns: [] }, order);
+    this.heldOut = takeRows({ ...study.experiment, columns: [] }, order);
     this.scorer = new HeldOutScorer(this.heldOut, study.objective, "adjusted");
     this.places = rows.map((_, fold) =>
       indices(order.length).filter((at) => study.partOf[order[at]] === fold),

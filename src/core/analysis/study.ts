@@ -1,4 +1,4 @@
-import { indices, pick } from "../arrays.ts";
+import { indices } from "../arrays.ts";
 import { Random } from "../random.ts";
 import { type Objective, objectiveOf } from "../scoring/objective.ts";
 import { type Experiment, readExperiment } from "../table/experiment.ts";
@@ -47,13 +47,4 @@ export function trainingRows({ partOf }: Study, fold: number): Int32Array {
 
 export function heldOutRows({ partOf }: Study, fold: number): Int32Array {
   return indices(partOf.length).filter((row) => partOf[row] === fold);
-}
-
-export function someRows(experiment: Experiment, rows: Int32Array): Experiment {
-  return {
-    ...experiment,
-    arm: new Uint8Array(pick(experiment.arm, rows)),
-    response: pick(experiment.response, rows),
-    columns: experiment.columns.map((column) => pick(column, rows)),
-  };
 }

@@ -1,43 +1,52 @@
-import type { Router } from "./router.ts";
-import type { ForestSettings } from "./settings.ts";
-import type { TrainingSet } from "./training-set.ts";
-import type { TreeBuilder } from "./tree-builder.ts";
-import type { TreeSample } from "./tree-sample.ts";
+/** Step 3 of algorithm.ts. Each way gives every node's estimate of each arm, at `node`·arms + `arm`. */
 
-/** Each node's estimate of each arm's outcome, at `node`·arms + `arm`. */
-export function nodeValues(
-  tree: TreeBuilder,
-  data: TrainingSet,
-  sample: TreeSample,
-  settings: ForestSettings,
-  router: Router,
+import { TreeGrower } from "./grower.ts";
+import { TreeBuilder } from "./tree-builder.ts";
+import type { LeafVisitor } from "./tree.ts";
+
+/** Means over the estimation set, which chose no split. */
+export function honestMeans(grower: TreeGrower): Float64Array {
+  const { tree, sample, search } = grower;
+  return meansOver(grower, sample.heldRows, undefined, (visit) =>
+    search.numeric.router.routeHeld(tree, visit),
+  );
+}
+
+/** Means over the rows that grew the tree, each as often as it was drawn. */
+export function inSampleMeans(grower: TreeGrower): Float64Array {
+  const { tree, sample } = grower;
+  return meansOver(grower, sample.rows, sample.pairs, (visit) => {
+    for (let node = 0; node < tree.nodeCount; node++)
+      if (tree.left[node] === 0) visit(node, tree.starts[node], tree.ends[node]);
+  });
+}
+
+/** The estimates from growing, where a small group has its parent's. */
+export function inheritedEstimates({ tree, data }: TreeGrower): Float64Array {
+  const armCount = data.arms.length;
+  return tree.estimates
+    .slice(0, tree.nodeCount * armCount)
+    .map((estimate, at) => data.outcomeOf(at % armCount, estimate));
+}
+
+function meansOver(
+  { tree, data }: TreeGrower,
+  rows: Int32Array,
+  pairs: Float64Array | undefined,
+  visitLeaves: (visit: LeafVisitor) => void,
 ): Float64Array {
   const { arm, outcome } = data;
   const armCount = data.arms.length;
-  const length = tree.nodeCount * armCount;
-  if (settings.leaves === "inherited") {
-    return tree.estimates.slice(0, length).map((estimate, at) => data.outcomeOf(at % armCount, estimate));
-  }
-
-  const honest = settings.method === "ucts";
-  const rows = honest ? sample.heldRows : sample.rows;
-  const counts = new Float64Array(length);
-  const sums = new Float64Array(length);
-  const fillLeaf = (leaf: number, start: number, end: number): void => {
+  const counts = new Float64Array(tree.nodeCount * armCount);
+  const sums = new Float64Array(counts.length);
+  visitLeaves((leaf, start, end) => {
     for (let at = start; at < end; at++) {
       const row = rows[at];
-      const weight = honest ? 1 : sample.pairs[2 * row];
+      const weight = pairs ? pairs[2 * row] : 1;
       counts[leaf * armCount + arm[row]] += weight;
       sums[leaf * armCount + arm[row]] += weight * outcome[row];
     }
-  };
-  if (honest) {
-    router.routeHeld(tree, fillLeaf);
-  } else {
-    for (let node = 0; node < tree.nodeCount; node++) {
-      if (tree.left[node] === 0) fillLeaf(node, tree.starts[node], tree.ends[node]);
-    }
-  }
+  });
   return meansFromLeaves(tree, counts, sums, armCount);
 }
 

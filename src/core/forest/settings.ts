@@ -25,25 +25,3 @@ export type ForestSettings = {
   /** First remove what the features predict whatever the arm. */
   centre: boolean;
 };
-
-export function defaultMtry(featureCount: number): number {
-  return Math.ceil(featureCount / 2);
-}
-
-export function defaultSettings(method: ForestMethod, featureCount: number): ForestSettings {
-  const honest = method === "ucts";
-  return {
-    method,
-    seed: 1,
-    ntree: 400,
-    mtry: defaultMtry(featureCount),
-    pi: honest ? 0.05 : 0,
-    rho: 0.5,
-    minSplit: 80,
-    nReg: 0,
-    alpha: honest ? 0.1 : 0,
-    leaves: "mean",
-    splits: "exact",
-    centre: false,
-  };
-}

@@ -4,10 +4,33 @@ import { routeRows, type Tree } from "./tree.ts";
 /** Rows go through all the trees in blocks, small enough to stay in the processor's cache. */
 const BLOCK_ROWS = 2048;
 
-/** The sum of the trees' estimates for each row, at `row`·arms + `arm`. */
-export function sumTrees(trees: readonly Tree[], columns: CodedColumns, armCount: number): Float64Array {
+/** The trees' mean for each row, `[arm][row]`, plus what training took out. A generator's trees are not kept. */
+export function meanOfTrees(
+  trees: Iterable<Tree>,
+  columns: CodedColumns,
+  armCount: number,
+  offset: number = 0,
+  shared?: Float64Array,
+): Float64Array[] {
+  if (Array.isArray(trees))
+    return averageResponse(sumTrees(trees, columns, armCount), trees.length, armCount, offset, shared);
+  const sums = new Float64Array(columns[0].length * armCount);
+  let treeCount = 0;
+  for (const tree of trees) {
+    sumTrees([tree], columns, armCount, sums);
+    treeCount++;
+  }
+  return averageResponse(sums, treeCount, armCount, offset, shared);
+}
+
+/** Adds the trees' estimates for each row to `sums`, at `row`·arms + `arm`. */
+export function sumTrees(
+  trees: readonly Tree[],
+  columns: CodedColumns,
+  armCount: number,
+  sums: Float64Array = new Float64Array(columns[0].length * armCount),
+): Float64Array {
   const rowCount = columns[0].length;
-  const sums = new Float64Array(rowCount * armCount);
   const spare = new Int32Array(BLOCK_ROWS);
   for (let first = 0; first < rowCount; first += BLOCK_ROWS) {
     const rows = new Int32Array(Math.min(BLOCK_ROWS, rowCount - first));

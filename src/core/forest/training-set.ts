@@ -2,10 +2,14 @@ import { extent, mean, spread } from "../arrays.ts";
 import { type Objective, TIE_TOLERANCE, utility } from "../scoring/objective.ts";
 import type { Experiment } from "../table/experiment.ts";
 import { rowsByArm } from "../table/outcomes.ts";
+import type { SharedTerm } from "./centring/shared-term.ts";
 
 /** An experiment in the form that trees are grown on. */
 export type TrainingSet = Experiment & {
   armRows: Int32Array[];
+  objective: Objective;
+  /** What centring took out of the response. */
+  shared?: SharedTerm;
   /** The response less `offset`, which leaves average. It keeps the digits of a response far from 0. */
   outcome: Float64Array;
   offset: number;
@@ -30,6 +34,7 @@ export function trainingSet(experiment: Experiment, objective: Objective): Train
   return {
     ...experiment,
     armRows: rowsByArm(experiment),
+    objective,
     outcome,
     offset,
     utility: utilities.map((value) => (scale > 0 ? (value - centre) / scale : 0)),

@@ -1,6 +1,5 @@
 import { resized } from "../arrays.ts";
-import type { GrowingNode } from "./growing-node.ts";
-import type { BestSplit } from "./search/best-split.ts";
+import type { BestSplit, GrowingNode } from "./split-rule.ts";
 import { BY_LEVELS, type Splits } from "./tree.ts";
 
 const FIRST_CAPACITY = 256;

@@ -1,14 +1,14 @@
 import type { Random } from "../random.ts";
 import { shareOfRows } from "../table/experiment.ts";
-import type { ForestSettings } from "./settings.ts";
+import { GrowingNode } from "./split-rule.ts";
 import type { TrainingSet } from "./training-set.ts";
 
-/** The rows of one tree. The arrays are reused from tree to tree. */
+/** Step 1 of algorithm.ts: the rows of one tree. The arrays are reused from tree to tree. */
 export class TreeSample {
-  /** The distinct rows that grow the tree, arm after arm. Each node owns a stretch of them. */
+  /** The approximation set: the distinct rows that grow the tree, arm after arm. Each node owns a stretch of them. */
   readonly rows: Int32Array;
   rowCount: number = 0;
-  /** The rows held back to fill the leaves. */
+  /** The estimation set: the rows held back to fill the leaves. */
   readonly heldRows: Int32Array;
   heldCount: number = 0;
   /** At 2·row, how often the row was drawn; after it, that count times the row's utility. */
@@ -22,17 +22,28 @@ export class TreeSample {
     this.pairs = new Float64Array(2 * data.arm.length);
   }
 
-  draw({ method, rho }: ForestSettings, random: Random): void {
-    this.rowCount = 0;
-    this.heldCount = 0;
-    for (const armRows of this.data.armRows) {
-      if (method === "ucts") this.divide(armRows, shareOfRows(armRows.length, rho), random);
-      else this.bootstrap(armRows, random);
-    }
+  /** A share `rho` of each arm grows the tree, and the rest is held back. */
+  divide(rho: number, random: Random): void {
+    this.rowCount = this.heldCount = 0;
+    for (const armRows of this.data.armRows)
+      this.divideArm(armRows, shareOfRows(armRows.length, rho), random);
+  }
+
+  /** As many rows as each arm has, with replacement. */
+  bootstrap(random: Random): void {
+    this.rowCount = this.heldCount = 0;
+    for (const armRows of this.data.armRows) this.bootstrapArm(armRows, random);
+  }
+
+  isConstant({ start, end }: GrowingNode): boolean {
+    const { rows } = this;
+    const { utility } = this.data;
+    for (let at = start + 1; at < end; at++) if (utility[rows[at]] !== utility[rows[start]]) return false;
+    return true;
   }
 
   /** Selection sampling: one pass that takes exactly `wanted` rows and keeps both parts in order. */
-  private divide(armRows: Int32Array, wanted: number, random: Random): void {
+  private divideArm(armRows: Int32Array, wanted: number, random: Random): void {
     const { rows, heldRows, pairs } = this;
     const { utility } = this.data;
     let { rowCount, heldCount } = this;
@@ -51,7 +62,7 @@ export class TreeSample {
     this.heldCount = heldCount;
   }
 
-  private bootstrap(armRows: Int32Array, random: Random): void {
+  private bootstrapArm(armRows: Int32Array, random: Random): void {
     const { rows, pairs } = this;
     const { utility } = this.data;
     let { rowCount } = this;

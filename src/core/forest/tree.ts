@@ -117,9 +117,9 @@ function findSidesByLevel(
   }
 }
 
-function findBinSides(tree: Splits, node: number, { count, lows, highs }: BinnedColumn): void {
+function findBinSides(tree: Splits, node: number, { lows, highs }: BinnedColumn): void {
   const threshold = tree.threshold[node];
-  for (let bin = 0; bin < count; bin++)
+  for (let bin = 0; bin < highs.length; bin++)
     binSides[bin] = highs[bin] <= threshold ? 1 : lows[bin] > threshold ? 0 : STRADDLES;
   binSides[MISSING_BIN] = +goesLeft(tree, node, NaN);
 }

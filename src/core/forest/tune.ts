@@ -1,19 +1,19 @@
-import { mean } from "../arrays.ts";
-import { HeldOutScorer } from "../scoring/held-out.ts";
-import type { Objective } from "../scoring/objective.ts";
-import { type Experiment, holdOut } from "../table/experiment.ts";
-import { rowsByArm } from "../table/outcomes.ts";
-import { forestRule, growForest, prepareNursery } from "./forest.ts";
+import type { Task } from "../scoring/objective.ts";
+import { validationOf } from "../scoring/validation.ts";
+import { smallestArm } from "../table/outcomes.ts";
+import { forestOf, growTrees, predictForest } from "./algorithm.ts";
+import { growerFor } from "./grower.ts";
 import type { ForestSettings } from "./settings.ts";
 
-export const VALIDATION_SHARE = 0.3;
 const TRIAL_TREES = 50;
 const FIRST_CANDIDATE = 5;
+/** After the candidates come the winner's half and double. */
+const FURTHER_TRIALS = 2;
 
 /** 5, 20, 80, … up to a quarter of the smallest arm. */
-export function minSplitCandidates(smallestArm: number): number[] {
+export function minSplitCandidates(armSize: number): number[] {
   const candidates = [FIRST_CANDIDATE];
-  for (let next = 4 * FIRST_CANDIDATE; next <= smallestArm / 4; next *= 4) candidates.push(next);
+  for (let next = 4 * FIRST_CANDIDATE; next <= armSize / 4; next *= 4) candidates.push(next);
   return candidates;
 }
 
@@ -33,17 +33,27 @@ export function bestMinSplit(
   return winnerWith([Math.round(first / 2), first * 2]);
 }
 
-/** Chooses `minSplit` by the value of small trial forests on rows held out from training. */
-export function tuneMinSplit(experiment: Experiment, objective: Objective, settings: ForestSettings): number {
-  const smallestArm = Math.min(...rowsByArm(experiment).map((rows) => rows.length));
+/** How hard to look: the size of a trial forest, and the values of `minSplit` that the first round tries. */
+type Trials = { trees: number; candidates: number[] };
+
+/** Chooses `minSplit` by what small trial forests are worth on rows held out from training. */
+export function tuneMinSplit(
+  { experiment, objective, onProgress }: Task,
+  settings: ForestSettings,
+  { trees = TRIAL_TREES, candidates = minSplitCandidates(smallestArm(experiment)) }: Partial<Trials> = {},
+): { minSplit: number; worth: number } {
   // An arm needs a row to grow, a row to fill leaves and a row to validate.
-  if (smallestArm < 3) return FIRST_CANDIDATE;
-  const { training, heldOut } = holdOut(experiment, VALIDATION_SHARE, settings.seed);
-  const nursery = prepareNursery(training, objective, settings);
-  const scorer = new HeldOutScorer(heldOut, objective, "adjusted");
-  const worth = (minSplit: number): number => {
-    const forest = growForest(nursery, { ...settings, minSplit, ntree: TRIAL_TREES });
-    return objective.sign * mean(scorer.ofRule(forestRule(forest, heldOut.columns).best));
+  if (smallestArm(experiment) < 3) return { minSplit: FIRST_CANDIDATE, worth: -Infinity };
+
+  const { training, heldOut, worthOfAdvice } = validationOf(experiment, objective, settings.seed);
+  const grower = growerFor(training, settings, objective);
+  const worths = new Map<number, number>();
+  const attempt = (minSplit: number): number => {
+    const forest = forestOf(grower, growTrees(grower, { ...settings, minSplit, ntree: trees }));
+    worths.set(minSplit, worthOfAdvice(predictForest(forest, heldOut.columns).best));
+    onProgress?.(worths.size / (candidates.length + FURTHER_TRIALS));
+    return worths.get(minSplit)!;
   };
-  return bestMinSplit(minSplitCandidates(smallestArm), worth, nursery.grower.data.tieGap);
+  const minSplit = bestMinSplit(candidates, attempt, grower.data.tieGap);
+  return { minSplit, worth: worths.get(minSplit)! };
 }

@@ -4,10 +4,10 @@ import { fit, predict, simulate, truth } from "../index.ts";
 import { objectiveOf } from "../scoring/objective.ts";
 import { readExperiment } from "../table/experiment.ts";
 import { advisedArms, average, messyTable, tableOf } from "../testing/tables.ts";
-import { RIVAL_METHODS } from "./methods.ts";
-import { forecastRival } from "./rivals.ts";
+import { METHODS } from "./catalogue.ts";
+import { OTHER_METHODS } from "./descriptions.ts";
 
-const SEPARATE = RIVAL_METHODS.filter((method) => method.startsWith("sma-"));
+const SEPARATE = OTHER_METHODS.filter((method) => method.startsWith("sma-"));
 const QUICK = {
   "sma-rf": { ntree: 10, minLeaf: 5, mtry: 1 },
   "sma-knn": { k: 5 },
@@ -49,7 +49,7 @@ describe.each(SEPARATE)("%s", (method) => {
   });
 });
 
-describe.each(RIVAL_METHODS)("%s", (method) => {
+describe.each(OTHER_METHODS)("%s", (method) => {
   test("gives finite predictions on gaps, ties, unseen levels and tiny arms", () => {
     const shape = fc.record({ rows: fc.integer({ min: 4, max: 60 }), seed: fc.nat(), binary: fc.boolean() });
     const strangers = {
@@ -88,9 +88,8 @@ describe.each(RIVAL_METHODS)("%s", (method) => {
     expect(predict(fit(table, { method, learner, seed: 4 }), table).response).toEqual(response);
 
     const { experiment } = readExperiment(table, {});
-    const streamed = forecastRival(
-      experiment,
-      objectiveOf(experiment.arms),
+    const streamed = METHODS[method].forecast(
+      { experiment, objective: objectiveOf(experiment.arms) },
       { method, learner, seed: 4 },
       experiment.columns,
     );
@@ -159,7 +158,9 @@ test("wrong settings are named, and unused ones are reported", () => {
     /learner.C must be a number above 0/,
   );
   expect(() => fit(steps, { method: "sma-rf", mtry: 3 })).toThrow(/mtry must be a whole number from 1 to 2/);
-  expect(() => fit(steps, { learner: { k: 3 } })).toThrow(/learner is for the rivals/);
+  expect(() => fit(steps, { learner: { k: 3 } })).toThrow(
+    /learner is for the methods other than UCTS and CTS/,
+  );
   const model = fit(steps, { method: "sma-rf", ntree: 7, rho: 0.3, learner: { minLeaf: 5, mtry: 1 } });
   expect(model.settings.learner.ntree).toBe(7);
   expect(model.warnings).toEqual([expect.stringMatching(/does not use rho/)]);

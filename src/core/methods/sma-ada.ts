@@ -1,9 +1,10 @@
+import * as v from "valibot";
 import { pick } from "../arrays.ts";
 import { numberWhere } from "../checks.ts";
 import { Random } from "../random.ts";
 import type { Experiment } from "../table/experiment.ts";
 import type { CodedColumns } from "../table/features.ts";
-import { type Learner, searchAxes } from "./learner.ts";
+import { valuesOfArms } from "../table/outcomes.ts";
 import { dataByArm } from "./learners/trees/arm-data.ts";
 import { TREE_COUNT, TREE_DEPTH, TRIAL_TREES } from "./learners/trees/bagging.ts";
 import {
@@ -15,7 +16,9 @@ import {
   oddsResponse,
   type OddsVote,
 } from "./learners/trees/boosting.ts";
-import { valuesOfArms } from "./two-values.ts";
+import { type DefinedMethod, defineMethod } from "./method.ts";
+import { FINITE, listOf, treesSchema } from "./schemas.ts";
+import { searchAxes } from "./tuning.ts";
 
 type Fitted = (MedianVote | OddsVote)[];
 
@@ -44,7 +47,8 @@ function predict(arms: Fitted, columns: CodedColumns): Float64Array[] {
 }
 
 /** AdaBoost, once for each arm: the regression form, or the classifying form where each arm has two responses. */
-export const adaBoost: Learner<BoostingSettings, Fitted> = {
+export const adaBoost: DefinedMethod<BoostingSettings> = defineMethod<BoostingSettings, Fitted>({
+  description: { label: "SMA-Ada", title: "Separate AdaBoost" },
   checks: () => ({
     ntree: TREE_COUNT,
     depth: TREE_DEPTH,
@@ -66,4 +70,17 @@ export const adaBoost: Learner<BoostingSettings, Fitted> = {
   },
   train,
   predict,
-};
+  schema: (shape) => {
+    const median = v.pipe(
+      v.object({ trees: treesSchema(shape, 1), votes: v.array(FINITE), offset: FINITE }),
+      v.check((vote) => vote.votes.length === vote.trees.length),
+    );
+    return listOf(
+      v.union([
+        median,
+        v.strictObject({ trees: treesSchema(shape, 1, 0), start: FINITE, low: FINITE, high: FINITE }),
+      ]),
+      shape.arms,
+    );
+  },
+});

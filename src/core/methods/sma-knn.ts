@@ -1,26 +1,32 @@
+import * as v from "valibot";
 import { pick } from "../arrays.ts";
 import { wholeBetween } from "../checks.ts";
 import { Random } from "../random.ts";
 import type { Experiment } from "../table/experiment.ts";
 import type { CodedColumns } from "../table/features.ts";
-import { rowsByArm } from "../table/outcomes.ts";
-import type { Learner, Settled } from "./learner.ts";
+import { largestArm, rowsByArm, smallestArm } from "../table/outcomes.ts";
 import { clusterCentres, clustersByDistance, membersOf } from "./learners/neighbours/clusters.ts";
 import { nearestMeans } from "./learners/neighbours/nearest-means.ts";
-import { largestArm, smallestArm } from "./validation.ts";
 import { type Matrix, pickRows } from "./learners/vectors/matrix.ts";
 import { Multiplier } from "./learners/vectors/products.ts";
 import { type Coordinate, coordinatesOf, pointsOf } from "./learners/vectors/scaling.ts";
+import { type DefinedMethod, defineMethod } from "./method.ts";
+import { coordinatesSchema, finiteNumbers, MATRIX, whole } from "./schemas.ts";
 
 /** Up to this many rows an arm, every row is a candidate. Beyond it, this many from the nearest clusters are. */
 const CANDIDATES = 32_768;
 /** The largest k that tuning tries is an eighth of the candidates. */
 const MOST_NEIGHBOURS = CANDIDATES / 8;
 
+type Settings = {
+  /** Neighbours that are averaged. */
+  k: number;
+};
+
 type Arm = { points: Matrix; responses: Float64Array };
 type Fitted = { k: number; coordinates: Coordinate[]; arms: Arm[]; centres?: Matrix };
 
-function train(experiment: Experiment, { k }: Settled<"k">, seed: number): Fitted {
+function train(experiment: Experiment, { k }: Settings, seed: number): Fitted {
   const coordinates = coordinatesOf(experiment);
   const points = pointsOf(coordinates, experiment.columns);
   const arms = rowsByArm(experiment).map((rows) => ({
@@ -78,7 +84,8 @@ function predictEach(
 }
 
 /** The mean response of the k nearest rows of each arm, on scaled features. */
-export const nearestNeighbours: Learner<Settled<"k">, Fitted> = {
+export const nearestNeighbours: DefinedMethod<Settings> = defineMethod<Settings, Fitted>({
+  description: { label: "SMA-KNN", title: "Separate nearest neighbours" },
   checks: () => ({ k: wholeBetween(1, 1_000_000_000) }),
   tune({ experiment, seed, given, validation }) {
     if (given.k !== undefined) return { k: given.k };
@@ -93,4 +100,21 @@ export const nearestNeighbours: Learner<Settled<"k">, Fitted> = {
     largestArm(experiment) > CANDIDATES
       ? `Neighbours are sought among the ${CANDIDATES.toLocaleString("en")} or so rows of an arm in the nearest clusters, not among all.`
       : undefined,
-};
+  schema: (shape) =>
+    v.pipe(
+      v.object({
+        k: whole(1),
+        coordinates: coordinatesSchema(shape),
+        arms: v.array(v.object({ points: MATRIX, responses: finiteNumbers() })),
+        centres: v.optional(MATRIX),
+      }),
+      v.check(({ coordinates: { length }, arms, centres }) =>
+        arms.every(
+          ({ points, responses }) =>
+            points.rows === responses.length &&
+            points.width === length &&
+            (centres ?? points).width === length,
+        ),
+      ),
+    ),
+});

@@ -1,62 +1,55 @@
+import * as v from "valibot";
 import { indices } from "../arrays.ts";
-import { wholeBetween } from "../checks.ts";
+import { meanOfTrees } from "../forest/sum-trees.ts";
 import type { Tree } from "../forest/tree.ts";
 import { Random } from "../random.ts";
 import type { Experiment } from "../table/experiment.ts";
 import type { CodedColumns } from "../table/features.ts";
-import { type Learner, searchAxes, type Settled } from "./learner.ts";
-import { type ArmData, dataByArm } from "./learners/trees/arm-data.ts";
+import { dataByArm } from "./learners/trees/arm-data.ts";
 import {
-  bootstrap,
+  baggedTrees,
+  baggingChecks,
+  type BaggingSettings,
   FOREST_TREES,
-  LEAF_SIZE,
   leafSizes,
-  meanOfTrees,
-  TREE_COUNT,
-  TREE_DEPTH,
   TRIAL_TREES,
   UNLIMITED_DEPTH,
 } from "./learners/trees/bagging.ts";
-import { growCart } from "./learners/trees/cart.ts";
 import { squaredError } from "./learners/trees/criteria.ts";
+import { type DefinedMethod, defineMethod } from "./method.ts";
+import { FINITE, listOf, treesSchema } from "./schemas.ts";
+import { searchAxes } from "./tuning.ts";
 
-type Settings = Settled<"ntree" | "mtry" | "minLeaf" | "depth">;
 type ArmForest<Trees> = { offset: number; trees: Trees };
 
-function* armTrees(
-  data: ArmData,
-  settings: Settings,
+function forests(
+  experiment: Experiment,
+  settings: BaggingSettings,
   seed: number,
-  arm: number,
-  armCount: number,
-): Generator<Tree> {
+): ArmForest<Iterable<Tree>>[] {
   const shape = { ...settings, criterion: squaredError(settings.minLeaf) };
-  const rows = indices(data.rows.length);
-  for (let index = 0; index < settings.ntree; index++) {
-    const random = new Random(seed, "tree", index * armCount + arm);
-    yield growCart(data, bootstrap(rows, new Float64Array(rows.length), random), shape, random);
-  }
-}
-
-function forests(experiment: Experiment, settings: Settings, seed: number): ArmForest<Iterable<Tree>>[] {
   return dataByArm(experiment).map((data, arm, { length }) => ({
     offset: data.offset,
-    trees: armTrees(data, settings, seed, arm, length),
+    trees: baggedTrees(
+      data,
+      [indices(data.rows.length)],
+      shape,
+      (b) => new Random(seed, "tree", b * length + arm),
+    ),
   }));
 }
 
 function predict(arms: ArmForest<Iterable<Tree>>[], columns: CodedColumns): Float64Array[] {
-  return arms.map(({ offset, trees }) => meanOfTrees(trees, columns, 1).map((value) => value + offset));
+  return arms.flatMap(({ offset, trees }) => meanOfTrees(trees, columns, 1, offset));
 }
 
 /** Breiman's random forest, one for each arm. */
-export const randomForest: Learner<Settings, ArmForest<Tree[]>[]> = {
-  checks: (featureCount) => ({
-    ntree: TREE_COUNT,
-    mtry: wholeBetween(1, featureCount),
-    minLeaf: LEAF_SIZE,
-    depth: TREE_DEPTH,
-  }),
+export const randomForest: DefinedMethod<BaggingSettings> = defineMethod<
+  BaggingSettings,
+  ArmForest<Tree[]>[]
+>({
+  description: { label: "SMA-RF", title: "Separate random forests" },
+  checks: baggingChecks,
   tune(tuning) {
     const { experiment, seed } = tuning;
     const [third, twoThirds] = [1, 2].map((thirds) => Math.ceil((thirds * experiment.features.length) / 3));
@@ -71,4 +64,5 @@ export const randomForest: Learner<Settings, ArmForest<Tree[]>[]> = {
     forests(experiment, settings, seed).map(({ offset, trees }) => ({ offset, trees: [...trees] })),
   predict,
   forecast: (experiment, settings, seed, columns) => predict(forests(experiment, settings, seed), columns),
-};
+  schema: (shape) => listOf(v.object({ offset: FINITE, trees: treesSchema(shape, 1) }), shape.arms),
+});

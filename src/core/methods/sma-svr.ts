@@ -1,19 +1,28 @@
+import * as v from "valibot";
 import { indices, mean, pick, spread } from "../arrays.ts";
-import { numberWhere, oneOf } from "../checks.ts";
+import { numberWhere, oneOf, POSITIVE } from "../checks.ts";
 import { Random } from "../random.ts";
 import type { Experiment } from "../table/experiment.ts";
 import type { CodedColumns } from "../table/features.ts";
-import { rowsByArm } from "../table/outcomes.ts";
-import { type Learner, POSITIVE, type Settled } from "./learner.ts";
+import { largestArm, rowsByArm, valuesOfArms } from "../table/outcomes.ts";
 import { type Expansion, expansionValues, kernelMatrix } from "./learners/svr/kernel.ts";
 import { basisOn, leastSquares } from "./learners/svr/least-squares.ts";
 import { solveEpsilon } from "./learners/svr/smo.ts";
-import { valuesOfArms } from "./two-values.ts";
-import { largestArm } from "./validation.ts";
 import { type Matrix, pickRows } from "./learners/vectors/matrix.ts";
 import { type Coordinate, coordinatesOf, pointsOf } from "./learners/vectors/scaling.ts";
+import { type DefinedMethod, defineMethod } from "./method.ts";
+import { coordinatesSchema, FINITE, finiteNumbers, MATRIX, NOT_NEGATIVE } from "./schemas.ts";
 
-type Settings = Settled<"C" | "gamma" | "epsilon" | "loss">;
+type Settings = {
+  /** What the machine pays for a unit of error. */
+  C: number;
+  /** The kernel is exp(−gamma·distance²), on scaled features. */
+  gamma: number;
+  /** Errors up to this size are free, in the response's units. */
+  epsilon: number;
+  /** `"epsilon"` is the exact machine; `"squared"` is the least-squares machine on a sample of landmarks. */
+  loss: "epsilon" | "squared";
+};
 
 /** Machines that share their centres: one arm's under the exact loss, every arm's on landmarks. */
 type Group = { centres: Matrix; machines: Expansion[] };
@@ -73,7 +82,8 @@ function defaultLoss(experiment: Experiment): Settings["loss"] {
 }
 
 /** Support vector regression with a radial kernel, once for each arm, on scaled features. */
-export const supportVectors: Learner<Settings, Fitted> = {
+export const supportVectors: DefinedMethod<Settings> = defineMethod<Settings, Fitted>({
+  description: { label: "SMA-SVR", title: "Separate support vectors" },
   checks: () => ({
     C: POSITIVE,
     gamma: POSITIVE,
@@ -105,4 +115,23 @@ export const supportVectors: Learner<Settings, Fitted> = {
     loss === "squared"
       ? `A least-squares support vector machine on up to ${LANDMARKS} landmarks stands in for the exact one, which is too slow on large arms and aims at the median of a response that is mostly one value.`
       : undefined,
-};
+  schema: (shape) =>
+    v.pipe(
+      v.object({
+        coordinates: coordinatesSchema(shape),
+        gamma: NOT_NEGATIVE,
+        groups: v.array(
+          v.object({
+            centres: MATRIX,
+            machines: v.array(v.object({ weights: finiteNumbers(), bias: FINITE })),
+          }),
+        ),
+      }),
+      v.check(({ coordinates: { length }, groups }) =>
+        groups.every(
+          ({ centres, machines }) =>
+            centres.width === length && machines.every(({ weights }) => weights.length === centres.rows),
+        ),
+      ),
+    ),
+});

@@ -1,39 +1,45 @@
+import * as v from "valibot";
 import { indices, pick } from "../arrays.ts";
-import { oneOf, show, showList, wholeBetween } from "../checks.ts";
+import { oneOf, show, showList } from "../checks.ts";
+import { meanOfTrees } from "../forest/sum-trees.ts";
 import type { Tree } from "../forest/tree.ts";
 import { Random } from "../random.ts";
 import type { Experiment } from "../table/experiment.ts";
 import type { CodedColumns } from "../table/features.ts";
-import { rowsByArm } from "../table/outcomes.ts";
-import { type Learner, searchAxes, type Settled } from "./learner.ts";
+import { type Outcomes, rowsByArm } from "../table/outcomes.ts";
 import {
-  bootstrap,
+  baggedTrees,
+  baggingChecks,
+  type BaggingSettings,
   FOREST_TREES,
-  LEAF_SIZE,
   leafSizes,
-  meanOfTrees,
-  TREE_COUNT,
-  TREE_DEPTH,
   TRIAL_TREES,
   UNLIMITED_DEPTH,
 } from "./learners/trees/bagging.ts";
 import { binFeatures } from "./learners/trees/binned.ts";
-import { type CartData, growCart } from "./learners/trees/cart.ts";
+import type { CartData } from "./learners/trees/cart.ts";
 import { divergenceGain } from "./learners/trees/criteria.ts";
+import { type DefinedMethod, defineMethod } from "./method.ts";
+import { FINITE, listOf, treesSchema } from "./schemas.ts";
+import { searchAxes } from "./tuning.ts";
 
-type Settings = Settled<"ntree" | "mtry" | "minLeaf" | "depth" | "divergence">;
+type Settings = BaggingSettings & {
+  /** How the gap between the arms is measured. */
+  divergence: "euclidean" | "kl";
+};
+
 /** The trees give each arm's chance of buying, and `prices` what a purchase brings. */
 type Fitted<Trees> = { prices: number[]; trees: Trees };
 
 const ALTERNATIVE = 'Use "ucts" or a separate-model method for these data.';
 
-function purchasesByArm(experiment: Experiment): number[][] {
+function purchasesByArm(experiment: Outcomes): number[][] {
   return rowsByArm(experiment).map((rows) =>
     [...new Set(pick(experiment.response, rows))].filter((value) => value !== 0),
   );
 }
 
-function refusal(experiment: Experiment): string | undefined {
+function refusal(experiment: Outcomes): string | undefined {
   const { arms } = experiment;
   if (arms.length !== 2) {
     return `"uplift-rf" takes exactly two arms, but there are ${arms.length}: ${showList(arms)}. ${ALTERNATIVE}`;
@@ -62,32 +68,18 @@ function forest(
   seed: number,
 ): Fitted<Iterable<Tree>> {
   const shape = { ...settings, criterion: divergenceGain(settings.divergence, settings.minLeaf) };
-  const armRows = rowsByArm(experiment);
-  function* trees(): Generator<Tree> {
-    for (let index = 0; index < settings.ntree; index++) {
-      const random = new Random(seed, "tree", index);
-      const weights = new Float64Array(experiment.arm.length);
-      for (const rows of armRows) bootstrap(rows, weights, random);
-      yield growCart(data, weights, shape, random);
-    }
-  }
-  return { prices: purchasesByArm(experiment).map(([price = 0]) => price), trees: trees() };
+  const trees = baggedTrees(data, rowsByArm(experiment), shape, (b) => new Random(seed, "tree", b));
+  return { prices: purchasesByArm(experiment).map(([price = 0]) => price), trees };
 }
 
 function predict({ prices, trees }: Fitted<Iterable<Tree>>, columns: CodedColumns): Float64Array[] {
-  const chances = meanOfTrees(trees, columns, 2);
-  return prices.map((price, arm) => columns[0].map((_, row) => price * chances[2 * row + arm]));
+  return meanOfTrees(trees, columns, 2).map((chances, arm) => chances.map((chance) => prices[arm] * chance));
 }
 
 /** Guelman's uplift random forest: its splits part the people on whom the two arms differ most. */
-export const upliftForest: Learner<Settings, Fitted<Tree[]>> = {
-  checks: (featureCount) => ({
-    ntree: TREE_COUNT,
-    mtry: wholeBetween(1, featureCount),
-    minLeaf: LEAF_SIZE,
-    depth: TREE_DEPTH,
-    divergence: oneOf("euclidean", "kl"),
-  }),
+export const upliftForest: DefinedMethod<Settings> = defineMethod<Settings, Fitted<Tree[]>>({
+  description: { label: "Uplift RF", title: "Uplift random forest", needsPurchases: true },
+  checks: (featureCount) => ({ ...baggingChecks(featureCount), divergence: oneOf("euclidean", "kl") }),
   refusal,
   tune(tuning) {
     const { experiment, seed } = tuning;
@@ -116,4 +108,5 @@ export const upliftForest: Learner<Settings, Fitted<Tree[]>> = {
   predict,
   forecast: (experiment, settings, seed, columns) =>
     predict(forest(experiment, purchaseData(experiment), settings, seed), columns),
-};
+  schema: (shape) => v.object({ prices: listOf(FINITE, shape.arms), trees: treesSchema(shape, 2) }),
+});

@@ -1,6 +1,7 @@
-import type { Goal, Roles } from "../types.ts";
 import { extent } from "../arrays.ts";
+import type { Experiment } from "../table/experiment.ts";
 import { armIndex } from "../table/outcomes.ts";
+import type { Goal, Progress, Roles } from "../types.ts";
 
 /** Differences below this share of the response's spread are rounding, and count as ties. */
 export const TIE_TOLERANCE = 1e-9;
@@ -42,3 +43,6 @@ export function advise(response: readonly Float64Array[], objective: Objective, 
   }
   return best;
 }
+
+/** What a method is asked to learn from, and for. */
+export type Task = { experiment: Experiment; objective: Objective; onProgress?: Progress };

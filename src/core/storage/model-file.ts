@@ -1,12 +1,11 @@
 import * as v from "valibot";
-import { isRival, RIVAL_METHODS } from "../methods/methods.ts";
 import { checkBytes } from "../bytes.ts";
 import { isRecord } from "../checks.ts";
-import type { Model } from "../model.ts";
-import { predict } from "../predict.ts";
+import { METHODS } from "../methods/catalogue.ts";
+import { METHOD_NAMES } from "../methods/descriptions.ts";
+import { type Model, predictColumns } from "../methods/model.ts";
+import { FINITE, type Schema, whole } from "../methods/schemas.ts";
 import { damagedModel, pack, unpackContent } from "./container.ts";
-import { forestEngine, rivalEngine } from "./engines.ts";
-import { FINITE, type Schema, whole } from "./parts.ts";
 
 const NAMES = v.pipe(
   v.array(v.string()),
@@ -16,7 +15,7 @@ const NAMES = v.pipe(
 const OUTLINE = v.object({
   arms: v.pipe(NAMES, v.minLength(2), v.maxLength(255)),
   settings: v.object({
-    method: v.picklist(["ucts", "cts", ...RIVAL_METHODS]),
+    method: v.picklist(METHOD_NAMES),
     seed: FINITE,
     treatment: v.string(),
     response: v.string(),
@@ -44,11 +43,7 @@ export function loadModel(bytes: Uint8Array): Model {
   const model = content as Model;
   const { arms, settings, engine } = model;
   const shape = { arms: arms.length, features: engine.features.length };
-  check(
-    isRival(settings.method) ? rivalEngine(settings.method, shape) : forestEngine(shape),
-    engine,
-    "engine.",
-  );
+  check(METHODS[settings.method].schema(shape, settings.method), engine, "engine.");
   if (!agreesWithItself(model)) throw damagedModel("its parts do not fit together");
   return model;
 }
@@ -65,11 +60,9 @@ function agreesWithItself(model: Model): boolean {
   if (JSON.stringify(names) !== JSON.stringify(settings.features) || settings.control !== arms[0])
     return false;
   if (!Object.keys(settings.costs).every((arm) => arms.includes(arm))) return false;
-  const probe = Object.fromEntries(
-    engine.features.map(({ name, levels }) => [name, [null, levels?.[0] ?? 0]]),
-  );
+  const columns = names.map(() => Float64Array.of(NaN, 0));
   try {
-    const { response } = predict(model, probe);
+    const { response } = predictColumns(model, columns);
     return response.length === arms.length && response.every((values) => values.every(Number.isFinite));
   } catch {
     return false;

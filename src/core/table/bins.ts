@@ -1,13 +1,12 @@
 import { ascendingOrder } from "../order.ts";
 
-/** Bins for each feature. The last holds the missing values. */
+/** Bins for each feature, unless more are asked for. The last holds the missing values. */
 export const BINS = 64;
 export const MISSING_BIN = BINS - 1;
 
-/** A feature's bins, with the bin of every row. */
+/** A feature as one byte a row. */
 export type BinnedColumn = {
   codes: Uint8Array;
-  count: number;
   /** The lowest and highest value in each bin. */
   lows: Float64Array;
   highs: Float64Array;
@@ -16,30 +15,63 @@ export type BinnedColumn = {
   coarse: boolean;
 };
 
-/**
- * Cuts a feature into bins of about equal counts, never through equal values.
- * A feature with few values gets a bin for each.
- */
-export function binFeature(column: Float64Array): BinnedColumn {
+/** Bins of about equal counts that never part equal values. A feature with few values gets a bin for each. */
+export function binNumbers(
+  column: Float64Array,
+  mostBins: number = MISSING_BIN,
+  missingBin: number = mostBins,
+): BinnedColumn {
   const order = ascendingOrder(column);
   const codes = new Uint8Array(column.length);
   let present = order.length;
-  while (present > 0 && Number.isNaN(column[order[present - 1]])) codes[order[--present]] = MISSING_BIN;
+  while (present > 0 && Number.isNaN(column[order[present - 1]])) codes[order[--present]] = missingBin;
+
   let distinct = Math.min(1, present);
-  for (let at = 1; at < present && distinct <= MISSING_BIN; at++) {
+  for (let at = 1; at < present && distinct <= mostBins; at++) {
     if (column[order[at]] !== column[order[at - 1]]) distinct++;
   }
-  const coarse = distinct > MISSING_BIN;
+  const coarse = distinct > mostBins;
 
-  const lows = new Float64Array(MISSING_BIN);
-  const highs = new Float64Array(MISSING_BIN);
-  let count = 0;
-  for (let start = 0; start < present; count++) {
-    let end = start + (coarse ? Math.ceil((present - start) / (MISSING_BIN - count)) : 1);
+  const lows: number[] = [];
+  const highs: number[] = [];
+  for (let start = 0, bin = 0; start < present; bin++) {
+    let end = start + (coarse ? Math.ceil((present - start) / (mostBins - bin)) : 1);
     while (end < present && column[order[end]] === column[order[end - 1]]) end++;
-    lows[count] = column[order[start]];
-    highs[count] = column[order[end - 1]];
-    for (; start < end; start++) codes[order[start]] = count;
+    lows.push(column[order[start]]);
+    highs.push(column[order[end - 1]]);
+    for (; start < end; start++) codes[order[start]] = bin;
   }
-  return { count, lows, highs, hasMissing: present < order.length, coarse, codes };
+  return {
+    codes,
+    lows: new Float64Array(lows),
+    highs: new Float64Array(highs),
+    hasMissing: present < order.length,
+    coarse,
+  };
+}
+
+/** A bin for each of the commonest levels. The rarest share the bin after those with the missing values. */
+export function binLevels(column: Float64Array, levelCount: number, mostBins: number): BinnedColumn {
+  const kept = new Float64Array(commonestLevels(column, levelCount).slice(0, mostBins));
+  const bins = new Map(Array.from(kept, (level, bin) => [level, bin]));
+  const codes = Uint8Array.from(column, (level) => bins.get(level) ?? mostBins);
+  return { codes, lows: kept, highs: kept, hasMissing: codes.includes(mostBins), coarse: false };
+}
+
+/** The levels that occur, from the most frequent down. */
+export function commonestLevels(column: Float64Array, levelCount: number): number[] {
+  const counts = new Int32Array(levelCount);
+  for (const level of column) if (level >= 0) counts[level]++;
+  return [...counts.keys()].filter((level) => counts[level] > 0).toSorted((a, b) => counts[b] - counts[a]);
+}
+
+/** The first bin whose highest value is at least `value`, or one past the last. */
+export function binOf(highs: ArrayLike<number>, value: number): number {
+  let low = 0;
+  for (let high = highs.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (value <= highs[middle]) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }

@@ -43,10 +43,10 @@ export function experimentTable({ arms, arm, response, features, columns }: Expe
   return { ...decodeFeatures(columns, features), treatment: Array.from(arm, (code) => arms[code]), response };
 }
 
-function takeRows(experiment: Experiment, rows: readonly number[]): Experiment {
+export function takeRows(experiment: Experiment, rows: ArrayLike<number>): Experiment {
   return {
     ...experiment,
-    arm: Uint8Array.from(rows, (row) => experiment.arm[row]),
+    arm: new Uint8Array(pick(experiment.arm, rows)),
     response: pick(experiment.response, rows),
     columns: experiment.columns.map((column) => pick(column, rows)),
   };

@@ -1,4 +1,4 @@
-import { pick } from "../arrays.ts";
+import { extent, pick } from "../arrays.ts";
 import { ARM_NAME, type Check, COLUMN_NAME, isRecord, oneOf, show, showList } from "../checks.ts";
 import type { Roles, Table } from "../types.ts";
 import { columnNamed, countRows, distinctLabels, readLabels, readNumbers } from "./columns.ts";
@@ -83,4 +83,19 @@ export function rowsByArm({ arms, arm }: Outcomes): Int32Array[] {
   const rows = arms.map((): number[] => []);
   for (let row = 0; row < arm.length; row++) rows[arm[row]].push(row);
   return rows.map((list) => Int32Array.from(list));
+}
+
+export function smallestArm(outcomes: Outcomes): number {
+  return Math.min(...rowsByArm(outcomes).map((rows) => rows.length));
+}
+
+export function largestArm(outcomes: Outcomes): number {
+  return Math.max(...rowsByArm(outcomes).map((rows) => rows.length));
+}
+
+/** Each arm's lower and higher response, if no arm has a third. */
+export function valuesOfArms(outcomes: Outcomes): [number, number][] | undefined {
+  const { arm, response } = outcomes;
+  const ends = rowsByArm(outcomes).map((rows) => extent(pick(response, rows)));
+  return response.every((value, row) => ends[arm[row]].includes(value)) ? ends : undefined;
 }

@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useRef } from "react";
 import { download } from "../../charts/download.ts";
-import { isRival } from "../../core/methods/methods.ts";
+import { isForestMethod } from "../../core/forest/variants.ts";
 import { type Result, useWork } from "../../state/data/work.ts";
 import { AdviceMapFigure } from "./advice-map-figure.tsx";
 import { BudgetFigure } from "./budget-figure.tsx";
@@ -31,7 +31,7 @@ function cautions({ review, notes, model }: Result): string[] {
       : []),
     ...notes.filter(({ doubt }) => doubt).map(({ text }) => text),
     // A rival may have used an approximation. A forest only warns of what the set-up has said already.
-    ...(isRival(model.summary.settings.method) ? model.summary.warnings : []),
+    ...(!isForestMethod(model.summary.settings.method) ? model.summary.warnings : []),
   ];
 }
 

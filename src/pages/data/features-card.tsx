@@ -1,19 +1,12 @@
 import type { ReactElement } from "react";
 import { METHODS } from "../../charts/palette.ts";
 import type { Review } from "../../core/analysis/setup/review.ts";
-import { RIVAL_METHODS, type RivalMethod } from "../../core/methods/methods.ts";
+import type { OtherMethod } from "../../core/methods/catalogue.ts";
+import { METHOD_DESCRIPTIONS, OTHER_METHODS } from "../../core/methods/descriptions.ts";
 import { choose } from "../../state/data/files.ts";
 import { useWork } from "../../state/data/work.ts";
 import { Checkbox } from "../../ui/checkbox.tsx";
 import type { ColumnPreview } from "../../workers/data-messages.ts";
-
-const RIVAL_NAMES: Record<RivalMethod, string> = {
-  "sma-rf": "Random forests",
-  "sma-knn": "Nearest neighbours",
-  "sma-svr": "Support vectors",
-  "sma-ada": "Boosting",
-  "uplift-rf": "Uplift forest",
-};
 
 export function FeaturesCard({
   review,
@@ -68,11 +61,11 @@ export function FeaturesCard({
   );
 }
 
-export function RivalsCard({ review }: { review: Review }): ReactElement {
+export function MethodsCard({ review }: { review: Review }): ReactElement {
   const rivals = useWork((work) => work.rivals);
-  const toggle = (method: RivalMethod, isOn: boolean): void =>
+  const toggle = (method: OtherMethod, isOn: boolean): void =>
     useWork.setState({
-      rivals: RIVAL_METHODS.filter((each) => (each === method ? isOn : rivals.includes(each))),
+      rivals: OTHER_METHODS.filter((each) => (each === method ? isOn : rivals.includes(each))),
     });
   return (
     <section className="card">
@@ -82,12 +75,12 @@ export function RivalsCard({ review }: { review: Review }): ReactElement {
         training rows.
       </p>
       <div className="tick-grid wide">
-        {RIVAL_METHODS.map((method) => {
-          const isIdle = method === "uplift-rf" && !review.suitsUpliftForest;
+        {OTHER_METHODS.map((method) => {
+          const isIdle = !!review.unsuited?.includes(method);
           return (
             <Checkbox
               key={method}
-              label={`${RIVAL_NAMES[method]} (${METHODS[method].label})`}
+              label={`${METHOD_DESCRIPTIONS[method].title} (${METHODS[method].label})`}
               idle={isIdle && "Needs two treatments and a buy or no-buy response."}
               value={rivals.includes(method) && !isIdle}
               onChange={(isOn) => toggle(method, isOn)}

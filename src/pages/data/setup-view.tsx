@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { type DataFile, useWork } from "../../state/data/work.ts";
 import { Notice } from "../../ui/notice.tsx";
-import { FeaturesCard, RivalsCard } from "./features-card.tsx";
+import { FeaturesCard, MethodsCard } from "./features-card.tsx";
 import { FilePreview } from "./file-preview.tsx";
 import { Warnings } from "./notes.tsx";
 import { RolesCard } from "./roles-card.tsx";
@@ -22,7 +22,7 @@ export function SetupView({ file }: { file: DataFile }): ReactElement {
             {review.arms.length > 0 && (
               <div className="stack">
                 <FeaturesCard review={review} columns={reading.columns} />
-                <RivalsCard review={review} />
+                <MethodsCard review={review} />
               </div>
             )}
           </div>

@@ -1,5 +1,5 @@
-import { isRival } from "../../core/methods/methods.ts";
 import type { Chosen } from "../../compute/paper/methods.ts";
+import { OTHER_METHODS } from "../../core/methods/descriptions.ts";
 import { playgroundLink } from "../../state/settings/link.ts";
 import { DEFAULTS, SETTINGS } from "../../state/settings/setting-table.ts";
 import type { Settings } from "../../state/settings/settings.ts";
@@ -21,7 +21,7 @@ export function resultLink(
   return playgroundLink({
     seed: set,
     forestSeed: set,
-    rivals: isRival(method) ? [method] : [],
+    rivals: OTHER_METHODS.some((name) => name === method) ? [method] : [],
     centre: method === "ucts-centred",
     leaves: method === "cts-inherited" ? "inherited" : "mean",
     ...settings,

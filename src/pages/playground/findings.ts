@@ -1,12 +1,12 @@
 import { counted, marginOf, percentWithMargin, withMargin } from "../../charts/format.ts";
 import { METHODS } from "../../charts/palette.ts";
-import { around } from "../../core/scoring/intervals.ts";
-import { armSizes } from "../../core/scenarios/sample.ts";
 import { isForestSettings, scenarioOf } from "../../compute/simulation/specs.ts";
-import { growingRows } from "../../core/warnings.ts";
-import type { MethodId, SimulationSpec } from "../../state/playground/simulation-spec.ts";
+import { growingRows } from "../../core/forest/variants.ts";
+import { armSizes } from "../../core/scenarios/sample.ts";
+import { around } from "../../core/scoring/intervals.ts";
 import type { Repeats } from "../../state/playground/simulation-run.ts";
-import { methodIds, overSamples, gainScaleOf } from "../../state/playground/summaries.ts";
+import type { MethodId, SimulationSpec } from "../../state/playground/simulation-spec.ts";
+import { gainScaleOf, methodIds, overSamples } from "../../state/playground/summaries.ts";
 
 export type Finding = { claim: string; detail: string };
 

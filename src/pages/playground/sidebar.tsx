@@ -10,7 +10,7 @@ import { paperSettings } from "../../state/settings/setting-table.ts";
 import type { SettingName } from "../../state/settings/settings.ts";
 import { simulations } from "../../state/playground/simulation-jobs.ts";
 import { EmbedDialog } from "./embed-dialog.tsx";
-import { RivalSwitches } from "./rival-switches.tsx";
+import { MethodSwitches } from "./method-switches.tsx";
 import { ScenarioPicker } from "./scenario-picker.tsx";
 import { Control } from "./setting-control.tsx";
 import "./sidebar.css";
@@ -73,7 +73,7 @@ export function Sidebar(): ReactElement {
           {controls("ctsAlpha", "ctsPi", "leaves")}
         </Group>
         <Group title="The paper’s rivals">
-          <RivalSwitches />
+          <MethodSwitches />
         </Group>
         <Group title="Running">
           {controls("repeats", "splits")}

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { RIVAL_METHODS } from "../../core/methods/methods.ts";
+import { OTHER_METHODS } from "../../core/methods/descriptions.ts";
 
 const STORED_SETUP = v.object({
   version: v.literal(1),
@@ -22,7 +22,7 @@ const STORED_SETUP = v.object({
     costs: v.optional(v.array(v.tuple([v.string(), v.number()]))),
     features: v.optional(v.array(v.tuple([v.string(), v.boolean()]))),
   }),
-  rivals: v.array(v.picklist(RIVAL_METHODS)),
+  rivals: v.array(v.picklist(OTHER_METHODS)),
 });
 
 /** All that the user has said about a file, as the browser keeps it. */

@@ -1,6 +1,6 @@
 import { proxy } from "comlink";
 import { analyse, type JobRunner } from "../../core/analysis/analyse.ts";
-import type { Method } from "../../core/analysis/train.ts";
+import type { MethodName } from "../../core/methods/catalogue.ts";
 import { freshId, type PackedAnalysis } from "../../workers/data-messages.ts";
 import { workerCount } from "../../workers/pool.ts";
 import { reviewAgain } from "./files.ts";
@@ -21,10 +21,10 @@ export function startTraining(): Promise<void> {
       signal,
     });
 
-    const methods: Method[] = [
+    const methods: MethodName[] = [
       "ucts",
       "cts",
-      ...rivals.filter((rival) => rival !== "uplift-rf" || review.suitsUpliftForest),
+      ...rivals.filter((method) => !review.unsuited?.includes(method)),
     ];
     const study = { id: freshId(), blob };
     const pool = dataPool(

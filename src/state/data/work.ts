@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { FeatureRange } from "../../compute/data/map.ts";
 import type { Choices, Review } from "../../core/analysis/setup/review.ts";
-import type { RivalMethod } from "../../core/methods/methods.ts";
+import type { OtherMethod } from "../../core/methods/catalogue.ts";
 import type { Feature } from "../../core/table/features.ts";
 import type { ColumnKind } from "../../core/table/read/column.ts";
 import type { Findings, Format, Note } from "../../core/table/read/format.ts";
@@ -40,7 +40,7 @@ export type Work = {
   file?: DataFile;
   reading?: Findings & Preview;
   choices: Choices;
-  rivals: RivalMethod[];
+  rivals: OtherMethod[];
   review?: Review;
   result?: Result;
   openedModel?: OpenedModel;

@@ -1,17 +1,18 @@
-import { RIVAL_METHODS, type RivalMethod } from "../../core/methods/methods.ts";
-import { defaultSettings } from "../../core/forest/settings.ts";
-import { DEFAULT_STRENGTHS } from "../../core/scenarios/scenario.ts";
 import {
-  sampleShape,
   keyOf,
-  scenarioOf,
+  type PopulationSpec,
   type Query,
   type RuleSpec,
+  sampleShape,
   type SampleSpec,
-  type PopulationSpec,
+  scenarioOf,
 } from "../../compute/simulation/specs.ts";
+import { defaultSettings } from "../../core/forest/variants.ts";
+import type { OtherMethod } from "../../core/methods/catalogue.ts";
+import { OTHER_METHODS } from "../../core/methods/descriptions.ts";
+import { DEFAULT_STRENGTHS } from "../../core/scenarios/scenario.ts";
 import { LARGEST_SEED } from "../settings/data-settings.ts";
-import { rivalIdle } from "../settings/forest-settings.ts";
+import { methodIdle } from "../settings/forest-settings.ts";
 import { valueOf } from "../settings/setting-table.ts";
 import type { Settings } from "../settings/settings.ts";
 import { axisNames } from "../settings/view-settings.ts";
@@ -19,7 +20,7 @@ import { axisNames } from "../settings/view-settings.ts";
 /** From this many feature values up, the automatic choice is the fast search. */
 const LARGE_DATA_CELLS = 50_000;
 
-export type MethodId = "cts" | "ucts" | "centred" | RivalMethod;
+export type MethodId = "cts" | "ucts" | "centred" | OtherMethod;
 export type MethodSpec = { id: MethodId; settings: RuleSpec["settings"] };
 
 /** What has to be computed for some settings. Options that only change a picture are not in it. */
@@ -93,8 +94,8 @@ function methodsOf(settings: Settings, sample: SampleSpec): MethodSpec[] {
     { id: "ucts", settings: ucts },
   ];
   if (settings.centre) methods.push({ id: "centred", settings: { ...ucts, centre: true } });
-  for (const method of RIVAL_METHODS) {
-    if (!settings.rivals.includes(method) || rivalIdle(method, settings)) continue;
+  for (const method of OTHER_METHODS) {
+    if (!settings.rivals.includes(method) || methodIdle(method, settings)) continue;
     methods.push({ id: method, settings: { method, seed: settings.forestSeed } });
   }
   return methods;

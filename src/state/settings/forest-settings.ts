@@ -1,5 +1,7 @@
-import { defaultMtry, defaultSettings } from "../../core/forest/settings.ts";
 import { scenarioOf } from "../../compute/simulation/specs.ts";
+import { defaultMtry, defaultSettings } from "../../core/forest/variants.ts";
+import type { OtherMethod } from "../../core/methods/catalogue.ts";
+import { METHOD_DESCRIPTIONS, OTHER_METHODS } from "../../core/methods/descriptions.ts";
 import { COUNT, LARGEST_SEED, PERCENT } from "./data-settings.ts";
 import { labelled, type NumberSetting, type Setting, steps } from "./setting-kinds.ts";
 import type { Settings } from "./settings.ts";
@@ -88,10 +90,14 @@ function forCts(setting: NumberSetting<Settings>): NumberSetting<Settings> {
   return { ...setting, label, idle: ({ linked }) => linked && "CTS shares this setting with UCTS." };
 }
 
-/** Why a rival cannot run on the chosen experiment, if it cannot. */
-export function rivalIdle(method: string, settings: Pick<Settings, "scenario">): string | false {
+/** Why a method cannot run on the chosen experiment, if it cannot. */
+export function methodIdle(method: string, settings: Pick<Settings, "scenario">): string | false {
   const buyOrNot = !scenarioOf(settings).knobs.includes("noise");
-  return method === "uplift-rf" && !buyOrNot && "It needs a buy or no-buy response.";
+  return (
+    !!METHOD_DESCRIPTIONS[method as OtherMethod].needsPurchases &&
+    !buyOrNot &&
+    "It needs a buy or no-buy response."
+  );
 }
 
 export const FOREST_SETTINGS = {
@@ -143,13 +149,7 @@ export const FOREST_SETTINGS = {
     default: [],
     label: "Rivals",
     help: "The methods that the paper compares with, each tuned by validation on every sample.",
-    choices: labelled({
-      "sma-rf": "Separate random forests",
-      "sma-knn": "Separate nearest neighbours",
-      "sma-svr": "Separate support vectors",
-      "sma-ada": "Separate AdaBoost",
-      "uplift-rf": "Uplift random forest",
-    }),
+    choices: () => OTHER_METHODS.map((value) => ({ value, label: METHOD_DESCRIPTIONS[value].title })),
   },
   splits: {
     kind: "choice",

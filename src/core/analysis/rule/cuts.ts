@@ -1,4 +1,5 @@
 import { mean, pick } from "../../arrays.ts";
+import { binOf } from "../../table/bins.ts";
 import type { Feature } from "../../table/features.ts";
 
 const QUANTILES = 24;
@@ -20,7 +21,7 @@ export function ladderOf(
 ): Ladder {
   const steps = levels ? levelSteps(column, lead) : numberSteps(column);
   const bins = Uint8Array.from(column, (value) => {
-    const bin = levels ? steps.indexOf(value) : steps.findIndex((step) => value <= step);
+    const bin = levels ? steps.indexOf(value) : binOf(steps, value);
     return bin < 0 ? steps.length : bin;
   });
   return { feature, steps, bins };

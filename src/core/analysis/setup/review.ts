@@ -1,5 +1,6 @@
-import { rivalRefusal } from "../../methods/rivals.ts";
 import { show, showList } from "../../checks.ts";
+import { type MethodName, METHODS } from "../../methods/catalogue.ts";
+import { METHOD_NAMES } from "../../methods/descriptions.ts";
 import { readOutcomes } from "../../table/outcomes.ts";
 import { counted, LIMITS, showCount } from "../../table/read/limits.ts";
 import type { Goal, Roles, Table } from "../../types.ts";
@@ -43,8 +44,8 @@ export type Review = {
   warnings: Warning[];
   /** Why training cannot start. */
   obstacle?: string;
-  /** That rival alone takes only two arms and a buy or no-buy response. */
-  suitsUpliftForest?: boolean;
+  /** The methods that cannot learn from such data. */
+  unsuited?: MethodName[];
 };
 
 /** Completes the user's choices with guesses, and looks for what would ruin the analysis. */
@@ -121,7 +122,7 @@ export function reviewSetup(table: Table, columns: ColumnProfile[], choices: Cho
     concerns,
     warnings,
     obstacle: obstacleTo(setup, isConstant),
-    suitsUpliftForest: !rivalRefusal("uplift-rf", { ...outcomes, features: [], columns: [] }),
+    unsuited: METHOD_NAMES.filter((name) => METHODS[name].refusal?.(outcomes)),
   };
 }
 

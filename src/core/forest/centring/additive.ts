@@ -1,6 +1,6 @@
-import { mean, pick, spread } from "../../arrays.ts";
-import type { Grouping } from "./groups.ts";
-import { innerProduct, type Shape, shapesOf } from "./shapes.ts";
+import { innerProduct, mean, pick, spread } from "../../arrays.ts";
+import { binNumbers, binOf, BINS, MISSING_BIN } from "../../table/bins.ts";
+import type { Feature } from "../../table/features.ts";
 
 const SWEEPS = 4;
 /** A level's mean is shrunk as if it had this many more rows at zero. */
@@ -77,4 +77,65 @@ export function additiveScores({ heights }: AdditiveModel, groups: readonly Int3
     for (let row = 0; row < scores.length; row++) scores[row] += ofGroup[ofRow[row]];
   }
   return scores;
+}
+
+/** A feature's values in groups: its levels, or quantile bins. The last group is for missing and unseen values. */
+export type Grouping = {
+  size: number;
+  /** For a numeric feature, the highest value of each bin. */
+  highs?: Float64Array;
+};
+
+export function groupingOf({ levels }: Feature, column: Float64Array): Grouping {
+  if (levels) return { size: levels.length + 1 };
+
+  return { size: BINS, highs: binNumbers(column).highs };
+}
+
+export function groupsOf({ size, highs }: Grouping, column: Float64Array): Int32Array {
+  const groups = new Int32Array(column.length);
+  for (let row = 0; row < column.length; row++) {
+    const value = column[row];
+    if (!highs) groups[row] = value >= 0 ? value : size - 1;
+    else
+      groups[row] = Number.isNaN(value)
+        ? MISSING_BIN
+        : Math.max(0, Math.min(highs.length - 1, binOf(highs, value)));
+  }
+  return groups;
+}
+
+const HIGHEST_POWER = 4;
+/** What is left of a shape that earlier shapes already span. */
+const NEGLIGIBLE = 1e-9;
+
+/** A height for each bin of a numeric feature. */
+type Shape = Float64Array;
+
+/**
+ * The curves that a numeric feature may add to the response: a step for missing values, then rising
+ * powers of its rank. They are orthonormal over the rows, so each is fitted alone; a redundant one is zero.
+ */
+function shapesOf(counts: Float64Array): Shape[] {
+  const rows = counts.reduce((sum, count) => sum + count);
+  let before = 0;
+  const ranks = counts.map((count) => {
+    before += count;
+    return (2 * before - count) / rows - 1;
+  });
+  const shapes = [
+    counts.map(() => 1),
+    counts.map((_, bin) => +(bin === MISSING_BIN)),
+    ...Array.from({ length: HIGHEST_POWER }, (_, power) => ranks.map((rank) => rank ** (power + 1))),
+  ];
+  for (const [index, shape] of shapes.entries()) {
+    for (const earlier of shapes.slice(0, index)) {
+      const overlap = innerProduct(shape, earlier, counts);
+      for (let bin = 0; bin < shape.length; bin++) shape[bin] -= overlap * earlier[bin];
+    }
+    const squaredLength = innerProduct(shape, shape, counts);
+    const scale = squaredLength > NEGLIGIBLE * rows ? 1 / Math.sqrt(squaredLength) : 0;
+    for (let bin = 0; bin < shape.length; bin++) shape[bin] *= scale;
+  }
+  return shapes.slice(1);
 }

@@ -1,10 +1,15 @@
-import { addInto, extent, indices, mean, pick, spread } from "../../arrays.ts";
+import { addInto, extent, indices, innerProduct, mean, pick, spread } from "../../arrays.ts";
 import { Random } from "../../random.ts";
 import type { Experiment } from "../../table/experiment.ts";
 import type { CodedColumns } from "../../table/features.ts";
-import { type AdditiveModel, additiveScores, fitAdditive } from "./additive.ts";
-import { type Grouping, groupingOf, groupsOf } from "./groups.ts";
-import { innerProduct } from "./shapes.ts";
+import {
+  type AdditiveModel,
+  additiveScores,
+  fitAdditive,
+  type Grouping,
+  groupingOf,
+  groupsOf,
+} from "./additive.ts";
 
 const FOLDS = 10;
 /** Removing less of the response's variance than this gains less than the term's own errors cost. */

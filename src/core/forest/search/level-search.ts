@@ -1,8 +1,7 @@
 import { largestAt } from "../../arrays.ts";
-import { type GrowingNode, sizeOf } from "../growing-node.ts";
+import { type BestSplit, type GrowingNode, type MissingSide, sizeOf } from "../split-rule.ts";
 import type { TrainingSet } from "../training-set.ts";
 import type { TreeSample } from "../tree-sample.ts";
-import type { BestSplit, MissingSide } from "./best-split.ts";
 
 const MOST_LEVELS_FOR_EVERY_SET = 5;
 /** When levels are ranked, the node's estimate counts as at least this many rows of each. */

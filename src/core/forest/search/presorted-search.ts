@@ -1,11 +1,8 @@
 import { ascendingOrder } from "../../order.ts";
-import type { GrowingNode } from "../growing-node.ts";
-import { ColumnRouter, type Router } from "../router.ts";
+import type { BestSplit, GrowingNode } from "../split-rule.ts";
 import type { TrainingSet } from "../training-set.ts";
 import type { TreeSample } from "../tree-sample.ts";
-import type { BestSplit } from "./best-split.ts";
-import { RowFilter } from "./marked-rows.ts";
-import type { Division, NumericSearch } from "./numeric-search.ts";
+import { type Children, ColumnRouter, type NumericSearch, type Router } from "./numeric-search.ts";
 import { SortedScan } from "./sorted-scan.ts";
 
 type SortedFeature = {
@@ -47,11 +44,11 @@ export class PresortedSearch implements NumericSearch {
     for (const { order, rows } of this.numeric) this.filter.copyMarked(order, 0, order.length, rows);
   }
 
-  scan(node: GrowingNode, _depth: number, feature: number): void {
+  scan(node: GrowingNode, feature: number): void {
     this.scanner.scan(node, feature, this.byFeature[feature]!.rows);
   }
 
-  divide({ feature, smaller, larger, smallerOpen, largerOpen }: Division): void {
+  divide(_parent: GrowingNode, { feature, smaller, larger, smallerOpen, largerOpen }: Children): void {
     const { filter, spare } = this;
     const left = smaller.start < larger.start ? smaller : larger;
     const right = left === smaller ? larger : smaller;
@@ -79,5 +76,38 @@ export class PresortedSearch implements NumericSearch {
     const { rows } = this.sample;
     const { marks } = this.filter;
     for (let at = start; at < end; at++) marks[rows[at]] = mark;
+  }
+}
+
+/** Stable filters over rows marked 1 or 0. They write every row and advance by its mark, as a branch would be a coin toss. */
+class RowFilter {
+  readonly marks: Uint8Array;
+
+  constructor(rowCount: number) {
+    this.marks = new Uint8Array(rowCount);
+  }
+
+  /** Copies the marked rows of a stretch to the front of `to`, and returns their number. */
+  copyMarked(rows: Int32Array, start: number, end: number, to: Int32Array): number {
+    const { marks } = this;
+    let kept = 0;
+    for (let at = start; at < end; at++) {
+      to[kept] = rows[at];
+      kept += marks[rows[at]];
+    }
+    return kept;
+  }
+
+  /** Moves the marked rows of a stretch to its front. */
+  moveMarkedFirst(rows: Int32Array, start: number, end: number, spare: Int32Array): void {
+    const { marks } = this;
+    let kept = start;
+    // The unmarked rows so far number `at` − `kept`, which is where the next one goes in `spare`.
+    for (let at = start; at < end; at++) {
+      const row = rows[at];
+      rows[kept] = spare[at - kept] = row;
+      kept += marks[row];
+    }
+    rows.set(spare.subarray(0, end - kept), kept);
   }
 }

@@ -1,7 +1,6 @@
-import { type GrowingNode, sizeOf } from "../growing-node.ts";
+import { type BestSplit, type GrowingNode, type MissingSide, sizeOf } from "../split-rule.ts";
 import type { TrainingSet } from "../training-set.ts";
 import type { TreeSample } from "../tree-sample.ts";
-import type { BestSplit, MissingSide } from "./best-split.ts";
 import { BlockFinder } from "./block-finder.ts";
 
 const SMALLEST_BLOCK = 16;

@@ -1,8 +1,8 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { fit } from "../../../fit.ts";
+import { binNumbers, BINS, MISSING_BIN } from "../../../table/bins.ts";
 import { messyTable } from "../../../testing/tables.ts";
-import { BINS, binFeature, MISSING_BIN } from "../../../table/bins.ts";
-import { ScriptKernel } from "./script-kernel.ts";
+import { ScriptKernel } from "./kernel.ts";
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -23,7 +23,7 @@ test("bins hold equal counts, keep equal values together, and put gaps last", ()
   const zeros = Array.from({ length: 1000 }, () => 0);
   const rising = Array.from({ length: 620 }, (_, row) => row + 1);
   const column = Float64Array.from([NaN, ...rising, ...zeros]);
-  const { codes, ...bins } = binFeature(column);
-  expect(bins).toMatchObject({ count: BINS - 1, hasMissing: true, coarse: true });
+  const { codes, ...bins } = binNumbers(column);
+  expect(bins).toMatchObject({ highs: { length: BINS - 1 }, hasMissing: true, coarse: true });
   expect([...codes]).toEqual([MISSING_BIN, ...rising.map((value) => Math.ceil(value / 10)), ...zeros]);
 });

@@ -1,5 +1,5 @@
 import { type Simd, startSimd } from "../../../simd.ts";
-import type { GrowingNode } from "../../growing-node.ts";
+import type { GrowingNode } from "../../split-rule.ts";
 import { BINS } from "../../../table/bins.ts";
 import type { HistogramKernel, KernelShape } from "./kernel.ts";
 import { SIMD_KERNEL_BASE64 } from "./simd.generated.ts";

@@ -1,6 +1,5 @@
 import { sortRows } from "../../../order.ts";
-import type { GrowingNode } from "../../growing-node.ts";
-import type { BestSplit, MissingSide } from "../best-split.ts";
+import type { BestSplit, GrowingNode, MissingSide } from "../../split-rule.ts";
 import type { TrainingSet } from "../../training-set.ts";
 import { MOST_SORTED_ROWS, RANKS_IN_A_VECTOR, type ScreenMemory } from "./memory.ts";
 import type { NodeBins } from "./node-bins.ts";

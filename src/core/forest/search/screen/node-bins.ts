@@ -1,5 +1,5 @@
 import { largestAt } from "../../../arrays.ts";
-import type { GrowingNode } from "../../growing-node.ts";
+import type { GrowingNode } from "../../split-rule.ts";
 import { LANES, MOST_SORTED_ROWS, RECORD_LENGTH, type ScreenMemory } from "./memory.ts";
 import type { RankedFeature } from "./ranks.ts";
 

@@ -1,9 +1,9 @@
 import { ascendingOrder } from "../../../order.ts";
-import type { GrowingNode } from "../../growing-node.ts";
-import type { Router } from "../../router.ts";
+import type { GrowingNode } from "../../split-rule.ts";
 import type { TrainingSet } from "../../training-set.ts";
 import type { TreeSample } from "../../tree-sample.ts";
 import { goesLeft, type LeafVisitor, MISSING_LEFT, type Splits } from "../../tree.ts";
+import type { Router } from "../numeric-search.ts";
 import { CUT_LENGTH, RANKS_IN_A_VECTOR, type ScreenMemory, VECTOR_BYTES } from "./memory.ts";
 import { RankedFeature } from "./ranks.ts";
 

@@ -3,12 +3,17 @@ import { sumTrees } from "../../../forest/sum-trees.ts";
 import type { Tree } from "../../../forest/tree.ts";
 import type { Random } from "../../../random.ts";
 import type { CodedColumns } from "../../../table/features.ts";
-import type { Settled } from "../../learner.ts";
 import type { ArmData } from "./arm-data.ts";
 import { type CartShape, growCart } from "./cart.ts";
 import { squaredError } from "./criteria.ts";
 
-export type BoostingSettings = Settled<"ntree" | "depth" | "learningRate">;
+export type BoostingSettings = {
+  /** Rounds of boosting. */
+  ntree: number;
+  depth: number;
+  /** How far each round moves the rows' weights. */
+  learningRate: number;
+};
 
 /** Trees whose weighted median, plus `offset`, is the prediction. */
 export type MedianVote = { trees: Tree[]; votes: number[]; offset: number };

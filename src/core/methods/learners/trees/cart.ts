@@ -3,7 +3,7 @@ import { BY_LEVELS, LISTED_LEFT, MISSING_LEFT, type Tree } from "../../../forest
 import type { Random } from "../../../random.ts";
 import { BIN_COUNT, type BinnedFeature, GAP_BIN } from "./binned.ts";
 import type { Criterion, Tally } from "./criteria.ts";
-import { type Cut, CutFinder, type WeightedRows } from "./cut-finder.ts";
+import { type BestCut, CutFinder, type WeightedRows } from "./cut-finder.ts";
 import type { Screen } from "./screen.ts";
 
 /** Rows to grow trees on. A node's value for each group is the weighted mean of its rows' targets. */
@@ -154,7 +154,7 @@ function partition(
 /** What the node never saw follows its missing values, or without those its larger child. */
 function recordCut(
   draft: Draft,
-  cut: Cut,
+  cut: BestCut,
   { lows, highs, categorical }: BinnedFeature,
   leftIsLarger: boolean,
 ): void {

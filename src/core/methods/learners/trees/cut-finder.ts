@@ -5,11 +5,23 @@ import { type Criterion, type Histogram, SLOT, type Tally } from "./criteria.ts"
 export type WeightedRows = { rows: Int32Array; pairs: Float64Array; group: Uint8Array };
 
 /** The bins that a node's rows occupy, in scanning order. The first `leftCount` go left. */
-export type Cut = { gain: number; feature: number; bins: Uint8Array; binCount: number; leftCount: number };
+export type BestCut = {
+  gain: number;
+  feature: number;
+  bins: Uint8Array;
+  binCount: number;
+  leftCount: number;
+};
 
 /** Finds a node's best cut, one feature after another. */
 export class CutFinder implements Histogram {
-  readonly best: Cut = { gain: 0, feature: -1, bins: new Uint8Array(BIN_COUNT), binCount: 0, leftCount: 0 };
+  readonly best: BestCut = {
+    gain: 0,
+    feature: -1,
+    bins: new Uint8Array(BIN_COUNT),
+    binCount: 0,
+    leftCount: 0,
+  };
   readonly tallies: Float64Array = new Float64Array(SLOT * BIN_COUNT);
   readonly bins: Uint8Array = new Uint8Array(BIN_COUNT);
   count: number = 0;

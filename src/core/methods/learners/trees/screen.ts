@@ -1,5 +1,5 @@
 import { type Simd, startSimd } from "../../../simd.ts";
-import { type BinnedFeature, GAP_BIN } from "./binned.ts";
+import type { BinnedFeature } from "./binned.ts";
 import type { Tally } from "./criteria.ts";
 import { SIMD_KERNEL_BASE64 } from "./simd.generated.ts";
 
@@ -24,7 +24,7 @@ export class Screen {
 
   static over(features: readonly BinnedFeature[]): Screen | undefined {
     const suited = features.map(
-      ({ codes, lows, categorical }) => !categorical && lows.length <= MOST_BINS && !codes.includes(GAP_BIN),
+      ({ lows, categorical, hasMissing }) => !categorical && lows.length <= MOST_BINS && !hasMissing,
     );
     const bytes = MOST_BINS * CELL_BYTES + features[0].codes.length * (2 * CELL_BYTES + 4 + features.length);
     const simd = suited.includes(true) ? startSimd(SIMD_KERNEL_BASE64, bytes) : undefined;

@@ -1,7 +1,7 @@
 import { extent, mean, spread } from "../../../arrays.ts";
+import { commonestLevels } from "../../../table/bins.ts";
 import type { Experiment } from "../../../table/experiment.ts";
 import type { CodedColumns } from "../../../table/features.ts";
-import { commonestLevels } from "../trees/binned.ts";
 import { emptyMatrix, type Matrix } from "./matrix.ts";
 
 const MOST_LEVELS = 64;

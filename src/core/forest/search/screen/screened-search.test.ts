@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
-import { fit } from "../../fit.ts";
-import { predict } from "../../predict.ts";
-import { awkwardShapes, awkwardTable } from "../../testing/awkward-tables.ts";
-import { messyTable, tableOf } from "../../testing/tables.ts";
+import { fit } from "../../../fit.ts";
+import { predict } from "../../../predict.ts";
+import { awkwardShapes, awkwardTable } from "../../../testing/awkward-tables.ts";
+import { messyTable, tableOf } from "../../../testing/tables.ts";
+import { RankTable } from "./rank-table.ts";
 import { ScreenedSearch } from "./screened-search.ts";
 
 afterEach(() => vi.restoreAllMocks());
@@ -45,16 +46,21 @@ test("awkward features and responses change nothing", () => {
     minSplit: fc.constantFrom(1, 3, 20),
     alpha: fc.constantFrom(0, 0.1, 0.5),
   });
+  let screenedTrees = 0;
   const property = fc.property(awkwardShapes(3000), options, (shape, settings) => {
-    expectPresortedTrees(awkwardTable(shape), { ...settings, nReg: 0, ntree: 2 });
+    screenedTrees += expectPresortedTrees(awkwardTable(shape), { ...settings, nReg: 0, ntree: 2 });
   });
   fc.assert(property, { seed: 1, numRuns: 80 });
+  // A root too small to split is never searched.
+  expect(screenedTrees).toBeGreaterThan(80);
 });
 
 test("a tree that never splits holds the means of its held rows", () => {
   const table = tableOf(40, (row) => ({ x: row, treatment: row % 2, response: 3 + (row % 2) }));
   vi.spyOn(ScreenedSearch, "suits").mockReturnValue(true);
+  const routed = vi.spyOn(RankTable.prototype, "routeHeld");
   const { response } = predict(fit(table, { minSplit: 50, ntree: 2 }), { x: [7] });
+  expect(routed).toHaveBeenCalledTimes(2);
   expect(response.map(([value]) => value)).toEqual([3, 4]);
 });
 

@@ -1,27 +1,26 @@
 import fc from "fast-check";
-import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { objectiveOf } from "../scoring/objective.ts";
+import { beforeEach, describe, expect, test } from "vitest";
 import { readExperiment } from "../table/experiment.ts";
 import { awkwardShapes, awkwardTable } from "../testing/awkward-tables.ts";
 import { allSplits, estimatesOf, scoreSplit } from "../testing/brute-force.ts";
+import { useSearch } from "../testing/searches.ts";
 import { average, messyTable, tableOf } from "../testing/tables.ts";
-import { TreeGrower } from "./grower.ts";
-import { ScreenedSearch } from "./search/screened-search.ts";
-import { defaultSettings } from "./settings.ts";
-import { trainingSet } from "./training-set.ts";
+import { growTree } from "./algorithm.ts";
+import { growerFor } from "./grower.ts";
 import { goesLeft } from "./tree.ts";
+import { defaultSettings } from "./variants.ts";
 
 function growOne(table, options, index = 0) {
   const { experiment } = readExperiment(table, {});
-  const { features, arms, columns } = experiment;
+  const { features, columns } = experiment;
   const settings = {
     ...defaultSettings(options.method, features.length),
     mtry: features.length,
     pi: 0,
     ...options,
   };
-  const grower = new TreeGrower(trainingSet(experiment, objectiveOf(arms)));
-  const tree = grower.grow(settings, index);
+  const grower = growerFor(experiment);
+  const tree = growTree(grower, settings, index);
   const { sample, data } = grower;
   const rowOf = (id) => ({ id, x: columns.map((x) => x[id]), arm: data.arm[id], y: data.response[id] });
   const growing = [...sample.rows.subarray(0, sample.rowCount)].flatMap((id) =>
@@ -79,8 +78,7 @@ describe.each([
   // With a bin for each value, the histogram search has to find the very best split too.
   ["histogram", "fast", 60],
 ])("the %s search", (search, splits, distinct) => {
-  beforeEach(() => void vi.spyOn(ScreenedSearch, "suits").mockReturnValue(search === "screened"));
-  afterEach(() => vi.restoreAllMocks());
+  beforeEach(() => useSearch(search));
 
   test("makes the split that brute force makes, and stops where the method stops", () => {
     const property = fc.property(cases, ({ table, settings: options }) => {
@@ -149,7 +147,7 @@ describe.each([
 });
 
 test("the screened search's bounds hide no better cut, however strong the shrinkage", () => {
-  const suits = vi.spyOn(ScreenedSearch, "suits").mockReturnValue(true);
+  useSearch("screened");
   const options = fc.record({
     method: fc.constantFrom("ucts", "cts"),
     minSplit: fc.constantFrom(1, 3, 10),
@@ -164,7 +162,6 @@ test("the screened search's bounds hide no better cut, however strong the shrink
     }
   });
   fc.assert(property, { seed: 5, numRuns: 60 });
-  suits.mockRestore();
 });
 
 test("a split computed by hand", () => {
@@ -175,16 +172,16 @@ test("a split computed by hand", () => {
     return { x, treatment: row % 2, response: row % 2 ? (x > 2 ? 3 : 0) : 1 };
   });
   const { experiment } = readExperiment(table, {});
-  const grower = new TreeGrower(trainingSet(experiment, objectiveOf(experiment.arms)));
+  const grower = growerFor(experiment);
   // Every row is drawn exactly once.
-  grower.sample.draw = () => {
+  grower.sample.bootstrap = () => {
     grower.sample.rowCount = 16;
     for (let row = 0; row < 16; row++) {
       grower.sample.rows[row] = row;
       grower.sample.pairs.set([1, grower.data.utility[row]], 2 * row);
     }
   };
-  const tree = grower.grow({ ...defaultSettings("cts", 1), minSplit: 2 }, 0);
+  const tree = growTree(grower, { ...defaultSettings("cts", 1), minSplit: 2 }, 0);
   expect(tree.threshold[0]).toBeCloseTo(2.5, 10);
   expect([...tree.values.subarray(0, 6)]).toEqual([1, 1.5, 1, 0, 1, 3]);
 });

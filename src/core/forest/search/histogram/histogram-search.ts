@@ -1,15 +1,12 @@
-import { sortRows } from "../../order.ts";
-import type { GrowingNode } from "../growing-node.ts";
-import { binFeature, type BinnedColumn } from "../../table/bins.ts";
-import type { HistogramKernel, KernelShape } from "./histogram/kernel.ts";
-import { ScriptKernel } from "./histogram/script-kernel.ts";
-import { SimdKernel } from "./histogram/simd-kernel.ts";
-import { ColumnRouter, type Router } from "../router.ts";
-import type { TrainingSet } from "../training-set.ts";
-import type { TreeSample } from "../tree-sample.ts";
-import type { BestSplit, MissingSide } from "./best-split.ts";
-import type { Division, NumericSearch } from "./numeric-search.ts";
-import { SortedScan } from "./sorted-scan.ts";
+import { sortRows } from "../../../order.ts";
+import { type BinnedColumn, binNumbers } from "../../../table/bins.ts";
+import type { BestSplit, GrowingNode, MissingSide } from "../../split-rule.ts";
+import type { TrainingSet } from "../../training-set.ts";
+import type { TreeSample } from "../../tree-sample.ts";
+import { type Children, ColumnRouter, type NumericSearch, type Router } from "../numeric-search.ts";
+import { SortedScan } from "../sorted-scan.ts";
+import { type HistogramKernel, type KernelShape, ScriptKernel } from "./kernel.ts";
+import { SimdKernel } from "./simd-kernel.ts";
 
 /** Up to this many rows, sorting a node costs less than walking a histogram of mostly empty bins. */
 const SMALL_NODE_ROWS = 12;
@@ -66,7 +63,7 @@ export class HistogramSearch implements NumericSearch {
     let places = 0;
     this.binned = data.features.map(({ levels }, feature) => {
       if (levels) return undefined;
-      return { ...binFeature(data.columns[feature]), place: places++ };
+      return { ...binNumbers(data.columns[feature]), place: places++ };
     });
     interleave(
       this.binned.flatMap((column) => column?.codes ?? []),
@@ -80,16 +77,17 @@ export class HistogramSearch implements NumericSearch {
     this.fill(0, root);
   }
 
-  scan(node: GrowingNode, depth: number, feature: number): void {
+  scan(node: GrowingNode, feature: number): void {
     if (isSmall(node)) return this.sortAndScan(node, feature);
     const bins = this.binned[feature]!;
-    if (bins.count === 0) return;
-    const highest = this.kernel.scoreCuts(node, depth, bins.place, bins.count, false);
-    const missingRows = bins.hasMissing ? node.size - this.kernel.leftSizes[bins.count - 1] : 0;
+    const count = bins.highs.length;
+    if (count === 0) return;
+    const highest = this.kernel.scoreCuts(node, node.stackPlace, bins.place, count, false);
+    const missingRows = bins.hasMissing ? node.size - this.kernel.leftSizes[count - 1] : 0;
     if (highest >= this.best.floor) this.offerCuts(feature, 0, missingRows > 0 ? "right" : "none");
     if (
       missingRows > 0 &&
-      this.kernel.scoreCuts(node, depth, bins.place, bins.count, true) >= this.best.floor
+      this.kernel.scoreCuts(node, node.stackPlace, bins.place, count, true) >= this.best.floor
     ) {
       this.offerCuts(feature, missingRows, "left");
     }
@@ -100,13 +98,13 @@ export class HistogramSearch implements NumericSearch {
   }
 
   /** Only the smaller child's rows are read: the larger child's histogram is what remains of the parent's. */
-  divide({ smaller, larger, largerOpen }: Division, depth: number): void {
+  divide({ stackPlace: slot }: GrowingNode, { smaller, larger, largerOpen }: Children): void {
     if (isSmall(larger)) return;
     if (largerOpen) {
-      this.fill(depth + 1, smaller);
-      this.kernel.subtractNext(depth);
+      this.fill(slot + 1, smaller);
+      this.kernel.subtractNext(slot);
     } else {
-      this.fill(depth, smaller);
+      this.fill(slot, smaller);
     }
   }
 
@@ -117,7 +115,8 @@ export class HistogramSearch implements NumericSearch {
   /** Offers the cut after each bin that has rows, midway to the next such bin. */
   private offerCuts(feature: number, rowsBeforeBins: number, missing: MissingSide): void {
     const { scores, leftSizes } = this.kernel;
-    const { count, lows, highs } = this.binned[feature]!;
+    const { lows, highs } = this.binned[feature]!;
+    const count = highs.length;
     for (let bin = 0; bin < count; bin++) {
       const leftSize = leftSizes[bin];
       if (!this.best.losesTo(scores[bin], leftSize)) continue;

@@ -1,13 +1,12 @@
-import { TIE_TOLERANCE } from "../../scoring/objective.ts";
-import type { GrowingNode } from "../growing-node.ts";
-import { BinScan } from "./screen/bin-scan.ts";
-import { screenMemory, type ScreenMemory } from "./screen/memory.ts";
-import { mostBins, NodeBins } from "./screen/node-bins.ts";
-import { RankTable } from "./screen/rank-table.ts";
-import type { TrainingSet } from "../training-set.ts";
-import type { TreeSample } from "../tree-sample.ts";
-import type { BestSplit, MissingSide } from "./best-split.ts";
-import { type Division, FEWEST_SCREENED_VALUES, type NumericSearch } from "./numeric-search.ts";
+import { TIE_TOLERANCE } from "../../../scoring/objective.ts";
+import type { BestSplit, GrowingNode, MissingSide } from "../../split-rule.ts";
+import type { TrainingSet } from "../../training-set.ts";
+import type { TreeSample } from "../../tree-sample.ts";
+import { type Children, FEWEST_SCREENED_VALUES, type NumericSearch } from "../numeric-search.ts";
+import { BinScan } from "./bin-scan.ts";
+import { screenMemory, type ScreenMemory } from "./memory.ts";
+import { mostBins, NodeBins } from "./node-bins.ts";
+import { RankTable } from "./rank-table.ts";
 
 /** A cut this many ties below the best cannot change which of the best wins. */
 const TIES_APART = 100;
@@ -69,7 +68,7 @@ export class ScreenedSearch implements NumericSearch {
     this.floor = bins.screen(node, router.addressOf(node.start)) - TIES_APART * TIE_TOLERANCE * node.size;
   }
 
-  scan(node: GrowingNode, _depth: number, feature: number): void {
+  scan(node: GrowingNode, feature: number): void {
     const ranked = this.router.features[feature]!;
     const sweep = this.bins.firstSweep(ranked);
     if (ranked.hasMissing && this.bins.leftSize(sweep + 1, 0) > 0) {
@@ -80,7 +79,7 @@ export class ScreenedSearch implements NumericSearch {
     }
   }
 
-  divide({ smaller, larger }: Division): void {
+  divide(_parent: GrowingNode, { smaller, larger }: Children): void {
     this.router.moveRanks(Math.min(smaller.start, larger.start), Math.max(smaller.end, larger.end));
   }
 

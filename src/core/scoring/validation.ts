@@ -1,10 +1,10 @@
 import { largestAt, mean } from "../arrays.ts";
-import { VALIDATION_SHARE } from "../forest/tune.ts";
-import { HeldOutScorer } from "../scoring/held-out.ts";
-import { meanOfRows } from "../scoring/intervals.ts";
-import { advise, type Objective, roundingGap } from "../scoring/objective.ts";
 import { type Experiment, holdOut } from "../table/experiment.ts";
-import { rowsByArm } from "../table/outcomes.ts";
+import { HeldOutScorer } from "./held-out.ts";
+import { meanOfRows } from "./intervals.ts";
+import { advise, type Objective, roundingGap } from "./objective.ts";
+
+export const VALIDATION_SHARE = 0.3;
 
 /** Predictions for the held-out rows, `[arm][row]`. */
 export type Forecast = readonly Float64Array[];
@@ -14,6 +14,7 @@ export type Validation = {
   heldOut: Experiment;
   /** What following a forecast is worth. Higher is always better. */
   worth: (forecast: Forecast) => number;
+  worthOfAdvice: (best: ArrayLike<number>) => number;
   /**
    * The choice among separate models: the least squared error, unless another's advice is clearly worth more.
    * Value alone is too noisy on few rows, and error alone smooths too little on many.
@@ -21,7 +22,7 @@ export type Validation = {
   choose: (forecasts: readonly Forecast[]) => number;
 };
 
-/** The rows by which `minSplit: "auto"` tunes a forest, so that every method is tuned on the same ones. */
+/** Every method is tuned on the same held-out rows for a seed. */
 export function validationOf(experiment: Experiment, objective: Objective, seed: number): Validation {
   const { training, heldOut } = holdOut(experiment, VALIDATION_SHARE, seed);
   const scorer = new HeldOutScorer(heldOut, objective, "adjusted");
@@ -33,22 +34,15 @@ export function validationOf(experiment: Experiment, objective: Objective, seed:
     training,
     heldOut,
     worth: (forecast) => mean(rowWorths(forecast)),
+    worthOfAdvice: (best) => objective.sign * mean(scorer.ofRule(best)),
     choose(forecasts) {
       const closest = largestAt(forecasts.map(fitOf));
-      const baseline = rowWorths(forecasts[closest]);
+      const ofClosest = rowWorths(forecasts[closest]);
       const clearLeads = forecasts.map((forecast) => {
-        const { value, low } = meanOfRows(rowWorths(forecast).map((worth, row) => worth - baseline[row]));
+        const { value, low } = meanOfRows(rowWorths(forecast).map((worth, row) => worth - ofClosest[row]));
         return low > 0 ? value : 0;
       });
       return clearLeads.some((lead) => lead > 0) ? largestAt(clearLeads) : closest;
     },
   };
-}
-
-export function smallestArm(experiment: Experiment): number {
-  return Math.min(...rowsByArm(experiment).map((rows) => rows.length));
-}
-
-export function largestArm(experiment: Experiment): number {
-  return Math.max(...rowsByArm(experiment).map((rows) => rows.length));
 }

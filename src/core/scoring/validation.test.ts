@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { objectiveOf } from "../scoring/objective.ts";
+import { objectiveOf } from "./objective.ts";
 import { readExperiment } from "../table/experiment.ts";
 import { tableOf } from "../testing/tables.ts";
 import { validationOf } from "./validation.ts";

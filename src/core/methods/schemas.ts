@@ -1,10 +1,10 @@
-/** Schemas of the parts that models of several methods have. */
+/** What the stored parts that several methods have must be like. */
 import * as v from "valibot";
 import { BY_LEVELS, type Tree } from "../forest/tree.ts";
 
 export type Schema = v.GenericSchema;
 /** What the sizes of a model's parts must agree with. */
-export type Shape = { arms: number; features: number };
+export type ModelSize = { arms: number; features: number };
 
 export const FINITE: Schema = v.pipe(v.number(), v.finite());
 export const NOT_NEGATIVE: Schema = v.pipe(v.number(), v.finite(), v.minValue(0));
@@ -26,12 +26,16 @@ export function finiteNumbers(length?: number): v.GenericSchema<Float64Array> {
   );
 }
 
-export function objective({ arms }: Shape): Schema {
+export function objectiveSchema({ arms }: ModelSize): Schema {
   return v.object({ sign: v.picklist([1, -1]), costs: finiteNumbers(arms) });
 }
 
 /** Trees with `width` values in each node. */
-export function trees({ features }: Shape, width: number, fewest: number = 1): v.GenericSchema<Tree[]> {
+export function treesSchema(
+  { features }: ModelSize,
+  width: number,
+  fewest: number = 1,
+): v.GenericSchema<Tree[]> {
   const tree = v.object({
     left: v.instance(Int32Array),
     feature: v.instance(Int32Array),
@@ -69,4 +73,19 @@ function isSound(
       ? levels[list] >= 0 && list + levels[list] < levels.length
       : !Number.isNaN(list);
   });
+}
+
+export const MATRIX = v.pipe(
+  v.object({ rows: whole(1), width: whole(0), values: v.instance(Float32Array) }),
+  v.check(({ rows, width, values }) => values.length === rows * width && values.every(Number.isFinite)),
+);
+
+export function coordinatesSchema({ features }: ModelSize): v.GenericSchema<unknown[]> {
+  const feature = whole(0, features - 1);
+  return v.array(
+    v.union([
+      v.object({ feature, level: v.nullable(whole(0)) }),
+      v.object({ feature, centre: FINITE, scale: NOT_NEGATIVE }),
+    ]),
+  );
 }

@@ -1,0 +1,81 @@
+import { extent } from "../arrays.ts";
+import { show } from "../checks.ts";
+import type { ForestSettings } from "../forest/settings.ts";
+import { objectiveOf } from "../scoring/objective.ts";
+import type { Experiment } from "../table/experiment.ts";
+import type { CodedColumns, Feature } from "../table/features.ts";
+import { roleColumns, rowsByArm } from "../table/outcomes.ts";
+import type { Progress, Roles } from "../types.ts";
+import { type LearnerSettings, type MethodName, METHODS, type OtherMethod } from "./catalogue.ts";
+import type { Method, MethodOptions } from "./method.ts";
+
+export type OtherSettings = { method: OtherMethod; seed: number; learner: LearnerSettings };
+
+/** What a method learned. It is plain data, so it can pass between workers. */
+export type Model<Settings = ForestSettings | OtherSettings> = {
+  /** The control first. */
+  arms: string[];
+  /** Every setting as it was used, with defaults filled in and tuned settings resolved. */
+  settings: Settings & Required<Roles> & { features: string[] };
+  /** Rows that lack an arm or a response. */
+  rowsLeftOut: number;
+  warnings: string[];
+  /** @internal */
+  engine: { features: Feature[] };
+};
+
+export type TrainOptions = Roles &
+  MethodOptions<LearnerSettings> & {
+    /** Default `"ucts"`. */
+    method?: MethodName;
+  };
+
+const SMALL_ARM_ROWS = 10;
+
+/** `fit`, on an experiment that is already coded and checked. */
+export function trainModel(
+  experiment: Experiment,
+  options: TrainOptions,
+  rowsLeftOut: number = 0,
+  onProgress?: Progress,
+): Model {
+  const { arms, features } = experiment;
+  const { method = "ucts", goal = "max", costs = {} } = options;
+  const task = { experiment, objective: objectiveOf(arms, goal, costs), onProgress };
+  const { settings, warnings, engine } = METHODS[method].fit(task, { ...options, method });
+  const roles = { ...roleColumns(options), control: arms[0], goal, costs: { ...costs } };
+  return {
+    arms,
+    settings: { ...settings, ...roles, features: features.map(({ name }) => name) } as Model["settings"],
+    rowsLeftOut,
+    warnings: [...dataWarnings(experiment, rowsLeftOut), ...warnings],
+    engine: { features, ...engine },
+  };
+}
+
+/** `predict`, on columns that are already coded. */
+export function predictColumns(
+  { settings, engine }: Model,
+  columns: CodedColumns,
+): ReturnType<Method["predict"]> {
+  return METHODS[settings.method].predict(engine, columns);
+}
+
+/** What any method should say of its rows. */
+function dataWarnings(experiment: Experiment, rowsLeftOut: number): string[] {
+  const warnings: string[] = [];
+  if (rowsLeftOut > 0) {
+    const rows = rowsLeftOut === 1 ? "1 row was" : `${rowsLeftOut} rows were`;
+    warnings.push(`${rows} left out for lack of an arm or a response.`);
+  }
+  const sizes = rowsByArm(experiment).map((rows) => rows.length);
+  for (const [arm, size] of sizes.entries()) {
+    if (size >= SMALL_ARM_ROWS) continue;
+    warnings.push(
+      `Arm ${show(experiment.arms[arm])} has only ${size} rows, so its estimates are mostly noise.`,
+    );
+  }
+  const [low, high] = extent(experiment.response);
+  if (low === high) warnings.push(`Every response is ${low}, so there is nothing to learn.`);
+  return warnings;
+}
