@@ -82,3 +82,10 @@ test("an embedded playground keeps only the chosen charts and controls", async (
   await settled(page);
   await expectAccessible(page);
 });
+
+test("a link that names an unknown chart keeps them all, with a notice", async ({ page }) => {
+  await open(page, "ntree=10&repeats=1&embed=1&charts=value,pie");
+  await expect(page.getByRole("alert")).toContainText('charts cannot be "value,pie", so it has its default');
+  // Three maps, the three charts of the row, and the sweep.
+  await expect(page.locator("figure")).toHaveCount(7);
+});

@@ -78,7 +78,7 @@ function styledCopy(svg: SVGSVGElement): Element {
   for (const [index, original] of svg.querySelectorAll("*").entries()) {
     const style = getComputedStyle(original);
     for (const name of STYLES.split(" ")) copies[index].setAttribute(name, style.getPropertyValue(name));
-    for (const name of ["class", "style", "tabindex"]) copies[index].removeAttribute(name);
+    for (const name of ["class", "style", "color", "tabindex"]) copies[index].removeAttribute(name);
   }
   return copy;
 }

@@ -1,5 +1,6 @@
 import { type CSSProperties, type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
 import { exportFigure, type ExportFormat, type ExportOptions } from "./export.ts";
+import { Legend } from "./legend.tsx";
 import "./charts.css";
 
 const FORMATS: Record<ExportFormat, string> = {
@@ -21,7 +22,10 @@ export type FigureProps = Partial<ExportOptions> & {
   /** Its numbers belong to earlier settings. */
   stale?: boolean;
   className?: string;
-  style?: CSSProperties;
+  /** Of the picture. Default: the `--figure-height` of an ancestor. */
+  height?: string;
+  /** Set where the page shows the legend once for several figures. An export still has it. */
+  sharesLegend?: boolean;
   children?: ReactNode;
   /** Controls and extras under the picture, which an export leaves out. */
   footer?: ReactNode;
@@ -29,7 +33,8 @@ export type FigureProps = Partial<ExportOptions> & {
 
 /** A chart with its caption. Given `rows`, its numbers with a header first, it can be exported. */
 export function Figure(props: FigureProps): ReactElement {
-  const { name, title, subtitle, stale, className = "", style, children, footer, rows, legend } = props;
+  const { name, title, subtitle, stale, className = "", height, children, footer, rows, legend } = props;
+  const key = legend && !props.sharesLegend && <Legend items={legend} />;
   const figure = useRef<HTMLElement>(null);
   // A delayed CSS transition would cost a new layer for each figure at every slider move.
   useEffect(() => {
@@ -45,7 +50,7 @@ export function Figure(props: FigureProps): ReactElement {
     <figure
       ref={figure}
       className={`figure ${className}`}
-      style={style}
+      style={{ "--figure-height": height } as CSSProperties}
       data-figure={name}
       data-stale={stale || undefined}
     >
@@ -59,18 +64,19 @@ export function Figure(props: FigureProps): ReactElement {
         />
       )}
       <div className="figure-body">{children}</div>
-      {footer && <div className="figure-footer">{footer}</div>}
+      {(key || footer) && (
+        <div className="figure-footer">
+          {key}
+          {footer}
+        </div>
+      )}
     </figure>
   );
 }
 
-function ExportMenu({
-  name,
-  onExport,
-}: {
-  name: string;
-  onExport: (format: ExportFormat) => void;
-}): ReactElement {
+type ExportMenuProps = { name: string; onExport: (format: ExportFormat) => void };
+
+function ExportMenu({ name, onExport }: ExportMenuProps): ReactElement {
   const [open, setOpen] = useState(false);
   const opener = useRef<HTMLButtonElement>(null);
   const close = (): void => {

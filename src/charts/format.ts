@@ -40,8 +40,16 @@ export function percentWithMargin(share: Estimate): string {
     : `${percent(share.value)} ± ${Math.max(1, Math.round(100 * margin))}`;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${fixed(count, 0)} ${noun}${count === 1 ? "" : "s"}`;
+export function count(value: number): string {
+  return fixed(value, 0);
+}
+
+export function euros(value: number, decimals: number = 2): string {
+  return fixed(value, decimals).replace(/\d/, "€$&");
+}
+
+export function counted(value: number, noun: string): string {
+  return `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
 }
 
 /** Names the kind of band or interval that `meanOfRepeats` gives. */

@@ -1,9 +1,9 @@
 import { rgb } from "d3-color";
 import { largestAt } from "../core/arrays.ts";
-import type { RuleMap } from "../compute/simulation/results.ts";
 import { armColour } from "./palette.ts";
+import type { Place } from "./plot.tsx";
 
-export const LOSS_COLOUR = "#7d8596";
+export const GREY = "#7d8596";
 /** How strongly people who are left with the control, against the advice, show their advised arm. */
 export const UNTREATED_STRENGTH = 0.22;
 
@@ -22,7 +22,14 @@ export type MapLayer = {
 };
 
 /** The cells of a map, with the advised arm in each. */
-export type AdviceGrid = Pick<RuleMap, "width" | "height" | "best">;
+export type AdviceGrid = { width: number; height: number; best: Uint8Array };
+
+/** With each arm's expected response in each cell. */
+type ResponseGrid = AdviceGrid & { response: readonly Float32Array[] };
+
+export function cellAt({ width, height }: AdviceGrid, { u, v }: Place): number {
+  return Math.min(height - 1, Math.floor(v * height)) * width + Math.min(width - 1, Math.floor(u * width));
+}
 
 function armColours(count: number): string[] {
   return Array.from({ length: count }, (_, arm) => armColour(arm));
@@ -32,12 +39,12 @@ export function adviceLayer({ width, height, best }: AdviceGrid, armCount: numbe
   return { width, height, colours: armColours(armCount), colourOf: best, byArm: true };
 }
 
-export function upliftAt({ response, best }: RuleMap, cell: number): number {
+function upliftAt({ response, best }: ResponseGrid, cell: number): number {
   return response[best[cell]][cell] - response[0][cell];
 }
 
 /** Fades the cells that are advised a treatment, but whose predicted uplift is under the cutoff. */
-export function withCutoff(layer: MapLayer, map: RuleMap, cutoff: number): MapLayer {
+export function withCutoff(layer: MapLayer, map: ResponseGrid, cutoff: number): MapLayer {
   const strength = map.response[0].map((control, cell) => {
     // The map is held in single precision, and the cutoff is not.
     const treated = map.best[cell] === 0 || upliftAt(map, cell) >= cutoff - 4e-7 * Math.abs(control);
@@ -46,12 +53,12 @@ export function withCutoff(layer: MapLayer, map: RuleMap, cutoff: number): MapLa
   return { ...layer, strength };
 }
 
-export function effectsOf({ response }: RuleMap, arm: number): Float32Array {
+export function effectsOf({ response }: ResponseGrid, arm: number): Float32Array {
   return response[arm].map((value, cell) => value - response[0][cell]);
 }
 
 /** The arm's colour where it beats the control, and the control's where it does not; full at `limit`. */
-export function effectLayer(map: RuleMap, arm: number, limit: number): MapLayer {
+export function effectLayer(map: ResponseGrid, arm: number, limit: number): MapLayer {
   const effects = effectsOf(map, arm);
   return {
     ...adviceLayer(map, map.response.length),
@@ -61,23 +68,16 @@ export function effectLayer(map: RuleMap, arm: number, limit: number): MapLayer 
 }
 
 /** How much less the advised arm truly gives than the best one. */
-export function lossesOf({ best }: AdviceGrid, truth: RuleMap): Float32Array {
+export function lossesOf({ best }: AdviceGrid, truth: ResponseGrid): Float32Array {
   return truth.response[0].map(
     (_, cell) => truth.response[truth.best[cell]][cell] - truth.response[best[cell]][cell],
   );
 }
 
-export function lossLayer(map: AdviceGrid, truth: RuleMap, limit: number): MapLayer {
-  const { width, height, best } = map;
-  const strength = lossesOf(map, truth).map((loss) => Math.min(1, loss / limit));
-  return {
-    width,
-    height,
-    colours: [LOSS_COLOUR],
-    colourOf: new Uint8Array(best.length),
-    strength,
-    byArm: false,
-  };
+/** One grey, full at `limit`, for an amount that belongs to no arm. */
+export function greyLayer({ width, height }: AdviceGrid, amounts: Float32Array, limit: number): MapLayer {
+  const strength = amounts.map((amount) => Math.min(1, amount / limit));
+  return { width, height, colours: [GREY], colourOf: new Uint8Array(amounts.length), strength, byArm: false };
 }
 
 /** For each cell, the arm that most samples advise, and the share of samples that do. */

@@ -9,19 +9,19 @@ export type Frame = { width: number; height: number; margin: Margin; zoom: numbe
 /** A place in the frame: `u` runs from 0 to 1 across, and `v` from 0 to 1 upwards. */
 export type Place = { u: number; v: number };
 
-export type Pointing = {
+export type Pointing<At> = {
   /** The pointer moved to a place, or left. */
-  onPoint?: (place: Place | undefined) => void;
+  onPoint?: (at: At | undefined) => void;
   /** The pointer is down at a place. */
-  onDrag?: (place: Place) => void;
+  onDrag?: (at: At) => void;
   /** A click or tap. */
-  onPick?: (place: Place) => void;
+  onPick?: (at: At) => void;
   /** An arrow key, as −1, 0 or 1 along each axis; five times that with Shift. It makes the plot a tab stop. */
   onStep?: (across: number, up: number) => void;
   onEnter?: () => void;
 };
 
-export type PlotProps = Pointing & {
+export type PlotProps = Pointing<Place> & {
   /** The text alternative, which gives the finding. */
   description: string;
   margin?: Partial<Margin>;
@@ -40,7 +40,7 @@ const ARROWS: Record<string, [number, number]> = {
   ArrowUp: [0, 1],
 };
 
-/** An SVG that fills its parent, and tells its children how much room the axes leave. */
+/** An SVG that fills its parent and follows the pointer and the keys. A picture with axes uses `Chart`, over this. */
 export function Plot(props: PlotProps): ReactElement {
   const { description, interactive, backdrop, children, onPoint, onDrag, onPick, onStep, onEnter } = props;
   const [ref, size] = useSize<HTMLDivElement>();

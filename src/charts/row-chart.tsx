@@ -1,22 +1,28 @@
 import type { ReactElement } from "react";
 import type { Estimate } from "../core/types.ts";
-import { BottomAxis } from "./axes.tsx";
-import { Plot } from "./plot.tsx";
-import { scaleOver, ticksOf } from "./scales.ts";
+import { Chart, type Mark, type Marks } from "./chart.tsx";
+import { intervals, labelRoom } from "./marks.tsx";
+import { type Axis, bandAxis } from "./scales.ts";
 
-const LONGEST_LABEL = 16;
+const LONGEST_LABEL = 17;
 /** Long names tend to differ at their ends. */
 const KEPT_ENDING = 5;
-const LETTER_WIDTH = 6.6;
 
-/** A row has a dot with its interval, or a bar from zero. */
-export type ChartRow = { label: string; colour: string; note: string } & (
-  { estimate?: Estimate } | { bar: number }
-);
+/** A row has a bar, a dot with its interval, or both. */
+export type ChartRow = {
+  label: string;
+  note: string;
+  colour: string;
+  /** Of the label and the note. */
+  textColour?: string;
+  bar?: readonly [from: number, to: number];
+  estimate?: Estimate;
+};
 
-export type RowChartProps = { description: string; rows: readonly ChartRow[]; xLabel: string };
+/** Further marks find the first row at 0 on the vertical axis. */
+export type RowChartProps = { description: string; rows: readonly ChartRow[]; x: Axis; marks?: Marks };
 
-/** The `--figure-height` that so many rows need. */
+/** The height of the figure that so many rows need. */
 export function rowChartHeight(rowCount: number): string {
   return `${2.9 + 1.65 * rowCount}rem`;
 }
@@ -28,57 +34,50 @@ function shortened(label: string): string {
 }
 
 /** Named rows on one horizontal scale, each with a note at its right. */
-export function RowChart({ description, rows, xLabel }: RowChartProps): ReactElement {
-  const values = rows.flatMap((row) =>
-    "bar" in row ? [0, row.bar] : row.estimate ? [row.estimate.low, row.estimate.high] : [],
-  );
-  const hasBars = rows.some((row) => "bar" in row);
-  const room = (texts: string[]): number =>
-    12 + LETTER_WIDTH * Math.max(...texts.map(({ length }) => length));
-  const margin = {
-    left: room(rows.map(({ label }) => shortened(label))),
-    right: room(rows.map(({ note }) => note)),
-  };
+export function RowChart({ description, rows, x, marks = [] }: RowChartProps): ReactElement {
+  const estimates = rows.flatMap(({ estimate, colour }, at) => (estimate ? { ...estimate, at, colour } : []));
   return (
-    <Plot description={description} margin={margin}>
-      {(frame) => {
-        const { width, height, zoom } = frame;
-        const x = scaleOver(values.length > 0 ? values : [0], [0, width]);
-        if (hasBars) x.domain([0, x.domain()[1]]);
-        const ticks = ticksOf(x, 70 * zoom);
-        const step = height / rows.length;
-        return (
-          <>
-            <g className="axis">
-              {ticks.map(({ at }) => (
-                <line key={at} x1={at} x2={at} y2={height} />
-              ))}
-            </g>
-            <BottomAxis frame={frame} ticks={ticks} label={xLabel} />
-            {rows.map((row, place) => (
-              <g key={row.label} transform={`translate(0 ${(place + 0.5) * step})`}>
-                <text className="label" x={-8 * zoom} dy="0.34em" textAnchor="end">
-                  {shortened(row.label)}
-                </text>
-                <text className="aside" x={width + frame.margin.right} dy="0.34em" textAnchor="end">
-                  {row.note}
-                </text>
-                <g style={{ color: row.colour }}>
-                  {"bar" in row && (
-                    <rect y={-6 * zoom} width={x(row.bar)} height={12 * zoom} rx={2} fill="currentColor" />
-                  )}
-                  {"estimate" in row && row.estimate && (
-                    <>
-                      <line className="interval" x1={x(row.estimate.low)} x2={x(row.estimate.high)} />
-                      <circle className="delivered" cx={x(row.estimate.value)} r={3.5 * zoom} />
-                    </>
-                  )}
-                </g>
-              </g>
-            ))}
-          </>
-        );
-      }}
-    </Plot>
+    <Chart
+      {...{ description, x }}
+      y={bandAxis([...rows.keys()])}
+      marks={[bars(rows), intervals(estimates, { horizontal: true, radius: 3.2 }), ...marks, names(rows)]}
+    />
   );
+}
+
+function bars(rows: readonly ChartRow[]): Mark {
+  return {
+    x: rows.flatMap(({ bar }) => bar ?? []),
+    draw: ({ x, y }) =>
+      rows.map(
+        ({ bar, colour, estimate }, at) =>
+          bar && (
+            <path
+              key={at}
+              d={`M${x(bar[0])} ${y(at)}H${x(bar[1])}`}
+              stroke={colour}
+              strokeWidth={0.55 * (y(1) - y(0))}
+              strokeOpacity={estimate ? 0.3 : 1}
+            />
+          ),
+      ),
+  };
+}
+
+function names(rows: readonly ChartRow[]): Mark {
+  const labels = rows.map(({ label }) => shortened(label));
+  return {
+    margin: { left: labelRoom(labels), right: labelRoom(rows.map(({ note }) => note)) },
+    draw: ({ y, width, margin, zoom }) =>
+      rows.map(({ note, textColour }, at) => (
+        <g key={at} transform={`translate(0 ${y(at)})`} color={textColour} textAnchor="end">
+          <text className="label" x={-8 * zoom} dy="0.34em">
+            {labels[at]}
+          </text>
+          <text className={textColour ? "label" : "aside"} x={width + margin.right} dy="0.34em">
+            {note}
+          </text>
+        </g>
+      )),
+  };
 }

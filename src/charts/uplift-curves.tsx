@@ -1,20 +1,17 @@
-import { scaleLinear } from "d3-scale";
 import { memo, type ReactElement } from "react";
-import type { CurvePoint } from "../core/scoring/curve.ts";
-import { BottomAxis, LeftAxis } from "./axes.tsx";
+import { CURVE_STEPS, type CurvePoint } from "../core/scoring/curve.ts";
+import { Chart } from "./chart.tsx";
 import { percent } from "./format.ts";
-import {
-  type BandPoint,
-  Crosshair,
-  endLabels,
-  labelRoom,
-  LineLabels,
-  type Series,
-  SeriesMarks,
-  valuesOf,
-} from "./marks.tsx";
-import { Plot } from "./plot.tsx";
-import { scaleOver, ticksOf } from "./scales.ts";
+import { crosshair, handle, lineLabels, lines } from "./marks.tsx";
+import { linearAxis } from "./scales.ts";
+import { exactly, type Series, type SeriesPoint } from "./series.ts";
+
+const SHARES = linearAxis("People given their advised treatment", {
+  domain: [0, 1],
+  gap: 56,
+  format: percent,
+  grid: false,
+});
 
 export type UpliftCurvesProps = {
   description: string;
@@ -22,63 +19,35 @@ export type UpliftCurvesProps = {
   series: readonly Series[];
   yLabel: string;
   /** The marked share, which dragging or the arrow keys move. */
-  share?: number;
-  onShare?: (share: number) => void;
+  share: number;
+  onShare: (share: number) => void;
 };
 
-export function curvePoints(curve: readonly CurvePoint[]): BandPoint[] {
+export function curvePoints(curve: readonly CurvePoint[]): SeriesPoint[] {
   return curve.map(({ share, ...estimate }) => ({ at: share, ...estimate }));
 }
 
-export function pointAtShare({ points }: Series, share: number): BandPoint {
+export function exactCurve(values: ArrayLike<number>): SeriesPoint[] {
+  return Array.from(values, (value, step) => exactly(step / CURVE_STEPS, value));
+}
+
+export function pointAtShare({ points }: Series, share: number): SeriesPoint {
   return points[Math.round(share * (points.length - 1))];
 }
 
 /** Modified uplift curves: the value when only those with the largest predicted uplift follow the advice. */
-export const UpliftCurves = memo(function UpliftCurves({
-  description,
-  series,
-  yLabel,
-  share,
-  onShare,
-}: UpliftCurvesProps): ReactElement {
-  const move = (to: number): void => onShare?.(Math.min(100, Math.max(0, Math.round(100 * to))) / 100);
+export const UpliftCurves = memo(function UpliftCurves(props: UpliftCurvesProps): ReactElement {
+  const { description, series, yLabel, share, onShare } = props;
+  const move = (to: number): void => onShare(Math.min(100, Math.max(0, Math.round(100 * to))) / 100);
+  const met = series.map((each) => ({ ...each, ...pointAtShare(each, share) }));
   return (
-    <Plot
+    <Chart
       description={description}
-      margin={{ right: labelRoom(series) + 4 }}
-      onDrag={onShare && (({ u }) => move(u))}
-      onStep={onShare && ((across, up) => move((share ?? 1) + 0.02 * (across + up)))}
-    >
-      {(frame) => {
-        const { width, height, zoom } = frame;
-        const x = scaleLinear([0, width]);
-        const y = scaleOver(valuesOf(series), [height, 0]);
-        return (
-          <>
-            <LeftAxis frame={frame} ticks={ticksOf(y, 48 * zoom)} label={yLabel} />
-            <BottomAxis
-              frame={frame}
-              ticks={ticksOf(x, 56 * zoom, percent)}
-              label="People given their advised treatment"
-            />
-            <SeriesMarks series={series} x={x} y={y} />
-            <LineLabels frame={frame} x={width + 8} labels={endLabels(series, y)} />
-            {share !== undefined && (
-              <>
-                <Crosshair
-                  at={x(share)}
-                  frame={frame}
-                  dots={series.map((each) => ({ ...each, y: y(pointAtShare(each, share).value) }))}
-                />
-                {onShare && (
-                  <rect className="handle" x={x(share) - 5} y={height - 18} width={10} height={18} rx={4} />
-                )}
-              </>
-            )}
-          </>
-        );
-      }}
-    </Plot>
+      x={SHARES}
+      y={linearAxis(yLabel)}
+      marks={[lines(series), lineLabels(series), crosshair(share, met), handle(share)]}
+      onDrag={({ x }) => move(x)}
+      onStep={(across, up) => move(share + 0.02 * (across + up))}
+    />
   );
 });

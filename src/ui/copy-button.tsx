@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from "react";
+import { Button } from "./button.tsx";
 
 const CONFIRMATION_MS = 1500;
 
@@ -15,8 +16,8 @@ export function CopyButton({ label, text }: { label: string; text: () => string 
     }
   };
   return (
-    <button className="button copy" type="button" aria-live="polite" onClick={copy}>
+    <Button className="copy" aria-live="polite" onClick={copy}>
       {copied ? "Copied" : label}
-    </button>
+    </Button>
   );
 }

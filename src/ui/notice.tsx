@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from "react";
+import { Button } from "./button.tsx";
 
 export type NoticeProps = { children: ReactNode; action?: { label: string; run: () => void } };
 
@@ -6,11 +7,7 @@ export function Notice({ children, action }: NoticeProps): ReactElement {
   return (
     <div className="notice" role="alert">
       <p>{children}</p>
-      {action && (
-        <button className="button" type="button" onClick={action.run}>
-          {action.label}
-        </button>
-      )}
+      {action && <Button onClick={action.run}>{action.label}</Button>}
     </div>
   );
 }

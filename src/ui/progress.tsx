@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { Button } from "./button.tsx";
 
 export type ProgressProps = {
   label: string;
@@ -12,9 +13,7 @@ export function Progress({ label, share, action }: ProgressProps): ReactElement 
     <div className="progress">
       <span aria-hidden="true">{label}</span>
       <progress value={share} aria-label={label} />
-      <button className="button" type="button" onClick={action.run}>
-        {action.label}
-      </button>
+      <Button onClick={action.run}>{action.label}</Button>
     </div>
   );
 }

@@ -2,7 +2,8 @@ import { type ReactElement, useId } from "react";
 import type { ChoiceProps } from "./select.tsx";
 
 /** A few choices side by side, as radio buttons. */
-export function Segments({ label, choices, value, onChange }: ChoiceProps): ReactElement {
+export function Segments<T extends string | number>(props: ChoiceProps<T>): ReactElement {
+  const { label, choices, value, onChange } = props;
   const name = useId();
   return (
     <div className="segments" role="radiogroup" aria-label={label}>

@@ -1,10 +1,11 @@
 import { type ReactElement, useEffect, useMemo, useState } from "react";
-import { cellAt, DecisionMap, type MapAxis } from "../../charts/decision-map.tsx";
+import { DecisionMap } from "../../charts/decision-map.tsx";
 import { Figure } from "../../charts/figure.tsx";
 import { percent } from "../../charts/format.ts";
-import { armLegend, Legend } from "../../charts/legend.tsx";
-import { adviceLayer } from "../../charts/map-layers.ts";
+import { armLegend } from "../../charts/legend.tsx";
+import { adviceLayer, cellAt } from "../../charts/map-layers.ts";
 import type { Place } from "../../charts/plot.tsx";
+import type { FeatureSpan } from "../../charts/scales.ts";
 import { type AdviceMap, cellValues, type FeatureRange } from "../../compute/data/map.ts";
 import type { ColumnKind } from "../../core/table/read/column.ts";
 import { showDate } from "../../core/table/read/dates.ts";
@@ -15,7 +16,7 @@ import { spelled } from "./feature-words.ts";
 import { roughly, Units } from "./units.ts";
 import { quoted } from "./words.ts";
 
-const NO_AXIS: MapAxis = { name: "", low: 0, high: 1, levels: [""] };
+const NO_AXIS: FeatureSpan = { name: "", low: 0, high: 1, levels: [""] };
 const DAYS_TOLD_BY_MONTH = 180;
 
 type Drawn = AdviceMap & { x: number; y: number };
@@ -42,7 +43,7 @@ function useAdviceMap({ model, ranges }: Result, x: number, y: number): Drawn | 
   return drawn;
 }
 
-function axisOf(range: FeatureRange, kind: ColumnKind): MapAxis {
+function axisOf(range: FeatureRange, kind: ColumnKind): FeatureSpan {
   if (kind !== "date") return { ...range, levels: range.steps?.map((value) => spelled(value, kind)) };
   const [from, to] = range.high - range.low > DAYS_TOLD_BY_MONTH ? [0, 7] : [5, 10];
   return { ...range, levels: cellValues(range).map((day) => showDate(Number(day)).slice(from, to)) };
@@ -79,8 +80,8 @@ export function AdviceMapFigure({ result }: { result: Result }): ReactElement {
     (name, arm) =>
       `${name} on ${percent(map ? map.best.filter((best) => best === arm).length / map.best.length : 0)}`,
   );
-  const choices = ranges.map(({ name }, feature) => ({ value: String(feature), label: name }));
-  const legend = armLegend(arms);
+  const choices = ranges.map(({ name }, feature) => ({ value: feature, label: name }));
+
   return (
     <Figure
       name="decision-map"
@@ -90,7 +91,7 @@ export function AdviceMapFigure({ result }: { result: Result }): ReactElement {
           ? "For a person who is typical in the other features"
           : "The advised treatment at each point"
       }
-      legend={legend}
+      legend={armLegend(arms)}
       stale={shown[0] !== x || shown[1] !== y}
       rows={
         map &&
@@ -104,32 +105,29 @@ export function AdviceMapFigure({ result }: { result: Result }): ReactElement {
         ])
       }
       footer={
-        <>
-          <Legend items={legend} />
-          <div data-screen-only>
-            {ranges.length > 1 && (
-              <div className="format-controls">
-                <Select
-                  label="Across"
-                  choices={choices}
-                  value={String(x)}
-                  onChange={(value) => setAxes([+value, +value === y ? x : y])}
-                />
-                <Select
-                  label="Up"
-                  choices={choices}
-                  value={String(y)}
-                  onChange={(value) => setAxes([+value === x ? y : x, +value])}
-                />
-              </div>
-            )}
-            <p className="reading">
-              {map && cursor
-                ? pointed(cellAt(map, cursor))
-                : "Point at the map, or use the arrow keys, to see what is expected of each treatment."}
-            </p>
-          </div>
-        </>
+        <div data-screen-only>
+          {ranges.length > 1 && (
+            <div className="format-controls">
+              <Select
+                label="Across"
+                choices={choices}
+                value={x}
+                onChange={(value) => setAxes([value, value === y ? x : y])}
+              />
+              <Select
+                label="Up"
+                choices={choices}
+                value={y}
+                onChange={(value) => setAxes([value === x ? y : x, value])}
+              />
+            </div>
+          )}
+          <p className="reading">
+            {map && cursor
+              ? pointed(cellAt(map, cursor))
+              : "Point at the map, or use the arrow keys, to see what is expected of each treatment."}
+          </p>
+        </div>
       }
     >
       <DecisionMap

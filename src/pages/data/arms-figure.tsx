@@ -1,8 +1,9 @@
-import type { CSSProperties, ReactElement } from "react";
+import type { ReactElement } from "react";
 import { Figure } from "../../charts/figure.tsx";
 import { decimalsFor, fixed, marginOf } from "../../charts/format.ts";
 import { armColour } from "../../charts/palette.ts";
 import { RowChart, rowChartHeight } from "../../charts/row-chart.tsx";
+import { linearAxis } from "../../charts/scales.ts";
 import type { ArmSummary } from "../../core/analysis/setup/arms.ts";
 import type { Review } from "../../core/analysis/setup/review.ts";
 import { Units } from "./units.ts";
@@ -30,7 +31,7 @@ export function ArmsFigure({ review }: { review: Review }): ReactElement {
       name="treatments"
       title="Each treatment on its own"
       subtitle={`Mean ${units.name}, with its 95% interval`}
-      style={{ "--figure-height": rowChartHeight(rows.length) } as CSSProperties}
+      height={rowChartHeight(rows.length)}
       rows={() => [
         ["treatment", "people", "mean", "low", "high"],
         ...arms.map(({ arm, size, mean, interval }) => [arm, size, mean, interval?.low, interval?.high]),
@@ -39,7 +40,7 @@ export function ArmsFigure({ review }: { review: Review }): ReactElement {
       <RowChart
         description={rows.map(({ label, note }) => `${label}: ${note}`).join("; ")}
         rows={rows}
-        xLabel={units.levelAxis}
+        x={linearAxis(units.levelAxis, { gap: 70 })}
       />
     </Figure>
   );

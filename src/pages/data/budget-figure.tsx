@@ -1,8 +1,8 @@
 import { type ReactElement, useMemo, useState } from "react";
 import { Figure } from "../../charts/figure.tsx";
 import { percent } from "../../charts/format.ts";
-import { type Series, seriesRows, truthSeries } from "../../charts/marks.tsx";
 import { INK, METHODS } from "../../charts/palette.ts";
+import { levelSeries, type Series, seriesRows } from "../../charts/series.ts";
 import { curvePoints, UpliftCurves } from "../../charts/uplift-curves.tsx";
 import { CURVE_STEPS, type CurvePoint } from "../../core/scoring/curve.ts";
 import type { Result } from "../../state/data/work.ts";
@@ -23,10 +23,7 @@ function seriesOf({ answer, review }: Result): Series[] {
     curvePoints(curve.map((point) => units.scaled(point)));
   const isMixed = answer.folds.some(({ method }) => method !== answer.folds[0].method);
   return [
-    truthSeries(
-      "One for all",
-      SHARES.map((at) => ({ at, value: answer.single.value * units.scale })),
-    ),
+    levelSeries("One for all", SHARES, answer.single.value * units.scale),
     ...answer.methods.map(({ method, curve }) => ({ ...METHODS[method], points: points(curve) })),
     ...(isMixed
       ? [{ label: "Chosen", colour: INK, points: points(answer.budget.value.map(withoutBand)) }]

@@ -1,9 +1,12 @@
-import type { CSSProperties, ReactElement } from "react";
-import { DecileChart } from "../../charts/decile-chart.tsx";
+import type { ReactElement } from "react";
+import { Chart } from "../../charts/chart.tsx";
 import { Figure } from "../../charts/figure.tsx";
 import { percent } from "../../charts/format.ts";
+import { intervals, zeroRule } from "../../charts/marks.tsx";
 import { INK, METHODS } from "../../charts/palette.ts";
 import { RowChart, rowChartHeight } from "../../charts/row-chart.tsx";
+import { bandAxis, linearAxis } from "../../charts/scales.ts";
+import { exactly } from "../../charts/series.ts";
 import type { Result } from "../../state/data/work.ts";
 import { roughly, Units } from "./units.ts";
 import { quoted } from "./words.ts";
@@ -19,6 +22,9 @@ export function DecilesFigure({ result: { answer, review } }: { result: Result }
     observed: observed && units.scaled(observed),
   }));
   const [{ method }] = answer.folds;
+  const colour = answer.folds.every((fold) => fold.method === method) ? METHODS[method].colour : INK;
+  const rings = deciles.map(({ predicted }, at) => ({ ...exactly(at, predicted), colour, hollow: true }));
+  const dots = deciles.flatMap(({ observed }, at) => (observed ? { ...observed, at, colour } : []));
   const treatment = arms.length === 2 ? quoted(arms[1]) : "Each person’s best other treatment";
   const words = deciles.map(
     ({ predicted, observed }) =>
@@ -48,48 +54,54 @@ export function DecilesFigure({ result: { answer, review } }: { result: Result }
         </p>
       }
     >
-      <DecileChart
+      <Chart
         description={`Predicted against observed uplift, from the most promising tenth: ${words.join("; ")}.`}
-        deciles={deciles}
-        colour={answer.folds.every((fold) => fold.method === method) ? METHODS[method].colour : INK}
-        yLabel={`Uplift in ${units.changeAxis}`}
+        x={bandAxis([...deciles.keys()], "Tenths of people, most promising first", (at) => String(at + 1))}
+        y={linearAxis(`Uplift in ${units.changeAxis}`)}
+        marks={[
+          zeroRule,
+          intervals(rings, { side: -1, radius: 3.5 }),
+          intervals(dots, { side: 1, radius: 3.5 }),
+        ]}
       />
     </Figure>
   );
 }
 
-export function ImportanceFigure({
-  result: { importance, features, review, model },
-}: {
-  result: Result;
-}): ReactElement {
+export function ImportanceFigure({ result }: { result: Result }): ReactElement {
+  const { importance, features, review, model } = result;
   const units = new Units(review, false);
   const rows = importance.slice(0, MOST_FEATURES_SHOWN).map(({ feature, shift, changed }) => ({
     label: features[feature].name,
     colour: METHODS[model.summary.settings.method].colour,
     note: percent(changed),
-    bar: shift * units.scale,
+    shift: shift * units.scale,
+    bar: [0, shift * units.scale] as const,
   }));
   const cut = importance.length > rows.length ? ` The top ${rows.length} of ${importance.length}.` : "";
   return (
     <Figure
       name="features"
       title={
-        rows[0].bar > 0
+        rows[0].shift > 0
           ? `The predicted effects rest most on ${rows[0].label}`
           : "The predicted effects rest on no feature"
       }
       subtitle={`How far they move when a feature is shuffled, and the share of people whose advice changes.${cut}`}
-      style={{ "--figure-height": rowChartHeight(rows.length) } as CSSProperties}
+      height={rowChartHeight(rows.length)}
       rows={() => [
         ["feature", "mean shift of the predicted effect", "share with other advice"],
         ...importance.map(({ feature, shift, changed }) => [features[feature].name, shift, changed]),
       ]}
     >
       <RowChart
-        description={rows.map(({ label, bar }) => `${label}: ${roughly(bar)}`).join("; ")}
+        description={rows.map(({ label, shift }) => `${label}: ${roughly(shift)}`).join("; ")}
         rows={rows}
-        xLabel={`Shift in ${units.changeAxis}`}
+        x={linearAxis(`Shift in ${units.changeAxis}`, {
+          padding: 0,
+          gap: 70,
+          domain: rows[0].shift > 0 ? undefined : [0, 1],
+        })}
       />
     </Figure>
   );

@@ -2,7 +2,7 @@ import { show } from "../../core/checks.ts";
 import { LARGEST_SEED } from "../../state/settings/data-settings.ts";
 import type { Route } from "../../state/route.ts";
 import { COURSE } from "./course.ts";
-import { type Step, STORY } from "./lesson.ts";
+import { type Step, SHOP_SETTINGS } from "./lesson.ts";
 
 /** All that a lesson's link holds. Lessons and steps count from 0 here, and steps from 1 in the link. */
 export type Address = { lesson: number; step: number; value?: number; seed: number; present: boolean };
@@ -15,7 +15,7 @@ export function lessonLink(address: Address): string {
   const { lesson, step, value, seed, present } = address;
   const query = [
     value !== undefined && value !== stepAt(address).action.start && `value=${value}`,
-    seed !== STORY.seed && `seed=${seed}`,
+    seed !== SHOP_SETTINGS.seed && `seed=${seed}`,
     present && "present=1",
   ].filter(Boolean);
   return `#/lessons/${COURSE[lesson].name}/${step + 1}${query.length > 0 ? "?" : ""}${query.join("&")}`;
@@ -56,7 +56,7 @@ export function readAddress({ path, query }: Pick<Route, "path" | "query">): {
     lesson,
     step,
     value: read("value", parameters.get("value"), (value) => values.includes(value)),
-    seed: read("seed", parameters.get("seed"), upTo(LARGEST_SEED, 0)) ?? STORY.seed,
+    seed: read("seed", parameters.get("seed"), upTo(LARGEST_SEED, 0)) ?? SHOP_SETTINGS.seed,
     present: read("present", parameters.get("present"), upTo(1, 0)) === 1,
   };
   return {

@@ -45,12 +45,9 @@ export function LessonMenu({ address }: { address: Address }): ReactElement {
   return (
     <Select
       label="Lesson"
-      value={String(address.lesson)}
-      choices={COURSE.map(({ title }, lesson) => ({
-        value: String(lesson),
-        label: `${lesson + 1}. ${title}`,
-      }))}
-      onChange={(lesson) => location.assign(linkTo(address, Number(lesson), 0))}
+      value={address.lesson}
+      choices={COURSE.map(({ title }, value) => ({ value, label: `${value + 1}. ${title}` }))}
+      onChange={(lesson) => location.assign(linkTo(address, lesson, 0))}
     />
   );
 }

@@ -4,7 +4,7 @@ import { DEFAULTS } from "../../state/settings/setting-table.ts";
 import type { Settings } from "../../state/settings/settings.ts";
 
 /** The shop that every lesson is about. */
-export const STORY: Settings = { ...DEFAULTS, scenario: "discount", ntree: 100 };
+export const SHOP_SETTINGS: Settings = { ...DEFAULTS, scenario: "discount", ntree: 100 };
 
 export type Option = { value: number; label: string };
 
@@ -23,9 +23,9 @@ export type Action = {
 );
 
 /** What a step has computed, for one value of its action. */
-export type Moment<Result> = { result: Result; value: number; settings: Settings };
+export type Measurement<Result> = { result: Result; value: number; settings: Settings };
 
-export type PictureProps<Result> = Moment<Result> & {
+export type PictureProps<Result> = Measurement<Result> & {
   /** The card's finding, for a text alternative. */
   finding: string;
   /** The value that the user has just asked for. The result may be a moment behind. */
@@ -39,17 +39,17 @@ export type Step<Result = unknown> = {
   text: string;
   action: Action;
   /** The value at which the task is done. */
-  goal: number | ((moment: Moment<Result>) => number);
-  /** What differs from the story. The step's link to the playground carries the same. */
+  goal: number | ((measured: Measurement<Result>) => number);
+  /** What differs from `SHOP_SETTINGS`. The step's link to the playground carries the same. */
   settings: (value: number) => Partial<Settings>;
   measure: (workers: Workers, settings: Settings, value: number) => Promise<Result>;
   /** The numbers on screen, in a sentence. */
-  finding: (moment: Moment<Result>) => string;
+  finding: (measured: Measurement<Result>) => string;
   Picture: (props: PictureProps<Result>) => ReactElement;
   /** Asked before the task. The right option is worked out at the goal. */
-  guess?: { question: string; options: readonly string[]; answer: (moment: Moment<Result>) => number };
+  guess?: { question: string; options: readonly string[]; answer: (measured: Measurement<Result>) => number };
   /** What the card claims, in parts. The tests ask each of them on twenty samples. */
-  holds: (at: (value: number) => Promise<Moment<Result>>) => Promise<Record<string, boolean>>;
+  holds: (at: (value: number) => Promise<Measurement<Result>>) => Promise<Record<string, boolean>>;
 };
 
 export type Lesson = { title: string; steps: readonly Step[] };
@@ -79,11 +79,11 @@ export function choice(task: string, label: string, given: readonly (string | Op
 }
 
 export function settingsAt({ settings }: Step, value: number, seed: number): Settings {
-  return { ...STORY, seed, ...settings(value) };
+  return { ...SHOP_SETTINGS, seed, ...settings(value) };
 }
 
-export function goalOf({ goal }: Step, moment: Moment<unknown>): number {
-  return typeof goal === "number" ? goal : goal(moment);
+export function goalOf({ goal }: Step, measured: Measurement<unknown>): number {
+  return typeof goal === "number" ? goal : goal(measured);
 }
 
 /** Which of the ranges that the rising `edges` part holds the value. */

@@ -7,11 +7,12 @@ import {
   useRef,
   useState,
 } from "react";
+import { setNotice } from "../../state/notices.ts";
 import { teachingPool } from "../../state/playground/answer-jobs.ts";
+import { flushAddress, useRoute, writeAddress } from "../../state/route.ts";
 import { LARGEST_SEED } from "../../state/settings/data-settings.ts";
 import { playgroundLink } from "../../state/settings/link.ts";
-import { setNotice } from "../../state/notices.ts";
-import { flushAddress, useRoute, writeAddress } from "../../state/route.ts";
+import { Button } from "../../ui/button.tsx";
 import { type Address, lessonLink, readAddress, stepAt, turned } from "./address.ts";
 import { Card, cardJob } from "./card.tsx";
 import { Contents, LessonMenu } from "./contents.tsx";
@@ -91,25 +92,14 @@ export default function Lessons(): ReactElement {
             </span>
             Step {step + 1} of {COURSE[lesson].steps.length}
           </p>
-          <button
-            className="button present"
-            type="button"
-            aria-pressed={present}
-            onClick={() => change({ present: !present })}
-          >
+          <Button className="present" aria-pressed={present} onClick={() => change({ present: !present })}>
             Present
-          </button>
+          </Button>
         </div>
         <Card key={card} {...{ lesson, step, value, seed }} onValue={(to) => change({ value: to })} />
         <div className="lesson-more">
           <span className="muted">Simulated customers, sample {seed}</span>
-          <button
-            className="button"
-            type="button"
-            onClick={() => change({ seed: (seed % LARGEST_SEED) + 1 })}
-          >
-            New sample
-          </button>
+          <Button onClick={() => change({ seed: (seed % LARGEST_SEED) + 1 })}>New sample</Button>
           <a
             className="button"
             href={playgroundLink(settingsAt(stepAt(address), value, seed))}

@@ -1,18 +1,22 @@
-import { fixed, marginOf } from "../../charts/format.ts";
+import { count, euros, fixed, marginOf } from "../../charts/format.ts";
 import { discount } from "../../compute/simulation/scenarios/discount.ts";
+import type { Promises } from "../../compute/teaching/promises.ts";
+import type { ForestMethod } from "../../core/forest/settings.ts";
 import { meanOfRepeats } from "../../core/scoring/intervals.ts";
 import type { Estimate } from "../../core/types.ts";
-import { type Workers, repeatedSpecs } from "../../state/playground/workers.ts";
-import type { ForestMethod } from "../../core/forest/settings.ts";
-import type { Promises } from "../../compute/teaching/promises.ts";
-import type { Settings } from "../../state/settings/settings.ts";
 import { gainScaleOf } from "../../state/playground/summaries.ts";
+import { repeatedSpecs, type Workers } from "../../state/playground/workers.ts";
+import type { Settings } from "../../state/settings/settings.ts";
+import { type Action, slider } from "./lesson.ts";
 
 export const [VISITS, AGE] = discount.features;
 export const ARMS: string[] = discount.arms;
 
-export function euros(value: number, decimals: number = 2): string {
-  return fixed(value, decimals).replace(/\d/, "€$&");
+/** Sizes of experiment, in customers per treatment. */
+export const SIZES = [100, 200, 500, 1000, 2000, 4000, 8000];
+
+export function sizeSlider(task: string, start: number, label = "Customers per treatment"): Action {
+  return slider(task, label, SIZES, start, count);
 }
 
 export function eurosWithMargin(estimate: Estimate): string {
@@ -21,10 +25,6 @@ export function eurosWithMargin(estimate: Estimate): string {
 
 export function averageEuros(values: readonly number[]): string {
   return eurosWithMargin(meanOfRepeats(values));
-}
-
-export function people(count: number): string {
-  return count.toLocaleString("en");
 }
 
 /** For each repeat of the experiment, the share of the possible gain that a forest truly takes. */

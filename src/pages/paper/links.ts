@@ -3,7 +3,7 @@ import { OTHER_METHODS } from "../../core/methods/descriptions.ts";
 import { playgroundLink } from "../../state/settings/link.ts";
 import { DEFAULTS, SETTINGS } from "../../state/settings/setting-table.ts";
 import type { Settings } from "../../state/settings/settings.ts";
-import type { Method } from "./methods.ts";
+import type { ShownMethod } from "./methods.ts";
 
 function withinReach(name: "perArm" | "minSplit", value: number): number {
   const setting = SETTINGS[name];
@@ -12,7 +12,7 @@ function withinReach(name: "perArm" | "minSplit", value: number): number {
 
 /** The playground on one training set, with the method switched on. Sizes beyond its sliders stop at their ends. */
 export function resultLink(
-  method: Method,
+  method: ShownMethod,
   set: number,
   settings: Partial<Settings>,
   chosen: Chosen = {},

@@ -2,9 +2,9 @@ import { INK, METHODS, type MethodStyle } from "../../charts/palette.ts";
 import type { PaperMethod } from "../../compute/paper/methods.ts";
 import type { PricingMethod } from "../../compute/paper/pricing.ts";
 
-export type Method = PaperMethod | PricingMethod;
+export type ShownMethod = PaperMethod | PricingMethod;
 
-export const STYLES: Record<Method, MethodStyle> = {
+export const STYLES: Record<ShownMethod, MethodStyle> = {
   ...METHODS,
   "ucts-centred": METHODS.centred,
   "cts-inherited": { ...METHODS.cts, label: "CTS, inherited" },
@@ -14,6 +14,6 @@ export const STYLES: Record<Method, MethodStyle> = {
 
 export const SEPARATE_MODELS = ["sma-rf", "sma-knn", "sma-svr", "sma-ada"] as const;
 
-export function methodChoices(methods: readonly Method[]): { value: string; label: string }[] {
+export function methodChoices(methods: readonly ShownMethod[]): { value: string; label: string }[] {
   return [{ value: "all", label: "All" }, ...methods.map((value) => ({ value, label: STYLES[value].label }))];
 }

@@ -1,10 +1,13 @@
 import { type ReactElement, useEffect, useMemo, useState } from "react";
 import { plane, type PlaneMethod } from "../../compute/paper/plane.ts";
 import { PRICING } from "../../compute/paper/pricing.ts";
+import { startRun, stopAllRuns, useFresh, useRuns } from "../../state/paper/runs.ts";
+import { STORED } from "../../state/paper/stored.ts";
 import { useRoute } from "../../state/route.ts";
 import { fiftyFindings } from "./findings/fifty.ts";
 import { where } from "./findings/finding.ts";
 import {
+  latestSets,
   smoothnessFindings,
   truthFindings,
   tuningFindings,
@@ -13,52 +16,32 @@ import {
 } from "./findings/plane.ts";
 import { byMethod, curveFindings, revenueFindings } from "./findings/pricing.ts";
 import { lemmaFindings, theoremFindings } from "./findings/theorem.ts";
-import { latestSets } from "./plane-results.ts";
 import { SET_STRIDE } from "./run-panel.tsx";
-import { startRun, stopAllRuns, useFresh, useRuns } from "../../state/paper/runs.ts";
-import { type Topic, VerdictBadge } from "./section.tsx";
+import { type Topic, topicOf, VerdictBadge } from "./section.tsx";
 import { FiftyFeatures } from "./sections/fifty.tsx";
 import { Lemmas } from "./sections/lemmas.tsx";
-import { Revenue, UpliftCurves } from "./sections/pricing.tsx";
+import { PricingCurves, Revenue } from "./sections/pricing.tsx";
 import { LearnedRules, RuleValues, TrueRule } from "./sections/rules.tsx";
 import { Theorem } from "./sections/theorem.tsx";
 import { TuningGrid } from "./sections/tuning.tsx";
-import { STORED } from "../../state/paper/stored.ts";
 import "./paper.css";
 import "./figures.css";
 
 const GRID = tuningGrid(STORED.tuning);
 
-const TRUTH: Topic = {
-  id: "figure-1",
-  name: "Figure 1",
-  title: "A simple rule to find",
-  findings: truthFindings(),
-};
-const TUNED: Topic = {
-  id: "tuning",
-  name: "Tuning",
-  title: "Are the paper’s settings the best?",
-  findings: tuningFindings(GRID),
-};
-const FIFTY: Topic = {
-  id: "figure-4",
-  name: "Figure 4",
-  title: "Do the forests beat separate models?",
-  findings: fiftyFindings(STORED.fifty),
-};
-const THEOREM: Topic = {
-  id: "theorem",
-  name: "Theorem",
-  title: "Does more data lead to the best rule?",
-  findings: theoremFindings(STORED.consistency),
-};
-const LEMMAS: Topic = {
-  id: "lemmas",
-  name: "Lemmas",
-  title: "Do the leaves behave as the proof needs?",
-  findings: lemmaFindings(STORED.consistency, STORED.leaves),
-};
+const TRUTH = topicOf("Figure 1", "A simple rule to find", truthFindings());
+const TUNED = topicOf("Tuning", "Are the paper’s settings the best?", tuningFindings(GRID));
+const FIFTY = topicOf("Figure 4", "Do the forests beat separate models?", fiftyFindings(STORED.fifty));
+const THEOREM = topicOf(
+  "Theorem",
+  "Does more data lead to the best rule?",
+  theoremFindings(STORED.consistency),
+);
+const LEMMAS = topicOf(
+  "Lemmas",
+  "Do the leaves behave as the proof needs?",
+  lemmaFindings(STORED.consistency, STORED.leaves),
+);
 
 function showSection(id: string | undefined): void {
   const section = id ? document.getElementById(id) : undefined;
@@ -119,41 +102,21 @@ export default function Paper(): ReactElement {
   }, [route]);
 
   const sets = latestSets(STORED.plane, fresh, SET_STRIDE);
-  const rules: Topic = {
-    id: "figure-2",
-    name: "Figure 2",
-    title: "Is UCTS smoother than CTS?",
-    findings: smoothnessFindings(sets.outcomes, cts),
-  };
-  const values: Topic = {
-    id: "figure-3",
-    name: "Figure 3",
-    title: "Is it worth as much?",
-    findings: valueFindings(sets.outcomes, cts),
-  };
+  const rules = topicOf("Figure 2", "Is UCTS smoother than CTS?", smoothnessFindings(sets.outcomes, cts));
+  const values = topicOf("Figure 3", "Is it worth as much?", valueFindings(sets.outcomes, cts));
 
   // Live results arrive many times a second, and must not redraw the stored figures.
   const { topics, sections } = useMemo(() => {
     const results = byMethod(where(STORED.pricing, { perArm }));
-    const revenue: Topic = {
-      id: "figure-5",
-      name: "Figure 5",
-      title: "Does UCTS set the best prices?",
-      findings: revenueFindings(results),
-    };
-    const curves: Topic = {
-      id: "figure-6",
-      name: "Figure 6",
-      title: "Does it lead at every share treated?",
-      findings: curveFindings(results),
-    };
+    const revenue = topicOf("Figure 5", "Does UCTS set the best prices?", revenueFindings(results));
+    const curves = topicOf("Figure 6", "Does it lead at every share treated?", curveFindings(results));
     return {
       topics: [FIFTY, revenue, curves, THEOREM, LEMMAS],
       sections: (
         <>
           <FiftyFeatures topic={FIFTY} />
           <Revenue topic={revenue} {...{ results, perArm, onPerArm }} />
-          <UpliftCurves topic={curves} {...{ results, perArm, onPerArm }} />
+          <PricingCurves topic={curves} {...{ results, perArm, onPerArm }} />
           <Theorem topic={THEOREM} {...{ power, onPower }} />
           <Lemmas topic={LEMMAS} {...{ power, onPower }} />
         </>

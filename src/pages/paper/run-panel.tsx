@@ -1,10 +1,12 @@
 import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from "react";
-import { counted } from "../../charts/format.ts";
+import { count, counted } from "../../charts/format.ts";
 import { type Cell, cellKey, type Outcome } from "../../compute/paper/simulation.ts";
-import { Checkbox } from "../../ui/checkbox.tsx";
-import { STORED, type SimulationName } from "../../state/paper/stored.ts";
+import { missingCells } from "../../compute/paper/stored.ts";
 import { type Run, startRun, stopRun, useRuns, WORKERS } from "../../state/paper/runs.ts";
+import { type SimulationName, STORED } from "../../state/paper/stored.ts";
 import { costsFrom, duration, secondsLeft, totalSeconds } from "../../state/paper/timing.ts";
+import { Button } from "../../ui/button.tsx";
+import { Checkbox } from "../../ui/checkbox.tsx";
 
 /** Each run on new data moves its training sets on by this much, which is more than any simulation has. */
 export const SET_STRIDE = 100;
@@ -12,17 +14,20 @@ const TICK_MS = 500;
 
 let runsOnNewData = 0;
 
-export type RunPanelProps = {
+export type RunPanelProps<C> = {
   simulation: SimulationName;
   /** Names the panel for those who cannot see where it stands. */
   label: string;
-  /** The chosen part, on the stored training sets. */
-  cells: Cell[];
+  cells: readonly C[];
+  /** The part to run. Default: all the cells. */
+  isChosen?: (cell: C) => boolean;
   /** Controls that choose the part. */
   children?: ReactNode;
 };
 
-export function RunPanel({ simulation, label, cells, children }: RunPanelProps): ReactElement {
+export function RunPanel<C extends Cell>(props: RunPanelProps<C>): ReactElement {
+  const { simulation, label, isChosen = () => true, children } = props;
+  const cells = props.cells.filter(isChosen);
   const run = useRuns((all) => all[simulation]?.run);
   const [newData, setNewData] = useState(true);
   const costOf = useMemo(() => costsFrom(STORED[simulation]), [simulation]);
@@ -37,27 +42,36 @@ export function RunPanel({ simulation, label, cells, children }: RunPanelProps):
   // The page's own run must not stand between the reader and theirs.
   const stoppable = running && !run.automatic;
   return (
-    <div className="run-panel" role="group" aria-label={`Run ${label}`}>
-      <button
-        className="button primary"
-        type="button"
-        onClick={stoppable ? () => stopRun(simulation) : start}
-      >
-        {stoppable ? "Stop" : "Run here"}
-      </button>
-      {children}
-      <Checkbox label="On new data" value={newData} onChange={setNewData} />
-      <div className="run-state">
-        {running && <RunProgress run={run} costOf={costOf} />}
-        {running && run.automatic && (
-          <button className="button" type="button" onClick={() => stopRun(simulation)}>
-            Stop
-          </button>
-        )}
-        <span role="status">{run && !running && report(run, STORED[simulation])}</span>
-        {!running && <span>Takes about {duration(totalSeconds(cells.map(costOf), WORKERS))}.</span>}
+    <>
+      <Shortfall cells={props.cells} stored={STORED[simulation]} />
+      <div className="run-panel" role="group" aria-label={`Run ${label}`}>
+        <Button className="primary" onClick={stoppable ? () => stopRun(simulation) : start}>
+          {stoppable ? "Stop" : "Run here"}
+        </Button>
+        {children}
+        <Checkbox label="On new data" value={newData} onChange={setNewData} />
+        <div className="run-state">
+          {running && <RunProgress run={run} costOf={costOf} />}
+          {running && run.automatic && <Button onClick={() => stopRun(simulation)}>Stop</Button>}
+          <span role="status">{run && !running && report(run, STORED[simulation])}</span>
+          {!running && <span>Takes about {duration(totalSeconds(cells.map(costOf), WORKERS))}.</span>}
+        </div>
       </div>
-    </div>
+    </>
+  );
+}
+
+type ShortfallProps = { cells: readonly Cell[]; stored: readonly Outcome[] };
+
+/** Says so where the stored results fall short of the protocol. Nothing is ever filled in for them. */
+function Shortfall({ cells, stored }: ShortfallProps): ReactElement | null {
+  const { length } = missingCells(cells, stored);
+  if (length === 0) return null;
+  return (
+    <p className="notice">
+      {count(length)} of this experiment’s {count(cells.length)} results are not computed yet. Only those that
+      are computed are drawn and judged.
+    </p>
   );
 }
 

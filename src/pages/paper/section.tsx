@@ -1,10 +1,12 @@
 import type { ReactElement, ReactNode } from "react";
-import { missingCells } from "../../compute/paper/stored.ts";
-import type { Cell, Outcome } from "../../compute/paper/simulation.ts";
-import { count, type Finding, verdictOf } from "./findings/finding.ts";
+import { type Finding, verdictOf } from "./findings/finding.ts";
 
 /** A claim of the paper, and how it fares. */
 export type Topic = { id: string; name: string; title: string; findings: Finding[] };
+
+export function topicOf(name: string, title: string, findings: Finding[]): Topic {
+  return { id: name.toLowerCase().replace(" ", "-"), name, title, findings };
+}
 
 export function VerdictBadge({ findings }: { findings: readonly Finding[] }): ReactElement {
   const verdict = verdictOf(findings);
@@ -52,23 +54,5 @@ export function Section({ topic, claim, children, notes }: SectionProps): ReactE
       <div className="paper-figures">{children}</div>
       {notes && <div className="paper-notes">{notes}</div>}
     </section>
-  );
-}
-
-/** Says so where the stored results fall short of the protocol. Nothing is ever filled in for them. */
-export function Shortfall({
-  cells,
-  stored,
-}: {
-  cells: readonly Cell[];
-  stored: readonly Outcome[];
-}): ReactElement | null {
-  const { length } = missingCells(cells, stored);
-  if (length === 0) return null;
-  return (
-    <p className="notice">
-      {count(length)} of this experiment’s {count(cells.length)} results are not computed yet. Only those that
-      are computed are drawn and judged.
-    </p>
   );
 }

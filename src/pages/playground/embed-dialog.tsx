@@ -2,18 +2,23 @@ import { type ReactElement, useState } from "react";
 import { playgroundLink } from "../../state/settings/link.ts";
 import { useSettings } from "../../state/settings/playground-settings.ts";
 import { VIEW_SETTINGS } from "../../state/settings/view-settings.ts";
+import { Button } from "../../ui/button.tsx";
 import { Checkbox } from "../../ui/checkbox.tsx";
 import { CopyButton } from "../../ui/copy-button.tsx";
+import { CHARTS } from "./charts/catalogue.ts";
 
 type Kept = { charts: string[]; controls: string[] };
+
+const CHOICES = {
+  charts: Object.entries(CHARTS).map(([value, { label }]) => ({ value, label })),
+  controls: VIEW_SETTINGS.controls.choices(),
+};
 
 export function EmbedDialog(): ReactElement {
   const [open, setOpen] = useState(false);
   return (
     <>
-      <button className="button" type="button" onClick={() => setOpen(true)}>
-        Embed…
-      </button>
+      <Button onClick={() => setOpen(true)}>Embed…</Button>
       {open && <Chooser onClose={() => setOpen(false)} />}
     </>
   );
@@ -36,7 +41,7 @@ function Chooser({ onClose }: { onClose: () => void }): ReactElement {
       {(["charts", "controls"] as const).map((list) => (
         <fieldset key={list}>
           <legend>{VIEW_SETTINGS[list].label} to keep</legend>
-          {VIEW_SETTINGS[list].choices().map(({ value, label }) => (
+          {CHOICES[list].map(({ value, label }) => (
             <Checkbox
               key={value}
               label={label}
@@ -52,9 +57,9 @@ function Chooser({ onClose }: { onClose: () => void }): ReactElement {
         </a>
         <CopyButton label="Copy its link" text={() => address} />
         <CopyButton label="Copy HTML" text={() => frame} />
-        <button className="button primary" type="submit">
+        <Button className="primary" type="submit">
           Done
-        </button>
+        </Button>
       </form>
     </dialog>
   );

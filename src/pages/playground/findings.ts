@@ -8,7 +8,7 @@ import type { Repeats } from "../../state/playground/simulation-run.ts";
 import type { MethodId, SimulationSpec } from "../../state/playground/simulation-spec.ts";
 import { gainScaleOf, methodIds, overSamples } from "../../state/playground/summaries.ts";
 
-export type Finding = { claim: string; detail: string };
+type Finding = { claim: string; detail: string };
 
 /** The sentence above the maps, and a line that backs it. */
 export function findingOf(repeats: Repeats): Finding {

@@ -3,7 +3,7 @@ import { useSettings } from "../../state/settings/playground-settings.ts";
 import { OnDemand } from "./on-demand.tsx";
 import { Control } from "./setting-control.tsx";
 
-const Inspector = lazy(() => import("../shared/inspector/inspector.tsx"));
+const Inspector = lazy(() => import("./inspector/inspector.tsx"));
 
 export const InsideSection = memo(function InsideSection(): ReactElement {
   const open = useSettings(({ inside }) => inside !== "closed");

@@ -1,17 +1,18 @@
-import { memo, type ReactElement, useLayoutEffect, useMemo } from "react";
+import { memo, type ReactElement, type ReactNode, useEffect, useLayoutEffect, useMemo } from "react";
+import { Figure } from "../../charts/figure.tsx";
 import { keyOf } from "../../compute/simulation/specs.ts";
-import { type SimulationSpec, simulationOf } from "../../state/playground/simulation-spec.ts";
+import { show } from "../../core/checks.ts";
+import { setNotice } from "../../state/notices.ts";
+import { playgroundSimulation, playgroundSweep } from "../../state/playground/simulation-jobs.ts";
+import { simulationOf, type SimulationSpec } from "../../state/playground/simulation-spec.ts";
 import { useSettings } from "../../state/settings/playground-settings.ts";
 import type { SettingName } from "../../state/settings/settings.ts";
 import { useSideWork } from "../../state/side-work.ts";
-import { playgroundSimulation, playgroundSweep } from "../../state/playground/simulation-jobs.ts";
-import { ChartRow } from "./chart-row.tsx";
+import { CHARTS } from "./charts/catalogue.ts";
 import { Headline } from "./headline.tsx";
 import { InsideSection } from "./inside-section.tsx";
-import { Maps } from "./maps.tsx";
 import { Control } from "./setting-control.tsx";
 import { Sidebar } from "./sidebar.tsx";
-import { SweepSection } from "./sweep-figure.tsx";
 import "./playground.css";
 
 const SteadySidebar = memo(Sidebar);
@@ -23,7 +24,7 @@ function repeatsKey({ sample, repeats, methods, map }: SimulationSpec): string {
 
 export default function Playground(): ReactElement {
   const settings = useSettings();
-  const { embed, controls, charts } = settings;
+  const { embed, controls } = settings;
   const simulation = useMemo(() => simulationOf(settings), [settings]);
   useLayoutEffect(() => playgroundSimulation.request(simulation), [simulation]);
   useLayoutEffect(() => () => playgroundSimulation.cancel(), []);
@@ -34,7 +35,7 @@ export default function Playground(): ReactElement {
   const stale = playgroundSimulation.use(
     ({ repeats }) => !repeats || repeatsKey(repeats.simulation) !== repeatsKey(simulation),
   );
-  const keeps = (chart: string): boolean => !embed || charts.length === 0 || charts.includes(chart);
+
   return (
     <main
       className={embed ? "playground embedded" : "playground"}
@@ -50,13 +51,50 @@ export default function Playground(): ReactElement {
             ))}
           </div>
         )}
-        {keeps("maps") && <Maps wanted={simulation} />}
-        {["bands", "value", "curves"].some(keeps) && (
-          <ChartRow wanted={simulation} stale={stale} keeps={keeps} />
-        )}
-        {keeps("sweep") && <SweepSection />}
+        <Charts wanted={simulation} stale={stale} />
         {(!embed || settings.inside !== "closed") && <InsideSection />}
       </div>
     </main>
   );
+}
+
+/** The names of the charts to show. The link's reader does not know the catalogue, so they are checked here. */
+function useKeptCharts(): string[] {
+  const { embed, charts } = useSettings();
+  const all = Object.keys(CHARTS);
+  const refused = charts.some((name) => !all.includes(name)) ? show(charts.join()) : undefined;
+  useEffect(() => {
+    setNotice("charts", refused && `In this link, charts cannot be ${refused}, so it has its default.`);
+    return () => setNotice("charts", undefined);
+  }, [refused]);
+  return embed && charts.length > 0 && !refused ? all.filter((name) => charts.includes(name)) : all;
+}
+
+function Charts({ wanted, stale }: { wanted: SimulationSpec; stale: boolean }): ReactNode {
+  const repeats = playgroundSimulation.use((state) => state.repeats);
+  const charts = useKeptCharts().map((name) => ({ name, ...CHARTS[name] }));
+  const row = charts.filter((chart) => "RowFigure" in chart);
+  const figures = row.map(({ name, RowFigure }) =>
+    repeats ? (
+      <RowFigure key={name} repeats={repeats} stale={stale} />
+    ) : (
+      <Figure
+        key={name}
+        name={`waiting-${name}`}
+        title="&nbsp;"
+        subtitle="Waiting for the first sample"
+        footer="&nbsp;"
+      />
+    ),
+  );
+  return charts.map((chart) => {
+    if ("Section" in chart) return <chart.Section key={chart.name} wanted={wanted} />;
+    return (
+      chart === row[0] && (
+        <section key="row" className="chart-row" aria-label="Charts">
+          {figures}
+        </section>
+      )
+    );
+  });
 }

@@ -1,14 +1,15 @@
 import { type ReactElement, type ReactNode, useState } from "react";
 import { download } from "../../charts/download.ts";
 import { scenarioOf } from "../../compute/simulation/specs.ts";
+import { setNotice } from "../../state/notices.ts";
+import { simulations } from "../../state/playground/simulation-jobs.ts";
+import { sampleOf, simulationOf } from "../../state/playground/simulation-spec.ts";
 import { LARGEST_SEED } from "../../state/settings/data-settings.ts";
 import { CTS_COPIES } from "../../state/settings/forest-settings.ts";
-import { setNotice } from "../../state/notices.ts";
-import { simulationOf, sampleOf } from "../../state/playground/simulation-spec.ts";
 import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
 import { paperSettings } from "../../state/settings/setting-table.ts";
 import type { SettingName } from "../../state/settings/settings.ts";
-import { simulations } from "../../state/playground/simulation-jobs.ts";
+import { Button } from "../../ui/button.tsx";
 import { EmbedDialog } from "./embed-dialog.tsx";
 import { MethodSwitches } from "./method-switches.tsx";
 import { ScenarioPicker } from "./scenario-picker.tsx";
@@ -80,9 +81,7 @@ export function Sidebar(): ReactElement {
           <Control name="seed" look="typed" />
           <Control name="forestSeed" look="typed" />
           <div className="sidebar-actions">
-            <button className="button" type="button" onClick={downloadSample}>
-              Download sample (CSV)
-            </button>
+            <Button onClick={downloadSample}>Download sample (CSV)</Button>
             <EmbedDialog />
           </div>
         </Group>
@@ -99,11 +98,7 @@ function Group({ title, action, children }: GroupProps): ReactElement {
     <div className="group" role="group" aria-label={title}>
       <div className="group-title">
         <h2>{title}</h2>
-        {action && (
-          <button className="button" type="button" onClick={action.run}>
-            {action.label}
-          </button>
-        )}
+        {action && <Button onClick={action.run}>{action.label}</Button>}
       </div>
       {children}
     </div>

@@ -113,7 +113,8 @@ test.each([
   "rows=maybe",
   "sample=21",
   "scenario=__proto__",
-  "charts=maps,pie",
+  "charts=maps,maps",
+  "controls=rho,pie",
   "colour=red",
   "perArm=%E0%A4%A",
 ])("%s falls back to the default, with a notice that names it", (query) => {

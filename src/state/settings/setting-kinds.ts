@@ -32,7 +32,8 @@ export type ChoiceSetting<S> = Common<S, string | null> & {
 
 export type FlagSetting<S> = Common<S, boolean> & { kind: "flag" };
 
-export type ListSetting<S> = Common<S, string[]> & { kind: "list"; choices: (settings: S) => Choice[] };
+/** Without `choices` it takes any names, and whoever uses it checks them. */
+export type ListSetting<S> = Common<S, string[]> & { kind: "list"; choices?: (settings: S) => Choice[] };
 
 /** Text that some other part of the page writes. It has no control of its own. */
 export type TextSetting<S> = Common<S, string> & { kind: "text"; valid: (text: string) => boolean };
@@ -59,7 +60,7 @@ export function allows<S>(setting: Setting<S>, value: unknown, settings: S): boo
     return value >= stops[0] && value <= stops.at(-1)!;
   }
   const offered = (item: unknown): boolean =>
-    setting.choices(settings).some((choice) => choice.value === item);
+    setting.choices?.(settings).some((choice) => choice.value === item) ?? true;
   if (setting.kind === "choice") return offered(value);
   return Array.isArray(value) && value.every(offered) && new Set(value).size === value.length;
 }

@@ -151,12 +151,6 @@ export const VIEW_SETTINGS = {
     default: [],
     label: "Charts",
     help: "The charts that an embedded playground keeps; with none chosen, all of them.",
-    choices: labelled({
-      maps: "Maps",
-      bands: "Effect bands",
-      value: "Value",
-      curves: "Uplift curves",
-      sweep: "Sweep",
-    }),
+    // The catalogue of charts belongs to the page, which offers their names and checks them.
   },
 } satisfies Record<string, Setting<Settings>>;

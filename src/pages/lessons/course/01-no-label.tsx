@@ -1,12 +1,12 @@
 import { Figure } from "../../../charts/figure.tsx";
-import { fixed, marginOf, signed } from "../../../charts/format.ts";
-import { IntervalRow } from "../../../charts/interval-row.tsx";
+import { euros, fixed, marginOf, signed } from "../../../charts/format.ts";
 import { simulationOf } from "../../../state/playground/simulation-spec.ts";
+import { ColumnHeads } from "../../../ui/column-heads.tsx";
 import { ArmName } from "../../shared/inspector/arm-name.tsx";
-import { choice, type Lesson, slider, step } from "../lesson.ts";
-import { ARMS, euros, eurosWithMargin, people } from "../shop.ts";
+import { choice, type Lesson, step } from "../lesson.ts";
+import { IntervalFigure } from "../pictures/interval-figure.tsx";
+import { ARMS, eurosWithMargin, SIZES, sizeSlider } from "../shop.ts";
 
-const SIZES = [100, 200, 500, 1000, 2000, 4000, 8000];
 const GROUP = { visits: 20, age: 50 };
 
 const bothOutcomes = step({
@@ -31,13 +31,9 @@ const bothOutcomes = step({
       <table className="numbers">
         <thead>
           <tr>
-            {["The coin gave", "Visits a year", "Age", "At full price", "With discount", "Uplift"].map(
-              (heading) => (
-                <th key={heading} scope="col">
-                  {heading}
-                </th>
-              ),
-            )}
+            <ColumnHeads
+              names={["The coin gave", "Visits a year", "Age", "At full price", "With discount", "Uplift"]}
+            />
           </tr>
         </thead>
         <tbody>
@@ -73,13 +69,7 @@ const bothOutcomes = step({
 const groupAverages = step({
   claim: "Groups reveal what one customer cannot",
   text: `Take the customers under ${GROUP.age} who visit fewer than ${GROUP.visits} times a year. The coin made two groups of them that are alike but for the discount. So the difference between the groups’ averages estimates their average uplift. Its 95% [interval] shows how far chance may have moved it.`,
-  action: slider(
-    "Make the experiment as large as it goes.",
-    "Customers per treatment",
-    SIZES,
-    SIZES[0],
-    people,
-  ),
+  action: sizeSlider("Make the experiment as large as it goes.", SIZES[0]),
   goal: SIZES.at(-1)!,
   settings: (perArm) => ({ perArm }),
   measure(workers, settings) {
@@ -94,21 +84,18 @@ const groupAverages = step({
     return `They spent ${euros(means[1], 1)} with the discount and ${euros(means[0], 1)} without: an uplift of ${eurosWithMargin(uplift)}. The truth is ${euros(truth, 1)}.`;
   },
   Picture: ({ result, finding }) => (
-    <Figure
+    <IntervalFigure
       name="group-uplift"
       title="The group’s uplift, as the experiment grows"
       subtitle="A dot is an estimate, and its line the 95% interval. Red: it misses the truth."
-    >
-      <IntervalRow
-        description={finding}
-        estimates={result.map(({ uplift }) => uplift)}
-        places={SIZES.map(people)}
-        truth={result[0].truth}
-        xLabel="Customers per treatment, in the whole experiment"
-        yLabel="Uplift, € per customer"
-        reach={[0]}
-      />
-    </Figure>
+      description={finding}
+      estimates={result.map(({ uplift }) => uplift)}
+      places={SIZES}
+      truth={result[0].truth}
+      xLabel="Customers per treatment, in the whole experiment"
+      yLabel="Uplift, € per customer"
+      reach={[0]}
+    />
   ),
   async holds(at) {
     const { result } = await at(SIZES.at(-1)!);

@@ -1,20 +1,18 @@
 import type { ReactElement } from "react";
-import { cellAt } from "../../../charts/decision-map.tsx";
+import type { Mark } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { percent } from "../../../charts/format.ts";
-import { type Series, truthSeries } from "../../../charts/marks.tsx";
+import { euros, percent } from "../../../charts/format.ts";
+import { cellAt } from "../../../charts/map-layers.ts";
 import { INK } from "../../../charts/palette.ts";
-import type { Frame } from "../../../charts/plot.tsx";
+import { exactly, levelSeries, type Series } from "../../../charts/series.ts";
 import { SweepChart } from "../../../charts/sweep-chart.tsx";
-import type { Targeting } from "../../../compute/teaching/customers.ts";
 import { CUSTOMER_KINDS } from "../../../compute/simulation/scenarios/discount.ts";
-import { around } from "../../../core/scoring/intervals.ts";
 import type { Truth } from "../../../compute/simulation/simulator.ts";
+import type { Targeting } from "../../../compute/teaching/customers.ts";
 import { simulationOf } from "../../../state/playground/simulation-spec.ts";
 import { steps } from "../../../state/settings/setting-kinds.ts";
 import { choice, type Lesson, rangeOf, slider, step } from "../lesson.ts";
 import { adviceShading, placeOf, ShopMap, spendingShading, upliftShading } from "../pictures/shop-map.tsx";
-import { euros } from "../shop.ts";
 
 const SHARES = steps(0, 1, 0.05);
 const QUARTER = 0.25;
@@ -24,24 +22,25 @@ function spendingOf({ map }: Truth, kind: number): number[] {
   return map!.response.map((spent) => spent[cellAt(map!, placeOf(CUSTOMER_KINDS[kind]))]);
 }
 
-function kindNames({ width, height, zoom }: Frame): ReactElement[] {
-  return CUSTOMER_KINDS.map((kind) => {
-    const { u, v } = placeOf(kind);
-    // On a narrow map two names do not fit on one line.
-    const drop = u > 0.5 && width < NARROW_MAP * zoom ? 16 : 0;
-    return (
-      <text
-        key={kind.name}
-        className="label"
-        x={u < 0.5 ? 4 : width - 4}
-        y={(1 - v) * height + (v < 0.5 ? drop - 14 : 22 - drop) * zoom}
-        textAnchor={u < 0.5 ? "start" : "end"}
-      >
-        {kind.name}
-      </text>
-    );
-  });
-}
+const kindNames: Mark = {
+  draw: ({ width, height, zoom }) =>
+    CUSTOMER_KINDS.map((kind) => {
+      const { u, v } = placeOf(kind);
+      // On a narrow map two names do not fit on one line.
+      const drop = u > 0.5 && width < NARROW_MAP * zoom ? 16 : 0;
+      return (
+        <text
+          key={kind.name}
+          className="label"
+          x={u < 0.5 ? 4 : width - 4}
+          y={(1 - v) * height + (v < 0.5 ? drop - 14 : 22 - drop) * zoom}
+          textAnchor={u < 0.5 ? "start" : "end"}
+        >
+          {kind.name}
+        </text>
+      );
+    }),
+};
 
 const fourKinds = step({
   claim: "Only one kind of customer is worth a discount",
@@ -59,7 +58,7 @@ const fourKinds = step({
     return `${CUSTOMER_KINDS[value].name} spend ${euros(full, 0)} on average at full price and ${euros(reduced, 0)} with the discount: an uplift of ${euros(reduced - full, 0)}.`;
   },
   Picture({ result: { map }, value, finding }) {
-    const common = { description: finding, cursor: placeOf(CUSTOMER_KINDS[value]), children: kindNames };
+    const common = { description: finding, cursor: placeOf(CUSTOMER_KINDS[value]), marks: [kindNames] };
     return (
       <div className="picture-row maps">
         <ShopMap
@@ -106,7 +105,7 @@ function gainAt({ gains }: Targeting, share: number): number {
 /** Drawn only as far as the student has gone, so that it does not give the guess away. */
 function targetingLine(label: string, colour: string, targeting: Targeting, upTo: number): Series {
   const shares = SHARES.filter((at) => at <= upTo);
-  return { label, colour, points: shares.map((at) => ({ at, ...around(gainAt(targeting, at), 0) })) };
+  return { label, colour, points: shares.map((at) => exactly(at, gainAt(targeting, at))) };
 }
 
 const targeting = step({
@@ -141,20 +140,16 @@ const targeting = step({
           height: side,
           best: Uint8Array.from(ranks, (rank) => +(rank < value * ranks.length)),
         })}
-      >
-        {kindNames}
-      </ShopMap>
+        marks={[kindNames]}
+      />
     );
     return (
-      <div className="picture-row maps lead-chart">
+      <div className="picture-row maps">
         <Figure name="targeting" title="What each list earns" subtitle="Against full price for everyone">
           <SweepChart
             description={finding}
             series={[
-              truthSeries(
-                "No discounts",
-                SHARES.map((at) => ({ at, value: 0 })),
-              ),
+              levelSeries("No discounts", SHARES, 0),
               targetingLine("By spending", "var(--sma-knn)", result.response, value),
               targetingLine("By uplift", INK, result.uplift, value),
             ]}

@@ -1,14 +1,13 @@
 import type { ReactElement } from "react";
-import { percent } from "../../../charts/format.ts";
+import { euros, percent } from "../../../charts/format.ts";
 import { effectsOf } from "../../../charts/map-layers.ts";
-import { mean, spread } from "../../../core/arrays.ts";
-import type { Truth } from "../../../compute/simulation/simulator.ts";
 import type { RuleMap } from "../../../compute/simulation/results.ts";
+import type { Truth } from "../../../compute/simulation/simulator.ts";
+import { mean, spread } from "../../../core/arrays.ts";
 import type { Workers } from "../../../state/playground/workers.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
 import { choice, type Lesson, type PictureProps, rangeOf, slider, step } from "../lesson.ts";
 import { adviceShading, ShopMap, spendingShading, upliftShading } from "../pictures/shop-map.tsx";
-import { euros } from "../shop.ts";
 
 const STRENGTHS = [0.1, 0.2, 0.5, 1];
 

@@ -1,6 +1,7 @@
 import { sum } from "d3-array";
-import { largestAt } from "../../../core/arrays.ts";
+import { euros } from "../../../charts/format.ts";
 import { leavesAfter, MOST_SPLITS_SHOWN } from "../../../compute/teaching/tree-outline.ts";
+import { largestAt } from "../../../core/arrays.ts";
 import { treeSpec } from "../../../state/playground/workers.ts";
 import { steps } from "../../../state/settings/setting-kinds.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
@@ -8,7 +9,7 @@ import { cutNear } from "../../shared/inspector/split-view.tsx";
 import { type Lesson, step } from "../lesson.ts";
 import { peakOf, splitPicture, splitSlider } from "../pictures/split-picture.tsx";
 import { measureTree, type OneTree, TreePicture } from "../pictures/tree-picture.tsx";
-import { AGE, ARMS, euros, VISITS } from "../shop.ts";
+import { AGE, ARMS, VISITS } from "../shop.ts";
 
 const TREE: Partial<Settings> = { perArm: 2000, minSplit: 160, mtry: 2, forest: "cts", ctsAlpha: 0.1 };
 const RIGHT_OF_ROOT = 2;

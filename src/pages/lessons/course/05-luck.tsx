@@ -1,11 +1,11 @@
-import { fixed } from "../../../charts/format.ts";
+import { euros, fixed } from "../../../charts/format.ts";
 import { mean } from "../../../core/arrays.ts";
 import { treeSpec } from "../../../state/playground/workers.ts";
 import { cutNear } from "../../shared/inspector/split-view.tsx";
 import { type Lesson, rangeOf, slider, step } from "../lesson.ts";
 import { promised, PromiseStrips } from "../pictures/promise-strips.tsx";
 import { peakOf, splitPicture, splitSlider } from "../pictures/split-picture.tsx";
-import { averageEuros, euros, promisesOver, VISITS } from "../shop.ts";
+import { averageEuros, promisesOver, VISITS } from "../shop.ts";
 
 const GROUP_SIZES = [10, 20, 40, 80, 160, 320];
 

@@ -1,22 +1,27 @@
 import { Figure } from "../../../charts/figure.tsx";
-import { percent, percentWithMargin } from "../../../charts/format.ts";
+import { euros, percent, percentWithMargin } from "../../../charts/format.ts";
 import { METHODS } from "../../../charts/palette.ts";
+import type { SeriesPoint } from "../../../charts/series.ts";
 import { SweepChart } from "../../../charts/sweep-chart.tsx";
-import { mean } from "../../../core/arrays.ts";
-import { shiftUnit } from "../../../compute/teaching/outlier.ts";
 import { discount } from "../../../compute/simulation/scenarios/discount.ts";
+import { shiftUnit } from "../../../compute/teaching/outlier.ts";
+import { mean } from "../../../core/arrays.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import { outlierArguments } from "../../../state/playground/workers.ts";
 import { steps } from "../../../state/settings/setting-kinds.ts";
+import { displayOf } from "../../shared/inspector/display.ts";
 import { OutlierView } from "../../shared/inspector/outlier-view.tsx";
-import { sceneOf } from "../../shared/inspector/scene.ts";
 import { choice, type Lesson, rangeOf, slider, step } from "../lesson.ts";
 import { type Filling, promised, PromiseStrips } from "../pictures/promise-strips.tsx";
-import { averageEuros, euros, promisesOver, sharesOfGain } from "../shop.ts";
+import { averageEuros, promisesOver, sharesOfGain } from "../shop.ts";
 
 const NO_EFFECT = { effect: 0, minSplit: 20, mtry: 2, ntree: 1, repeats: 50 };
 const RHOS = [0.05, 0.1, 0.3, 0.5, 0.7, 0.9, 0.95];
 const MOST_SHIFT = 40;
+
+function inPercent({ at, value, low, high }: SeriesPoint): SeriesPoint {
+  return { at, value: 100 * value, low: 100 * low, high: 100 * high };
+}
 
 const check = step({
   claim: "Fresh customers do not share the luck",
@@ -115,17 +120,7 @@ const trade = step({
     >
       <SweepChart
         description={finding}
-        series={[
-          {
-            ...METHODS.ucts,
-            points: result.map(({ at, value: share, low, high }) => ({
-              at,
-              value: 100 * share,
-              low: 100 * low,
-              high: 100 * high,
-            })),
-          },
-        ]}
+        series={[{ ...METHODS.ucts, points: result.map(inPercent) }]}
         xLabel="People who split (rho)"
         yLabel="Share of the possible gain, %"
         format={percent}
@@ -174,7 +169,7 @@ const outlier = step({
   },
   Picture: ({ result, wanted, settings, onValue }) => (
     <OutlierView
-      scene={sceneOf(settings)}
+      display={displayOf(settings)}
       influence={result}
       shift={wanted}
       limits={[0, MOST_SHIFT]}

@@ -1,12 +1,13 @@
-import { cellAt, valueAlong } from "../../../charts/decision-map.tsx";
 import { counted, fixed, percent } from "../../../charts/format.ts";
+import { cellAt } from "../../../charts/map-layers.ts";
 import type { Place } from "../../../charts/plot.tsx";
+import { valueAlong } from "../../../charts/scales.ts";
 import { countVotes } from "../../../compute/simulation/votes.ts";
 import { forestSpec, pointOf } from "../../../state/playground/workers.ts";
 import { steps } from "../../../state/settings/setting-kinds.ts";
-import { conditionText, sceneOf } from "../../shared/inspector/scene.ts";
-import { votesText, VotesFigure } from "../../shared/inspector/votes-figure.tsx";
-import { choice, type Lesson, rangeOf, slider, step, STORY } from "../lesson.ts";
+import { conditionText, displayOf } from "../../shared/inspector/display.ts";
+import { VotesFigure, votesText } from "../../shared/inspector/votes-figure.tsx";
+import { choice, type Lesson, rangeOf, SHOP_SETTINGS, slider, step } from "../lesson.ts";
 import { AdviceMaps, measureAdvice } from "../pictures/advice-maps.tsx";
 import { adviceShading, ShopMap } from "../pictures/shop-map.tsx";
 import { measureTree, TreePicture } from "../pictures/tree-picture.tsx";
@@ -43,15 +44,15 @@ const differentTrees = step({
   settings: (tree) => ({ inside: "tree", tree }),
   measure: measureTree,
   finding: ({ result: { outline }, value, settings }) =>
-    `Tree ${value} first asks whether ${conditionText(sceneOf(settings).scenario, outline.nodes[1].conditions[0])}, and ends with ${outline.splitsInTree + 1} leaves.`,
+    `Tree ${value} first asks whether ${conditionText(displayOf(settings).scenario, outline.nodes[1].conditions[0])}, and ends with ${outline.splitsInTree + 1} leaves.`,
   Picture: ({ result, settings, value }) => (
     <TreePicture {...{ result, settings }} title={`UCTS tree ${value}`} />
   ),
   async holds(at) {
-    const stories = new Set<string>();
+    const splits = new Set<string>();
     for (let tree = 1; tree <= LAST_TREE; tree++)
-      stories.add(JSON.stringify((await at(tree)).result.outline.nodes.map(({ conditions }) => conditions)));
-    return { "no two trees have the same splits": stories.size === LAST_TREE };
+      splits.add(JSON.stringify((await at(tree)).result.outline.nodes.map(({ conditions }) => conditions)));
+    return { "no two trees have the same splits": splits.size === LAST_TREE };
   },
 });
 
@@ -126,7 +127,7 @@ const voting = step({
           onPick={(picked) => onValue(cellOf(picked))}
         />
         <VotesFigure
-          scene={sceneOf(STORY)}
+          display={displayOf(SHOP_SETTINGS)}
           where={`visits = ${visits}, age = ${age}`}
           forests={[{ method: settings.forest, votes: result.votes }]}
           arm={1}

@@ -1,37 +1,31 @@
 import { Figure } from "../../../charts/figure.tsx";
-import { fixed, percent } from "../../../charts/format.ts";
-import { IntervalRow } from "../../../charts/interval-row.tsx";
-import { truthSeries } from "../../../charts/marks.tsx";
-import { withCutoff } from "../../../charts/map-layers.ts";
+import { euros, fixed, percent } from "../../../charts/format.ts";
+import { UNTREATED_STRENGTH, withCutoff } from "../../../charts/map-layers.ts";
 import { armColour, METHODS } from "../../../charts/palette.ts";
-import { curvePoints, UpliftCurves } from "../../../charts/uplift-curves.tsx";
+import { truthSeries } from "../../../charts/series.ts";
+import { curvePoints, exactCurve, UpliftCurves } from "../../../charts/uplift-curves.tsx";
 import { CURVE_STEPS } from "../../../core/scoring/curve.ts";
 import { forestSpec } from "../../../state/playground/workers.ts";
 import { steps } from "../../../state/settings/setting-kinds.ts";
+import { ColumnHeads } from "../../../ui/column-heads.tsx";
 import { ArmName } from "../../shared/inspector/arm-name.tsx";
 import { type Lesson, rangeOf, slider, step } from "../lesson.ts";
 import { type Advice, measureAdvice } from "../pictures/advice-maps.tsx";
+import { IntervalFigure } from "../pictures/interval-figure.tsx";
 import { adviceShading, ShopMap } from "../pictures/shop-map.tsx";
-import { ARMS, euros, eurosWithMargin, people } from "../shop.ts";
+import { ARMS, eurosWithMargin, SIZES, sizeSlider } from "../shop.ts";
 
-const TEST_SIZES = [100, 200, 500, 1000, 2000, 4000, 8000];
 const TOP = 0.2;
 
 const matching = step({
   claim: "An experiment can score a rule that it never ran",
   text: "A real shop cannot look up the truth. So take [held-out] customers, whom the forest never saw. For about half of them, the coin happened to give just what the [rule] advises. Count their spending twice, to stand in for the others, and average over everyone.",
-  action: slider(
-    "Hold out as many customers as you can.",
-    "Held-out customers per treatment",
-    TEST_SIZES,
-    TEST_SIZES[0],
-    people,
-  ),
-  goal: TEST_SIZES.at(-1)!,
+  action: sizeSlider("Hold out as many customers as you can.", SIZES[0], "Held-out customers per treatment"),
+  goal: SIZES.at(-1)!,
   settings: (testSize) => ({ curves: "test", testSize }),
   async measure(workers, settings) {
     const forest = forestSpec(settings, "ucts");
-    const sizes = TEST_SIZES.filter((size) => size <= settings.testSize);
+    const sizes = SIZES.filter((size) => size <= settings.testSize);
     const [truth, ...tests] = await Promise.all([
       workers.ask("forestValue", forest),
       ...sizes.map((size) => workers.ask("testScore", forest, size, settings.seed, "plain")),
@@ -42,20 +36,17 @@ const matching = step({
     `They score the rule at ${eurosWithMargin(result.scores.at(-1)!)} per customer. It would truly take ${euros(result.truth, 1)}.`,
   Picture: ({ result, finding }) => (
     <div className="picture-row">
-      <Figure
+      <IntervalFigure
         name="rule-score"
         title="The rule’s score, as more are held out"
         subtitle="With its 95% interval. Red: it misses the truth."
-      >
-        <IntervalRow
-          description={finding}
-          estimates={result.scores}
-          places={TEST_SIZES.map(people)}
-          truth={result.truth}
-          xLabel="Held-out customers per treatment"
-          yLabel="Takings, € per customer"
-        />
-      </Figure>
+        description={finding}
+        estimates={result.scores}
+        places={SIZES}
+        truth={result.truth}
+        xLabel="Held-out customers per treatment"
+        yLabel="Takings, € per customer"
+      />
       <Figure
         name="matches"
         className="table-figure"
@@ -65,11 +56,7 @@ const matching = step({
         <table className="numbers">
           <thead>
             <tr>
-              {["The rule advises", "The coin gave", "Spent, €", "Counts as"].map((heading) => (
-                <th key={heading} scope="col">
-                  {heading}
-                </th>
-              ))}
+              <ColumnHeads names={["The rule advises", "The coin gave", "Spent, €", "Counts as"]} />
             </tr>
           </thead>
           <tbody>
@@ -93,7 +80,7 @@ const matching = step({
     </div>
   ),
   async holds(at) {
-    const { scores, truth, rows } = (await at(TEST_SIZES.at(-1)!)).result;
+    const { scores, truth, rows } = (await at(SIZES.at(-1)!)).result;
     return {
       "a large test scores the rule within €1": Math.abs(scores.at(-1)!.value - truth) < 1,
       "matches count twice, and others not at all": rows.every(
@@ -134,7 +121,7 @@ const curve = step({
     `With the top ${percent(value)}, the shop takes ${eurosWithMargin(result.forest.test!.curve[Math.round(value * CURVE_STEPS)])} per customer. That is ${percent(partOfGain(result, value))} of what the whole rule adds.`,
   Picture({ result: { forest, truth }, value, finding, onValue }) {
     const { layer, legend } = adviceShading(forest.map!);
-    const best = Array.from(truth.people!.curve, (takings, at) => ({ at: at / CURVE_STEPS, value: takings }));
+
     return (
       <div className="picture-row wide-first">
         <Figure
@@ -145,7 +132,7 @@ const curve = step({
           <UpliftCurves
             description={finding}
             series={[
-              truthSeries("Best rule", best),
+              truthSeries("Best rule", exactCurve(truth.people!.curve)),
               { ...METHODS.ucts, points: curvePoints(forest.test!.curve) },
             ]}
             yLabel="Takings, € per customer"
@@ -160,7 +147,7 @@ const curve = step({
           description={finding}
           shading={{
             layer: withCutoff(layer, forest.map!, forest.people!.cutoffs[Math.round(value * CURVE_STEPS)]),
-            legend: [...legend, { label: "Not yet", colour: armColour(1), opacity: 0.22 }],
+            legend: [...legend, { label: "Not yet", colour: armColour(1), opacity: UNTREATED_STRENGTH }],
           }}
         />
       </div>

@@ -1,7 +1,6 @@
 import { DotStrips } from "../../../charts/dot-strips.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { counted, fixed, percent, percentWithMargin } from "../../../charts/format.ts";
-import { covers, IntervalRow } from "../../../charts/interval-row.tsx";
+import { counted, euros, fixed, percent, percentWithMargin } from "../../../charts/format.ts";
 import { METHODS } from "../../../charts/palette.ts";
 import { mean } from "../../../core/arrays.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
@@ -9,7 +8,8 @@ import type { Estimate } from "../../../core/types.ts";
 import { forestSpec, repeatedSpecs } from "../../../state/playground/workers.ts";
 import { steps } from "../../../state/settings/setting-kinds.ts";
 import { choice, type Lesson, rangeOf, step } from "../lesson.ts";
-import { euros, eurosWithMargin, sharesOfGain } from "../shop.ts";
+import { covers, IntervalFigure } from "../pictures/interval-figure.tsx";
+import { eurosWithMargin, sharesOfGain } from "../shop.ts";
 
 const MANY = 100;
 const TEST_SIZE = 300;
@@ -19,19 +19,19 @@ const RUNS = [
   { value: MANY, label: `${MANY} times` },
 ];
 
-type Contest = { cts: number[]; ucts: number[] };
+type Shares = { cts: number[]; ucts: number[] };
 
-function uctsWins({ cts, ucts }: Contest): number {
+function uctsWins({ cts, ucts }: Shares): number {
   return ucts.filter((share, run) => share > cts[run]).length;
 }
 
-const contest = step({
+const comparison = step({
   claim: "One experiment cannot tell you which method is better",
   text: "A small shop runs one experiment, trains both [CTS] and [UCTS], and sees a winner. But other customers might have walked in, and the coin might have fallen differently. A [simulation] can run the whole thing again and again, and show how much of that win was chance.",
   action: choice("Run it once, then a hundred times.", "Run the experiment", RUNS),
   goal: MANY,
   settings: (repeats) => ({ perArm: 200, minSplit: 20, ntree: 30, repeats }),
-  async measure(workers, settings): Promise<Contest> {
+  async measure(workers, settings): Promise<Shares> {
     const [cts, ucts] = await Promise.all([
       sharesOfGain(workers, settings, "cts"),
       sharesOfGain(workers, settings, "ucts"),
@@ -106,21 +106,18 @@ const coverage = step({
       ? `This run says ${eurosWithMargin(result.scores[0])}. The truth is ${euros(result.truth, 1)}.`
       : `${fixed(misses(result), 0)} of these ${value} intervals ${misses(result) === 1 ? "misses" : "miss"} the truth.`,
   Picture: ({ result, value, finding }) => (
-    <Figure
+    <IntervalFigure
       name="intervals"
       title={`One rule, scored ${value === 1 ? "once" : `${value} times`}`}
       subtitle="A dot is a score, and its line the 95% interval. Red: it misses the truth."
-    >
-      <IntervalRow
-        description={finding}
-        estimates={result.scores}
-        places={steps(1, Math.max(10, value), 1).map(String)}
-        truth={result.truth}
-        xLabel="Run"
-        yLabel="Takings, € per customer"
-        reach={[result.truth - 7, result.truth + 7]}
-      />
-    </Figure>
+      description={finding}
+      estimates={result.scores}
+      places={steps(1, Math.max(10, value), 1)}
+      truth={result.truth}
+      xLabel="Run"
+      yLabel="Takings, € per customer"
+      reach={[result.truth - 7, result.truth + 7]}
+    />
   ),
   async holds(at) {
     const missed = misses((await at(MANY)).result);
@@ -128,4 +125,4 @@ const coverage = step({
   },
 });
 
-export default { title: "How sure are we?", steps: [contest, coverage] } satisfies Lesson;
+export default { title: "How sure are we?", steps: [comparison, coverage] } satisfies Lesson;

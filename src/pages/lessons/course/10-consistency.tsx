@@ -1,15 +1,14 @@
 import { Figure } from "../../../charts/figure.tsx";
-import { percent } from "../../../charts/format.ts";
-import { truthSeries } from "../../../charts/marks.tsx";
+import { count, percent } from "../../../charts/format.ts";
 import { METHODS } from "../../../charts/palette.ts";
+import { levelSeries } from "../../../charts/series.ts";
 import { SweepChart } from "../../../charts/sweep-chart.tsx";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
-import { type Lesson, rangeOf, slider, step } from "../lesson.ts";
+import { type Lesson, rangeOf, step } from "../lesson.ts";
 import { AdviceMaps, measureAdvice } from "../pictures/advice-maps.tsx";
-import { people, sharesOfGain } from "../shop.ts";
+import { sharesOfGain, SIZES, sizeSlider } from "../shop.ts";
 
-const SIZES = [100, 200, 500, 1000, 2000, 4000, 8000];
 const LARGEST = SIZES.at(-1)!;
 
 /** Leaves that hold ever more people, yet an ever smaller share of them. */
@@ -30,13 +29,7 @@ const SCHEDULES = [
 const moreData = step({
   claim: "With more data, the forest closes in on the best rule",
   text: "As the experiment grows, we raise [min_split] too, but more slowly. Each [leaf] then holds more customers, so its averages settle. It also covers less of the map, so its customers are more alike. The paper proves that [UCTS] is then [consistent]: it approaches the best rule.",
-  action: slider(
-    "Make the experiment as large as it goes.",
-    "Customers per treatment",
-    SIZES,
-    SIZES[0],
-    people,
-  ),
+  action: sizeSlider("Make the experiment as large as it goes.", SIZES[0]),
   goal: LARGEST,
   settings: (perArm) => ({ ...balanced(perArm), ntree: 50 }),
   measure: measureAdvice,
@@ -46,11 +39,11 @@ const moreData = step({
     answer: ({ result }) => rangeOf(result.share, 0.9, 0.97),
   },
   finding: ({ result, settings }) =>
-    `With ${people(settings.perArm)} customers per treatment and a min_split of ${settings.minSplit}, the forest takes ${percent(result.share)} of the [possible gain].`,
+    `With ${count(settings.perArm)} customers per treatment and a min_split of ${settings.minSplit}, the forest takes ${percent(result.share)} of the [possible gain].`,
   Picture: ({ result, value, finding }) => (
     <AdviceMaps
       advice={result}
-      title={`UCTS, from ${people(value)} customers per treatment`}
+      title={`UCTS, from ${count(value)} customers per treatment`}
       finding={finding}
     />
   ),
@@ -63,13 +56,7 @@ const moreData = step({
 const leafSize = step({
   claim: "More data is not enough: the leaves must be right",
   text: "Huge leaves, a fixed share of all customers, stay too coarse to follow the boundary. Tiny leaves, a few customers each, stay noisy. Balanced leaves escape both. That completes [UCTS]: split for better decisions, fill the leaves from [fresh] customers, average many trees, and let the leaves shrink slowly.",
-  action: slider(
-    "Give all three the largest experiment.",
-    "Customers per treatment",
-    SIZES,
-    SIZES[1],
-    people,
-  ),
+  action: sizeSlider("Give all three the largest experiment.", SIZES[1]),
   goal: LARGEST,
   settings: (perArm) => ({ ...balanced(perArm), ntree: 10, repeats: 5, sweep: "minSplit" }),
   measure: (workers, settings) =>
@@ -96,15 +83,12 @@ const leafSize = step({
       <SweepChart
         description={finding}
         series={[
-          truthSeries(
-            "Best rule",
-            SIZES.map((at) => ({ at, value: 100 })),
-          ),
+          levelSeries("Best rule", SIZES, 100),
           ...SCHEDULES.map(({ label, colour }, at) => ({ label, colour, points: result[at] })),
         ]}
         xLabel="Customers per treatment"
         yLabel="Share of the possible gain, %"
-        format={people}
+        format={count}
         current={value}
         onAdopt={onValue}
       />

@@ -1,9 +1,9 @@
-import type { ReactElement, ReactNode } from "react";
-import type { Truth } from "../../../compute/simulation/simulator.ts";
+import type { ReactElement } from "react";
 import type { RuleResults } from "../../../compute/simulation/results.ts";
+import type { Truth } from "../../../compute/simulation/simulator.ts";
+import { gainScaleOf } from "../../../state/playground/summaries.ts";
 import type { Workers } from "../../../state/playground/workers.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
-import { gainScaleOf } from "../../../state/playground/summaries.ts";
 import { adviceShading, ShopMap } from "./shop-map.tsx";
 
 export type Advice = { truth: Truth; forest: RuleResults; share: number };
@@ -14,14 +14,9 @@ export async function measureAdvice(workers: Workers, settings: Settings): Promi
   return { truth, forest, share: gainScaleOf(truth).shareOfGain!(forest.people!.value) };
 }
 
-export type AdviceMapsProps = { advice: Advice; title: string; finding: string; children?: ReactNode };
+export type AdviceMapsProps = { advice: Advice; title: string; finding: string };
 
-export function AdviceMaps({
-  advice: { truth, forest },
-  title,
-  finding,
-  children,
-}: AdviceMapsProps): ReactElement {
+export function AdviceMaps({ advice: { truth, forest }, title, finding }: AdviceMapsProps): ReactElement {
   return (
     <div className="picture-row maps">
       <ShopMap
@@ -40,7 +35,6 @@ export function AdviceMaps({
         shading={adviceShading(forest.map!)}
         boundary={truth.boundary}
       />
-      {children}
     </div>
   );
 }

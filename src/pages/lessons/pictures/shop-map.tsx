@@ -1,18 +1,20 @@
 import type { ReactElement } from "react";
 import { DecisionMap, type DecisionMapProps } from "../../../charts/decision-map.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { armLegend, Legend, type LegendItem } from "../../../charts/legend.tsx";
+import { euros } from "../../../charts/format.ts";
+import { armLegend, type LegendItem } from "../../../charts/legend.tsx";
 import {
-  adviceLayer,
   type AdviceGrid,
+  adviceLayer,
   effectLayer,
-  LOSS_COLOUR,
+  GREY,
+  greyLayer,
   type MapLayer,
 } from "../../../charts/map-layers.ts";
 import { armColour } from "../../../charts/palette.ts";
 import type { Place } from "../../../charts/plot.tsx";
 import type { RuleMap } from "../../../compute/simulation/results.ts";
-import { AGE, ARMS, euros, VISITS } from "../shop.ts";
+import { AGE, ARMS, VISITS } from "../shop.ts";
 
 const MOST_SPENT = 50;
 
@@ -22,20 +24,12 @@ export function adviceShading(map: AdviceGrid): Shading {
   return { layer: adviceLayer(map, ARMS.length), legend: armLegend(ARMS, "") };
 }
 
-export function spendingShading({ width, height, response }: RuleMap, arm: number): Shading {
-  const strength = response[arm].map((spent) => Math.min(1, spent / MOST_SPENT));
+export function spendingShading(map: RuleMap, arm: number): Shading {
   return {
-    layer: {
-      width,
-      height,
-      colours: [LOSS_COLOUR],
-      colourOf: new Uint8Array(strength.length),
-      strength,
-      byArm: false,
-    },
+    layer: greyLayer(map, map.response[arm], MOST_SPENT),
     legend: [0.2, 0.6, 1].map((opacity) => ({
       label: euros(opacity * MOST_SPENT, 0),
-      colour: LOSS_COLOUR,
+      colour: GREY,
       opacity,
     })),
   };
@@ -46,7 +40,7 @@ export function upliftShading(map: RuleMap, limit: number): Shading {
     layer: effectLayer(map, 1, limit),
     legend: [
       { label: `Loses ${euros(limit, 0)}`, colour: armColour(0) },
-      { label: euros(0, 0), colour: LOSS_COLOUR, opacity: 0 },
+      { label: euros(0, 0), colour: GREY, opacity: 0 },
       { label: `Adds ${euros(limit, 0)}`, colour: armColour(1), texture: "rising" },
     ],
   };
@@ -66,7 +60,7 @@ export type ShopMapProps = Omit<DecisionMapProps, "x" | "y" | "layer"> & {
 /** All the shop's customers, by their visits and their age. */
 export function ShopMap({ name, title, subtitle, shading, ...map }: ShopMapProps): ReactElement {
   return (
-    <Figure {...{ name, title, subtitle }} footer={<Legend items={shading.legend} />}>
+    <Figure {...{ name, title, subtitle }} legend={shading.legend}>
       <DecisionMap
         {...map}
         layer={shading.layer}

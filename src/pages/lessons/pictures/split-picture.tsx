@@ -2,9 +2,9 @@ import type { ReactElement } from "react";
 import type { NodeGains } from "../../../compute/teaching/inspector.ts";
 import type { UniformFeature } from "../../../core/scenarios/scenario.ts";
 import { steps } from "../../../state/settings/setting-kinds.ts";
-import { sceneOf } from "../../shared/inspector/scene.ts";
+import { displayOf } from "../../shared/inspector/display.ts";
 import { cutNear, SplitView, type SplitViewProps } from "../../shared/inspector/split-view.tsx";
-import { type Action, type Moment, type PictureProps, slider } from "../lesson.ts";
+import { type Action, type Measurement, type PictureProps, slider } from "../lesson.ts";
 
 const STEP = 0.5;
 
@@ -13,7 +13,7 @@ export function splitSlider(task: string, { name, low, high }: UniformFeature, s
 }
 
 /** A position of the slider from which the split snaps to the best one. */
-export function peakOf({ result, value }: Moment<NodeGains>): number {
+export function peakOf({ result, value }: Measurement<NodeGains>): number {
   const best = result.cuts[result.best];
   return cutNear(result, value) === best ? value : Math.round(best.at / STEP) * STEP;
 }
@@ -24,7 +24,7 @@ export function splitPicture(
   return function SplitPicture({ result, value, settings, onValue }) {
     return (
       <SplitView
-        scene={sceneOf(settings)}
+        display={displayOf(settings)}
         profile={result}
         cut={cutNear(result, value)}
         onThreshold={onValue}

@@ -3,7 +3,7 @@ import type { TreeOutline } from "../../../compute/teaching/tree-outline.ts";
 import type { Truth } from "../../../compute/simulation/simulator.ts";
 import { type Workers, treeSpec } from "../../../state/playground/workers.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
-import { sceneOf } from "../../shared/inspector/scene.ts";
+import { displayOf } from "../../shared/inspector/display.ts";
 import { TreeView, type TreeViewProps } from "../../shared/inspector/tree-view.tsx";
 
 export type OneTree = { outline: TreeOutline; truth: Truth };
@@ -31,7 +31,7 @@ export function TreePicture({
     <TreeView
       {...view}
       {...{ outline, chosen }}
-      scene={sceneOf(settings)}
+      display={displayOf(settings)}
       boundary={truth.boundary}
       onChoose={setChosen}
     />

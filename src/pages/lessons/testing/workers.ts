@@ -7,14 +7,14 @@ import { settingsAt } from "../lesson.ts";
 const inThisThread = (api) => ({ run: async (call) => call(api) });
 
 /** The page's own calls, with the workers' code run in this thread. */
-export const workers = new Workers(
+const workers = new Workers(
   new SimulationClient(inThisThread(new SimulationApi())),
   inThisThread(TEACHING_API),
   new AbortController().signal,
   () => {},
 );
 
-export async function momentOf(step, value, seed) {
+export async function measurementOf(step, value, seed) {
   const settings = settingsAt(step, value, seed);
   return { value, settings, result: await step.measure(workers, settings, value) };
 }

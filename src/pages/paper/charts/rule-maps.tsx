@@ -1,56 +1,51 @@
-import type { ReactElement } from "react";
-import { BottomAxis, LeftAxis } from "../../../charts/axes.tsx";
-import type { MethodStyle } from "../../../charts/palette.ts";
+import { type ReactElement, useId } from "react";
+import type { Mark } from "../../../charts/chart.tsx";
+import { armColour, type MethodStyle } from "../../../charts/palette.ts";
 import { Plot } from "../../../charts/plot.tsx";
 import { roughness, type LevelAdvice } from "../../../compute/paper/plane.ts";
-import { StripMap } from "./strip-map.tsx";
 
-const LEVELS = ["A", "B", "C"];
+const SIDE = 100;
 
-export function TrueRuleMap({
-  strips,
-  description,
-}: {
-  strips: readonly LevelAdvice[];
-  description: string;
-}): ReactElement {
+type StripMapProps = { strips: readonly LevelAdvice[]; x: number; width: number; height: number };
+
+/** A rule on the two-dimensional model: x1 runs across, and the levels of x2 from the bottom up. */
+function StripMap({ strips, x, width, height }: StripMapProps): ReactElement {
+  const hatch = useId();
+  const band = height / strips.length;
   return (
-    <Plot description={description} margin={{ left: 34 }}>
-      {(frame) => {
-        const { width, height } = frame;
-        return (
-          <>
-            <StripMap strips={strips} x={0} y={0} width={width} height={height} />
-            <LeftAxis
-              frame={frame}
-              grid={false}
-              label="x2"
-              ticks={LEVELS.map((label, at) => ({ label, at: height * (1 - (at + 0.5) / LEVELS.length) }))}
-            />
-            <BottomAxis
-              frame={frame}
-              label="x1"
-              ticks={[0, 25, 50, 75, 100].map((at) => ({ label: String(at), at: (at * width) / 100 }))}
-            />
-          </>
-        );
-      }}
-    </Plot>
+    <g transform={`translate(${x} 0)`}>
+      <pattern id={hatch} width={6} height={6} patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+        <rect width={6} height={6} fill={armColour(1)} />
+        <rect width={1} height={6} fill="#ffffff" fillOpacity={0.4} />
+      </pattern>
+      {strips.map(({ first, flips }, level) =>
+        [0, ...flips].map((from, stretch) => (
+          <rect
+            key={`${level} ${from}`}
+            x={(from * width) / SIDE}
+            width={(((flips[stretch] ?? SIDE) - from) * width) / SIDE}
+            y={height - (level + 1) * band}
+            height={band - 1}
+            fill={(first + stretch) % 2 === 0 ? armColour(0) : `url(#${hatch})`}
+          />
+        )),
+      )}
+      <line className="boundary-halo" x1={width / 2} x2={width / 2} y2={height} />
+      <line className="boundary" x1={width / 2} x2={width / 2} y2={height} />
+    </g>
   );
 }
 
-export type RuleRow = { set: number; href: string; rules: (readonly LevelAdvice[])[] };
+export function stripMap(strips: readonly LevelAdvice[]): Mark {
+  return { draw: ({ width, height }) => <StripMap {...{ strips, width, height }} x={0} /> };
+}
+
+type RuleRow = { set: number; href: string; rules: (readonly LevelAdvice[])[] };
+
+type RuleMapsProps = { methods: readonly MethodStyle[]; rows: readonly RuleRow[]; description: string };
 
 /** A row for each training set and a column for each method, with the flips on each half under each map. */
-export function RuleMaps({
-  methods,
-  rows,
-  description,
-}: {
-  methods: readonly MethodStyle[];
-  rows: readonly RuleRow[];
-  description: string;
-}): ReactElement {
+export function RuleMaps({ methods, rows, description }: RuleMapsProps): ReactElement {
   return (
     <Plot description={description} margin={{ top: 22, left: 46, right: 0, bottom: 0 }} interactive>
       {({ width, height, zoom, margin }) => {
@@ -68,7 +63,7 @@ export function RuleMaps({
                 x={at * column + mapWidth / 2}
                 y={-7}
                 textAnchor="middle"
-                style={{ fill: colour }}
+                color={colour}
               >
                 {label}
               </text>
@@ -81,7 +76,7 @@ export function RuleMaps({
                   </text>
                   {rules.map((strips, at) => (
                     <g key={at} className="axis" textAnchor="middle">
-                      <StripMap strips={strips} x={at * column} y={0} width={mapWidth} height={mapHeight} />
+                      <StripMap strips={strips} x={at * column} width={mapWidth} height={mapHeight} />
                       {Object.entries(roughness(strips)).map(([side, flips], half) => (
                         <text
                           key={side}

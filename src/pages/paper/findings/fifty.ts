@@ -1,19 +1,9 @@
-import { listed, percent, percentWithMargin } from "../../../charts/format.ts";
+import { count, listed, percent, percentWithMargin } from "../../../charts/format.ts";
 import { FIFTY, FIFTY_BENCHMARKS, type FiftyMethod } from "../../../compute/paper/fifty.ts";
 import { shareOfGain } from "../../../compute/paper/true-scores.ts";
-import { SEPARATE_MODELS, STYLES } from "../methods.ts";
 import type { OutcomeOf } from "../../../state/paper/stored.ts";
-import {
-  average,
-  awaited,
-  type BySet,
-  bySet,
-  count,
-  differences,
-  type Finding,
-  lead,
-  where,
-} from "./finding.ts";
+import { SEPARATE_MODELS, STYLES } from "../methods.ts";
+import { average, awaited, type BySet, bySet, differences, type Finding, lead, where } from "./finding.ts";
 
 const FORESTS = ["ucts", "cts"] as const;
 /** The paper claims its lead above this size. */

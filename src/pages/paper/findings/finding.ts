@@ -5,9 +5,9 @@ import type { Estimate } from "../../../core/types.ts";
 /** One testable part of a claim. Without `holds`, its results are not all computed. */
 export type Finding = { claim: string; holds?: boolean; evidence: string };
 
-export type Verdict = "Holds" | "Holds in part" | "Does not hold here" | "Not computed yet";
+export type ClaimVerdict = "Holds" | "Holds in part" | "Does not hold here" | "Not computed yet";
 
-export function verdictOf(findings: readonly Finding[]): Verdict {
+export function verdictOf(findings: readonly Finding[]): ClaimVerdict {
   if (findings.some(({ holds }) => holds === undefined)) return "Not computed yet";
   if (findings.every(({ holds }) => holds)) return "Holds";
   return findings.some(({ holds }) => holds) ? "Holds in part" : "Does not hold here";
@@ -48,8 +48,4 @@ export function differences(first: BySet, second: BySet): BySet {
 
 export function lead(first: BySet, second: BySet): Estimate {
   return average(differences(first, second));
-}
-
-export function count(value: number): string {
-  return value.toLocaleString("en");
 }

@@ -2,10 +2,9 @@ import { expect, test } from "vitest";
 import { consistency, leaves } from "../../../compute/paper/consistency.ts";
 import { fifty } from "../../../compute/paper/fifty.ts";
 import { plane, tuning } from "../../../compute/paper/plane.ts";
-import { latestSets } from "../plane-results.ts";
 import { fiftyFindings } from "./fifty.ts";
 import { verdictOf } from "./finding.ts";
-import { smoothnessFindings, tuningFindings, tuningGrid, valueFindings } from "./plane.ts";
+import { latestSets, smoothnessFindings, tuningFindings, tuningGrid, valueFindings } from "./plane.ts";
 import { curveFindings, revenueFindings, SEVEN_METHODS } from "./pricing.ts";
 import { lemmaFindings, theoremFindings } from "./theorem.ts";
 

@@ -1,31 +1,32 @@
 import { fixed, withMargin } from "../../../charts/format.ts";
-import { largestAt } from "../../../core/arrays.ts";
 import {
   PLANE,
   PLANE_BENCHMARKS,
+  PLANE_METHODS,
   type PlaneMethod,
   type PlaneResult,
   roughness,
   TRUE_STRIPS,
   TUNING,
 } from "../../../compute/paper/plane.ts";
-import { STYLES } from "../methods.ts";
+import { largestAt } from "../../../core/arrays.ts";
 import type { OutcomeOf } from "../../../state/paper/stored.ts";
+import { STYLES } from "../methods.ts";
 import { average, awaited, type BySet, bySet, differences, type Finding, lead, where } from "./finding.ts";
 
 export const SHOWN_SETS = 5;
 
-type Plane = readonly OutcomeOf<"plane">[];
+type Outcomes = readonly OutcomeOf<"plane">[];
 
 export function measured(
-  outcomes: Plane,
+  outcomes: Outcomes,
   method: PlaneMethod,
   measure: (result: PlaneResult) => number,
 ): BySet {
   return bySet(where(outcomes, { method }), measure);
 }
 
-export function flipCount({ strips }: PlaneResult): number {
+function flipCount({ strips }: PlaneResult): number {
   return strips.flatMap(({ flips }) => flips).length;
 }
 
@@ -41,7 +42,7 @@ export function truthFindings(): Finding[] {
   ];
 }
 
-export function smoothnessFindings(outcomes: Plane, cts: PlaneMethod): Finding[] {
+export function smoothnessFindings(outcomes: Outcomes, cts: PlaneMethod): Finding[] {
   const [ours, theirs] = ["ucts" as const, cts].map((method) => measured(outcomes, method, flipCount));
   const extra = differences(theirs, ours);
   if (extra.size < SHOWN_SETS) return awaited("UCTS draws smoother boundaries than CTS.");
@@ -70,7 +71,7 @@ export function smoothnessFindings(outcomes: Plane, cts: PlaneMethod): Finding[]
   ];
 }
 
-export function valueFindings(outcomes: Plane, cts: PlaneMethod): Finding[] {
+export function valueFindings(outcomes: Outcomes, cts: PlaneMethod): Finding[] {
   const claim = "UCTS gives up no value for its smoothness.";
   const [ours, theirs] = ["ucts" as const, cts].map((method) =>
     measured(outcomes, method, ({ value }) => value),
@@ -132,4 +133,21 @@ export function tuningFindings(grid: GridPoint[][]): Finding[] {
             : `${worth}. The best, ${named(best)}, adds ${withMargin(gap)}.`,
       };
     });
+}
+
+/**
+ * The stored training sets, each replaced by its latest successor once all methods have run on that.
+ * So the figures always rest on the same number of sets, and compare the methods on the same ones.
+ */
+export function latestSets(
+  stored: Outcomes,
+  fresh: Outcomes,
+  stride: number,
+): { outcomes: Outcomes; liveSets: number } {
+  const complete = (outcomes: Outcomes): [number, Outcomes][] =>
+    [...new Set(outcomes.map(({ cell }) => cell.set))]
+      .map((set): [number, Outcomes] => [set % stride, outcomes.filter(({ cell }) => cell.set === set)])
+      .filter(([, ofSet]) => ofSet.length === PLANE_METHODS.length);
+  const live = new Map(complete(fresh));
+  return { outcomes: [...new Map([...complete(stored), ...live]).values()].flat(), liveSets: live.size };
 }

@@ -1,8 +1,8 @@
-import { fixed, listed, signed } from "../../../charts/format.ts";
-import { largestAt } from "../../../core/arrays.ts";
+import { euros, listed, signed } from "../../../charts/format.ts";
 import { PRICING, type PricingMethod, type PricingResult } from "../../../compute/paper/pricing.ts";
-import { SEPARATE_MODELS, STYLES } from "../methods.ts";
+import { largestAt } from "../../../core/arrays.ts";
 import type { OutcomeOf } from "../../../state/paper/stored.ts";
+import { SEPARATE_MODELS, STYLES } from "../methods.ts";
 import { awaited, type Finding } from "./finding.ts";
 
 export const SEVEN_METHODS = ["ucts", "cts", "uplift-rf", ...SEPARATE_MODELS] as const;
@@ -11,10 +11,6 @@ export type Results = Partial<Record<PricingMethod, PricingResult>>;
 
 export function byMethod(outcomes: readonly OutcomeOf<"pricing">[]): Results {
   return Object.fromEntries(outcomes.map(({ cell, result }) => [cell.method, result]));
-}
-
-export function euros(value: number): string {
-  return `€${fixed(value, 3)}`;
 }
 
 /** The rise in true revenue over the usual price. */
@@ -33,7 +29,7 @@ export function revenueFindings(results: Results): Finding[] {
   if (SEVEN_METHODS.some((method) => !results[method])) return awaited("UCTS earns the most.");
   const revenue = (method: PricingMethod): number => results[method]!.value;
   const told = (method: PricingMethod): string =>
-    `${STYLES[method].label} earns ${euros(revenue(method))} (${rise(results[method]!)})`;
+    `${STYLES[method].label} earns ${euros(revenue(method), 3)} (${rise(results[method]!)})`;
   const other = highest(SEVEN_METHODS.slice(1), revenue);
   const separate = highest(SEPARATE_MODELS, revenue);
   const beaten = SEPARATE_MODELS.filter((method) => revenue("ucts") > revenue(method));

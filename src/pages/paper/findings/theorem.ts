@@ -1,4 +1,4 @@
-import { fixed, percent } from "../../../charts/format.ts";
+import { count, fixed, percent } from "../../../charts/format.ts";
 import {
   CONSISTENCY,
   type ConsistencyResult,
@@ -9,7 +9,7 @@ import {
 import { massFloor, type Regularity, sideCeiling } from "../../../compute/paper/lemmas.ts";
 import type { Estimate } from "../../../core/types.ts";
 import type { OutcomeOf } from "../../../state/paper/stored.ts";
-import { average, awaited, bySet, count, type Finding, where } from "./finding.ts";
+import { average, awaited, bySet, type Finding, where } from "./finding.ts";
 
 export const MODELS = ["tree", "forest"] as const;
 /** Places in a result's list of errors. */

@@ -1,7 +1,9 @@
 import { type ReactElement, useState } from "react";
+import { Chart } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { fixed, listed, marginOf, percent, signed } from "../../../charts/format.ts";
-import { type Series, seriesRows, truthSeries } from "../../../charts/marks.tsx";
+import { count, fixed, listed, marginOf, percent, signed } from "../../../charts/format.ts";
+import { linearAxis } from "../../../charts/scales.ts";
+import { levelSeries, type Series, seriesRows } from "../../../charts/series.ts";
 import {
   FIFTY,
   fifty,
@@ -9,19 +11,19 @@ import {
   FIFTY_METHODS,
   type FiftyMethod,
 } from "../../../compute/paper/fifty.ts";
+import { useFresh } from "../../../state/paper/runs.ts";
+import { STORED } from "../../../state/paper/stored.ts";
+import { ColumnHeads } from "../../../ui/column-heads.tsx";
 import { Select } from "../../../ui/select.tsx";
-import { LineChart, sizeAxis } from "../charts/line-chart.tsx";
+import { resultMarks, shortSize, sizeAxis } from "../charts/result-marks.ts";
 import { largestTreeEffect, shares } from "../findings/fifty.ts";
-import { average, bySet, count, lead, where } from "../findings/finding.ts";
+import { average, bySet, lead, where } from "../findings/finding.ts";
 import { resultLink } from "../links.ts";
 import { methodChoices, STYLES } from "../methods.ts";
 import { RunPanel } from "../run-panel.tsx";
-import { useFresh } from "../../../state/paper/runs.ts";
-import { Section, Shortfall, type Topic } from "../section.tsx";
-import { STORED } from "../../../state/paper/stored.ts";
+import { Section, type Topic } from "../section.tsx";
 
 const { sizes } = FIFTY;
-const AXIS = sizeAxis(sizes);
 
 const SERIES: Series[] = [
   ...FIFTY_METHODS.map((method) => ({
@@ -31,14 +33,8 @@ const SERIES: Series[] = [
       return values.size > 0 ? [{ at: perArm, ...average(values) }] : [];
     }),
   })),
-  truthSeries(
-    "Optimal",
-    sizes.map((at) => ({ at, value: FIFTY_BENCHMARKS.optimal })),
-  ),
-  truthSeries(
-    "One for all",
-    sizes.map((at) => ({ at, value: FIFTY_BENCHMARKS.fixed })),
-  ),
+  levelSeries("Optimal", sizes, FIFTY_BENCHMARKS.optimal),
+  levelSeries("One for all", sizes, FIFTY_BENCHMARKS.fixed),
 ];
 
 function ShareCell({ method, perArm }: { method: FiftyMethod; perArm: number }): ReactElement {
@@ -96,16 +92,14 @@ function Notes(): ReactElement {
 }
 
 export function FiftyFeatures({ topic }: { topic: Topic }): ReactElement {
-  const [size, setSize] = useState(String(sizes[0]));
+  const [size, setSize] = useState<number>(sizes[0]);
   const [method, setMethod] = useState("all");
   const fresh = useFresh("fifty").map(({ cell, result }) => ({
-    at: cell.perArm,
-    value: result.value,
+    x: cell.perArm,
+    y: result.value,
     colour: STYLES[cell.method].colour,
   }));
-  const chosen = fifty.cells.filter(
-    (cell) => cell.set === 1 && cell.perArm === Number(size) && [cell.method, "all"].includes(method),
-  );
+
   return (
     <Section
       topic={topic}
@@ -128,19 +122,23 @@ export function FiftyFeatures({ topic }: { topic: Topic }): ReactElement {
           </p>
         }
       >
-        <LineChart
+        <Chart
           description={topic.findings.map(({ evidence }) => evidence).join(" ")}
-          series={SERIES}
-          fresh={fresh}
-          x={AXIS}
-          y={{ label: "Response per person" }}
+          x={sizeAxis(sizes)}
+          y={linearAxis("Response per person", { padding: 0.01 })}
+          marks={resultMarks(SERIES, fresh)}
         />
       </Figure>
-      <Shortfall cells={fifty.cells} stored={STORED.fifty} />
-      <RunPanel simulation="fifty" label="figure 4" cells={chosen}>
+
+      <RunPanel
+        simulation="fifty"
+        label="figure 4"
+        cells={fifty.cells}
+        isChosen={(cell) => cell.set === 1 && cell.perArm === size && [cell.method, "all"].includes(method)}
+      >
         <Select
           label="People"
-          choices={sizes.map((each) => ({ value: String(each), label: count(each) }))}
+          choices={sizes.map((value) => ({ value, label: count(value) }))}
           value={size}
           onChange={setSize}
         />
@@ -153,12 +151,7 @@ export function FiftyFeatures({ topic }: { topic: Topic }): ReactElement {
         </caption>
         <thead>
           <tr>
-            <th scope="col">People</th>
-            {sizes.map((each) => (
-              <th key={each} scope="col">
-                {AXIS.format(each)}
-              </th>
-            ))}
+            <ColumnHeads names={["People", ...sizes.map(shortSize)]} />
           </tr>
         </thead>
         <tbody>

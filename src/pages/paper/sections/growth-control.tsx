@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
+import { count } from "../../../charts/format.ts";
 import { CONSISTENCY, grownMinSplit } from "../../../compute/paper/consistency.ts";
 import { Slider } from "../../../ui/slider.tsx";
-import { count } from "../findings/finding.ts";
 import { meetsAssumption } from "../findings/theorem.ts";
 
 export type Growth = { power: number; onPower: (power: number) => void };

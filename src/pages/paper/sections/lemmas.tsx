@@ -1,28 +1,28 @@
 import { type ReactElement, useState } from "react";
+import { Chart } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { listed, percent } from "../../../charts/format.ts";
-import { type Series, seriesRows, truthSeries } from "../../../charts/marks.tsx";
+import { count, listed, percent } from "../../../charts/format.ts";
 import { METHODS, type MethodStyle } from "../../../charts/palette.ts";
+import { exactly, type Series, seriesRows, truthSeries } from "../../../charts/series.ts";
 import { CONSISTENCY, LEAVES, leaves, type LeavesResult } from "../../../compute/paper/consistency.ts";
 import { digitsForLemma3, massFloor, sideCeiling } from "../../../compute/paper/lemmas.ts";
-import { around } from "../../../core/scoring/intervals.ts";
+import { useFresh } from "../../../state/paper/runs.ts";
+import { STORED } from "../../../state/paper/stored.ts";
 import { Slider } from "../../../ui/slider.tsx";
-import { LineChart, sizeAxis } from "../charts/line-chart.tsx";
-import { count, where } from "../findings/finding.ts";
+import { logAxis, resultMarks, sizeAxis } from "../charts/result-marks.ts";
+import { where } from "../findings/finding.ts";
 import { regularityOf } from "../findings/theorem.ts";
 import { Formula } from "../formula.tsx";
 import { RunPanel } from "../run-panel.tsx";
-import { useFresh } from "../../../state/paper/runs.ts";
-import { Section, Shortfall, type Topic } from "../section.tsx";
-import { STORED } from "../../../state/paper/stored.ts";
+import { Section, type Topic } from "../section.tsx";
 import { type Growth, GrowthControl } from "./growth-control.tsx";
 
 const { sizes, confidence } = LEAVES;
 const { colour } = METHODS.ucts;
 
-type Choice = { power: number; alpha: number; pi: number };
+type LeafSettings = { power: number; alpha: number; pi: number };
 type Measure = MethodStyle & { of: (result: LeavesResult) => number };
-type Panel = {
+type LeafPanel = {
   name: string;
   title: string;
   unit: string;
@@ -32,7 +32,7 @@ type Panel = {
   measures: Measure[];
 };
 
-const PANELS: Panel[] = [
+const PANELS: LeafPanel[] = [
   {
     name: "leaf-mass",
     title: "The mass of a leaf",
@@ -59,28 +59,29 @@ const PANELS: Panel[] = [
   },
 ];
 
-function LeafFigure({ panel, choice }: { panel: Panel; choice: Choice }): ReactElement {
+function LeafFigure({ panel, choice }: { panel: LeafPanel; choice: LeafSettings }): ReactElement {
   const { name, title, unit, lemma, bound, silence, measures } = panel;
   const outcomes = where(STORED.leaves, choice);
   const limits = sizes.flatMap((perArm) => {
     const value = bound(regularityOf({ ...choice, perArm }), confidence);
-    return value === undefined ? [] : [{ at: perArm, value }];
+    return value === undefined ? [] : exactly(perArm, value);
   });
   const series: Series[] = [
     ...measures.map(({ of, ...look }) => ({
       ...look,
-      points: outcomes.map(({ cell, result }) => ({ at: cell.perArm, ...around(of(result), 0) })),
+      points: outcomes.map(({ cell, result }) => exactly(cell.perArm, of(result))),
     })),
     truthSeries(lemma, limits),
   ];
   const fresh = where(useFresh("leaves"), choice).flatMap(({ cell, result }) =>
-    measures.map((measure) => ({ at: cell.perArm, value: measure.of(result), colour: measure.colour })),
+    measures.map((measure) => ({ x: cell.perArm, y: measure.of(result), colour: measure.colour })),
   );
   const finding =
     limits.length === 0
       ? `${lemma} says nothing at these sizes: ${silence}.`
       : `${lemma} gives a bound at ${listed(limits.map(({ at }) => count(at)))} people${limits.length < sizes.length ? " only" : ""}.`;
-  const cover = STORED.leaves.flatMap(({ result }) => measures.map(({ of }) => of(result)));
+  const stored = STORED.leaves.flatMap(({ result }) => measures.map(({ of }) => of(result)));
+  const reach = [...stored, ...limits.map(({ value }) => value), ...fresh.map(({ y }) => y)];
   return (
     <Figure
       name={name}
@@ -88,18 +89,17 @@ function LeafFigure({ panel, choice }: { panel: Panel; choice: Choice }): ReactE
       subtitle={finding}
       rows={() => seriesRows(series, "people per treatment", unit)}
     >
-      <LineChart
+      <Chart
         description={`${title}. ${finding}`}
-        series={series}
-        fresh={fresh}
         x={sizeAxis(sizes)}
-        y={{ label: unit, log: true, cover }}
+        y={logAxis(unit, reach)}
+        marks={resultMarks(series, fresh)}
       />
     </Figure>
   );
 }
 
-function Statements({ choice }: { choice: Choice }): ReactElement {
+function Statements({ choice }: { choice: LeafSettings }): ReactElement {
   const digits = Math.floor(digitsForLemma3({ ...choice, d: 2 }, confidence));
   return (
     <>
@@ -156,11 +156,12 @@ export function Lemmas({ topic, power, onPower }: Growth & { topic: Topic }): Re
         bound is dashed, at {percent(confidence)} confidence and its best δ and η. Results from “Run here”
         appear as rings.
       </p>
-      <Shortfall cells={leaves.cells} stored={STORED.leaves} />
+
       <RunPanel
         simulation="leaves"
         label="the lemmas"
-        cells={leaves.cells.filter((cell) => cell.power === power && cell.alpha === alpha && cell.pi === pi)}
+        cells={leaves.cells}
+        isChosen={(cell) => cell.power === power && cell.alpha === alpha && cell.pi === pi}
       />
     </Section>
   );

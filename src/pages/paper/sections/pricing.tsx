@@ -1,22 +1,24 @@
 import { Fragment, type ReactElement, useState } from "react";
+import { Chart } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { percent } from "../../../charts/format.ts";
-import { type Series, seriesRows } from "../../../charts/marks.tsx";
+import { count, euros, percent } from "../../../charts/format.ts";
+import { lineLabels, lines, verticalRule } from "../../../charts/marks.tsx";
+import { RowChart } from "../../../charts/row-chart.tsx";
+import { linearAxis } from "../../../charts/scales.ts";
+import { type Series, seriesRows } from "../../../charts/series.ts";
 import { PRICING, pricing, PRICING_METHODS, type PricingMethod } from "../../../compute/paper/pricing.ts";
 import { around } from "../../../core/scoring/intervals.ts";
+import { useFresh } from "../../../state/paper/runs.ts";
 import { Segments } from "../../../ui/segments.tsx";
 import { Select } from "../../../ui/select.tsx";
-import { LineChart } from "../charts/line-chart.tsx";
-import { RevenueBars } from "../charts/revenue-bars.tsx";
-import { count, where } from "../findings/finding.ts";
-import { euros, type Results, rise, SEVEN_METHODS } from "../findings/pricing.ts";
+import { freshRings } from "../charts/result-marks.ts";
+import { where } from "../findings/finding.ts";
+import { type Results, rise, SEVEN_METHODS } from "../findings/pricing.ts";
 import { Formula } from "../formula.tsx";
 import { resultLink } from "../links.ts";
 import { methodChoices, STYLES } from "../methods.ts";
 import { RunPanel } from "../run-panel.tsx";
-import { useFresh } from "../../../state/paper/runs.ts";
-import { Section, Shortfall, type Topic } from "../section.tsx";
-import { STORED } from "../../../state/paper/stored.ts";
+import { Section, type Topic } from "../section.tsx";
 
 const LEARNED_METHODS = PRICING_METHODS.filter((method) => method !== "optimal");
 
@@ -31,28 +33,21 @@ function sizeNote(perArm: number): string {
   return `Stored results on simulated data: ${count(perArm)} training and ${count(perArm / PRICING.trainingRowsPerTestRow)} test passengers per price.`;
 }
 
-function Controls({
-  label,
-  perArm,
-  onPerArm,
-}: Pick<PricingProps, "perArm" | "onPerArm"> & { label: string }): ReactElement {
+function Controls({ topic, perArm, onPerArm }: PricingProps): ReactElement {
   const [method, setMethod] = useState("ucts");
-  const cells = pricing.cells.filter(
-    (cell) => cell.perArm === perArm && cell.method !== "optimal" && [cell.method, "all"].includes(method),
-  );
+  const sizes = PRICING.sizes.map((value) => ({ value, label: count(value) }));
   return (
-    <>
-      <Shortfall cells={pricing.cells} stored={STORED.pricing} />
-      <RunPanel simulation="pricing" label={label} cells={cells}>
-        <Select
-          label="Passengers"
-          choices={PRICING.sizes.map((size) => ({ value: String(size), label: count(size) }))}
-          value={String(perArm)}
-          onChange={(size) => onPerArm(Number(size))}
-        />
-        <Select label="Method" choices={methodChoices(LEARNED_METHODS)} value={method} onChange={setMethod} />
-      </RunPanel>
-    </>
+    <RunPanel
+      simulation="pricing"
+      label={topic.name.toLowerCase()}
+      cells={pricing.cells}
+      isChosen={(cell) =>
+        cell.perArm === perArm && cell.method !== "optimal" && [cell.method, "all"].includes(method)
+      }
+    >
+      <Select label="Passengers" choices={sizes} value={perArm} onChange={onPerArm} />
+      <Select label="Method" choices={methodChoices(LEARNED_METHODS)} value={method} onChange={setMethod} />
+    </RunPanel>
   );
 }
 
@@ -82,17 +77,29 @@ function RevenueNotes({ results }: { results: Results }): ReactElement {
   );
 }
 
-export function Revenue({ topic, results, perArm, onPerArm }: PricingProps): ReactElement {
+export function Revenue(props: PricingProps): ReactElement {
+  const { topic, results, perArm } = props;
   const fresh = where(useFresh("pricing"), { perArm });
   const methods = LEARNED_METHODS.filter((method) => results[method]).toSorted(
     (a, b) => results[b]!.value - results[a]!.value,
   );
-  const bars = methods.map((method) => ({
-    ...STYLES[method],
-    ...results[method]!,
-    note: rise(results[method]!),
-    fresh: where(fresh, { method }).map(({ result }) => result.value),
-  }));
+  const bars = methods.map((method) => {
+    const result = results[method]!;
+    const { label, colour } = STYLES[method];
+    const bar = [result.fixed[0], result.value] as const;
+    return {
+      ...result,
+      label,
+      colour,
+      textColour: colour,
+      note: rise(result),
+      bar,
+      estimate: result.measured,
+    };
+  });
+  const rings = methods.flatMap((method, y) =>
+    where(fresh, { method }).map(({ result }) => ({ x: result.value, y, colour: STYLES[method].colour })),
+  );
   const { mtry, rho, splits } = PRICING.forest;
   const link = (method: PricingMethod): string =>
     resultLink(
@@ -143,20 +150,25 @@ export function Revenue({ topic, results, perArm, onPerArm }: PricingProps): Rea
         }
       >
         {results.optimal && bars.length > 0 && (
-          <RevenueBars
-            description={bars.map(({ label, value }) => `${label} ${euros(value)}`).join(", ")}
-            bars={bars}
-            fixed={results.optimal.fixed[0]}
-            optimal={results.optimal.value}
+          <RowChart
+            description={bars.map(({ label, value }) => `${label} ${euros(value, 3)}`).join(", ")}
+            rows={bars}
+            x={linearAxis("Revenue per passenger (€)", { padding: 0.01, gap: 64, grid: false })}
+            marks={[
+              freshRings(rings),
+              verticalRule({ label: "€5 for all", value: results.optimal.fixed[0] }),
+              verticalRule({ label: "Optimal", value: results.optimal.value }),
+            ]}
           />
         )}
       </Figure>
-      <Controls label="figure 5" perArm={perArm} onPerArm={onPerArm} />
+      <Controls {...props} />
     </Section>
   );
 }
 
-export function UpliftCurves({ topic, results, perArm, onPerArm }: PricingProps): ReactElement {
+export function PricingCurves(props: PricingProps): ReactElement {
+  const { topic, results, perArm } = props;
   const [scoring, setScoring] = useState<"value" | "measured">("value");
   const shareAt = (step: number): number => (step * PRICING.curveStep) / 100;
   const series: Series[] = [...SEVEN_METHODS.toReversed(), "optimal" as const].flatMap((method) => {
@@ -171,8 +183,8 @@ export function UpliftCurves({ topic, results, perArm, onPerArm }: PricingProps)
   });
   const fresh = where(useFresh("pricing"), { perArm }).flatMap(({ cell, result }) =>
     result.curve[scoring].map((value, step) => ({
-      at: shareAt(step),
-      value,
+      x: shareAt(step),
+      y: value,
       colour: STYLES[cell.method].colour,
     })),
   );
@@ -206,24 +218,23 @@ export function UpliftCurves({ topic, results, perArm, onPerArm }: PricingProps)
               { value: "measured", label: "The test" },
             ]}
             value={scoring}
-            onChange={(choice) => setScoring(choice as typeof scoring)}
+            onChange={setScoring}
           />
         }
       >
-        <LineChart
+        <Chart
           description={topic.findings[0].evidence}
-          series={series}
-          fresh={fresh}
-          dots={false}
-          x={{
-            label: "Passengers given their advised price",
-            ticks: [0, 0.25, 0.5, 0.75, 1],
+          x={linearAxis("Passengers given their advised price", {
+            domain: [0, 1],
+            gap: 100,
             format: percent,
-          }}
-          y={{ label: "Revenue per passenger (€)" }}
+            grid: false,
+          })}
+          y={linearAxis("Revenue per passenger (€)", { padding: 0.01 })}
+          marks={[lines(series), freshRings(fresh, 2.5), lineLabels(series)]}
         />
       </Figure>
-      <Controls label="figure 6" perArm={perArm} onPerArm={onPerArm} />
+      <Controls {...props} />
     </Section>
   );
 }

@@ -1,7 +1,9 @@
 import type { ReactElement } from "react";
+import { Chart } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { withMargin } from "../../../charts/format.ts";
-import { armLegend, Legend } from "../../../charts/legend.tsx";
+import { count, withMargin } from "../../../charts/format.ts";
+import { armLegend } from "../../../charts/legend.tsx";
+import { featureAxis } from "../../../charts/scales.ts";
 import { ValueChart } from "../../../charts/value-chart.tsx";
 import {
   PLANE,
@@ -12,22 +14,22 @@ import {
   TRUE_STRIPS,
 } from "../../../compute/paper/plane.ts";
 import { paper2d } from "../../../core/scenarios/paper-2d.ts";
+import type { OutcomeOf } from "../../../state/paper/stored.ts";
 import { Checkbox } from "../../../ui/checkbox.tsx";
-import { RuleMaps, TrueRuleMap } from "../charts/rule-maps.tsx";
-import { average, count, where } from "../findings/finding.ts";
+import { RuleMaps, stripMap } from "../charts/rule-maps.tsx";
+import { average, where } from "../findings/finding.ts";
 import { measured, SHOWN_SETS } from "../findings/plane.ts";
 import { Formula } from "../formula.tsx";
 import { resultLink } from "../links.ts";
 import { STYLES } from "../methods.ts";
 import { RunPanel } from "../run-panel.tsx";
-import { Section, Shortfall, type Topic } from "../section.tsx";
-import { type OutcomeOf, STORED } from "../../../state/paper/stored.ts";
+import { Section, type Topic } from "../section.tsx";
 
 const LEGEND = armLegend(paper2d.arms);
 
 export type PlaneProps = {
   topic: Topic;
-  outcomes: OutcomeOf<"plane">[];
+  outcomes: readonly OutcomeOf<"plane">[];
   liveSets: number;
   cts: PlaneMethod;
   onCts: (method: PlaneMethod) => void;
@@ -60,14 +62,15 @@ export function TrueRule({ topic }: { topic: Topic }): ReactElement {
             flips.join(" "),
           ]),
         ]}
-        footer={
-          <>
-            <Legend items={LEGEND} />
-            <a href="#/playground">Open in the playground</a>
-          </>
-        }
+        footer={<a href="#/playground">Open in the playground</a>}
       >
-        <TrueRuleMap strips={TRUE_STRIPS} description={topic.findings[0].evidence} />
+        <Chart
+          description={topic.findings[0].evidence}
+          margin={{ left: 34 }}
+          x={featureAxis(paper2d.features[0])}
+          y={featureAxis(paper2d.features[1])}
+          marks={[stripMap(TRUE_STRIPS)]}
+        />
       </Figure>
     </Section>
   );
@@ -80,11 +83,7 @@ function source(liveSets: number): string {
     : `${liveSets} of ${PLANE.sets} sets computed live, the rest stored`;
 }
 
-function PlaneControls({
-  label,
-  cts,
-  onCts,
-}: Pick<PlaneProps, "cts" | "onCts"> & { label: string }): ReactElement {
+function PlaneControls({ topic, cts, onCts }: PlaneProps): ReactElement {
   return (
     <>
       <Checkbox
@@ -92,13 +91,14 @@ function PlaneControls({
         value={cts === "cts-inherited"}
         onChange={(on) => onCts(on ? "cts-inherited" : "cts")}
       />
-      <Shortfall cells={plane.cells} stored={STORED.plane} />
-      <RunPanel simulation="plane" label={label} cells={plane.cells} />
+
+      <RunPanel simulation="plane" label={topic.name.toLowerCase()} cells={plane.cells} />
     </>
   );
 }
 
-export function LearnedRules({ topic, outcomes, liveSets, cts, onCts }: PlaneProps): ReactElement {
+export function LearnedRules(props: PlaneProps): ReactElement {
+  const { topic, outcomes, liveSets, cts } = props;
   const methods = ["ucts" as const, cts];
   const columns = methods.map((method) => where(outcomes, { method }));
   const rows = columns[0].slice(0, SHOWN_SETS).map(({ cell: { set } }, row) => ({
@@ -149,7 +149,6 @@ export function LearnedRules({ topic, outcomes, liveSets, cts, onCts }: PlanePro
         subtitle={`${source(liveSets)}. Axes as in figure 1; the truth has three flips, on the dashed line. Choose a set to open it in the playground.`}
         legend={LEGEND}
         rows={flipRows}
-        footer={<Legend items={LEGEND} />}
       >
         <RuleMaps
           methods={methods.map((method) => STYLES[method])}
@@ -157,12 +156,13 @@ export function LearnedRules({ topic, outcomes, liveSets, cts, onCts }: PlanePro
           description={topic.findings[0].evidence}
         />
       </Figure>
-      <PlaneControls label="figure 2" cts={cts} onCts={onCts} />
+      <PlaneControls {...props} />
     </Section>
   );
 }
 
-export function RuleValues({ topic, outcomes, liveSets, cts, onCts }: PlaneProps): ReactElement {
+export function RuleValues(props: PlaneProps): ReactElement {
+  const { topic, outcomes, liveSets, cts } = props;
   const methods = ["ucts" as const, cts];
   const columns = methods.map((method) => {
     const values = measured(outcomes, method, ({ value }) => value);
@@ -211,7 +211,7 @@ export function RuleValues({ topic, outcomes, liveSets, cts, onCts }: PlaneProps
           yLabel="Response per person"
         />
       </Figure>
-      <PlaneControls label="figure 3" cts={cts} onCts={onCts} />
+      <PlaneControls {...props} />
     </Section>
   );
 }

@@ -1,17 +1,19 @@
 import type { ReactElement } from "react";
+import { Chart } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { seriesRows } from "../../../charts/marks.tsx";
+import { count } from "../../../charts/format.ts";
 import { METHODS, type MethodStyle } from "../../../charts/palette.ts";
+import { seriesRows } from "../../../charts/series.ts";
 import { CONSISTENCY, consistency, grownMinSplit } from "../../../compute/paper/consistency.ts";
-import { LineChart, sizeAxis } from "../charts/line-chart.tsx";
-import { count, where } from "../findings/finding.ts";
-import { errorCurve, fall, MEASURES, MODELS, fold } from "../findings/theorem.ts";
+import { useFresh } from "../../../state/paper/runs.ts";
+import { STORED } from "../../../state/paper/stored.ts";
+import { logAxis, resultMarks, sizeAxis } from "../charts/result-marks.ts";
+import { where } from "../findings/finding.ts";
+import { errorCurve, fall, fold, MEASURES, MODELS } from "../findings/theorem.ts";
 import { Formula } from "../formula.tsx";
 import { resultLink } from "../links.ts";
 import { RunPanel } from "../run-panel.tsx";
-import { useFresh } from "../../../state/paper/runs.ts";
-import { Section, Shortfall, type Topic } from "../section.tsx";
-import { STORED } from "../../../state/paper/stored.ts";
+import { Section, type Topic } from "../section.tsx";
 import { type Growth, GrowthControl } from "./growth-control.tsx";
 
 const { sizes, powers, ntree, sets, mtry, noiseHalfWidth } = CONSISTENCY;
@@ -38,7 +40,7 @@ function ErrorFigure({ power, measure }: { power: number; measure: number }): Re
     points: errorCurve(STORED.consistency, power, model, measure),
   }));
   const fresh = where(useFresh("consistency"), { power }).flatMap(({ cell, result }) =>
-    MODELS.map((model) => ({ at: cell.perArm, value: result[model][measure], colour: LOOKS[model].colour })),
+    MODELS.map((model) => ({ x: cell.perArm, y: result[model][measure], colour: LOOKS[model].colour })),
   );
   const [tree, forest] = series.map(({ points }) => {
     const factor = points.length > 0 ? fall(points) : 1;
@@ -57,12 +59,11 @@ function ErrorFigure({ power, measure }: { power: number; measure: number }): Re
       }
       rows={() => seriesRows(series, "people per treatment", NAMES[measure])}
     >
-      <LineChart
+      <Chart
         description={`${NAMES[measure]}. ${finding}`}
-        series={series}
-        fresh={fresh}
         x={sizeAxis(sizes)}
-        y={{ label: "Response²", log: true, cover: measure === 0 ? REGRETS : ARM_ERRORS }}
+        y={logAxis("Response²", [...(measure === 0 ? REGRETS : ARM_ERRORS), ...fresh.map(({ y }) => y)])}
+        marks={resultMarks(series, fresh)}
       />
     </Figure>
   );
@@ -129,11 +130,12 @@ export function Theorem({ topic, power, onPower }: Growth & { topic: Topic }): R
         <a href={resultLink("ucts", 1, settings)}>Open in the playground</a>, at {count(OPENING_SIZE)} people
         and with normal noise.
       </p>
-      <Shortfall cells={consistency.cells} stored={STORED.consistency} />
+
       <RunPanel
         simulation="consistency"
         label="the theorem"
-        cells={consistency.cells.filter((cell) => cell.set === 1 && cell.power === power)}
+        cells={consistency.cells}
+        isChosen={(cell) => cell.set === 1 && cell.power === power}
       />
     </Section>
   );

@@ -1,17 +1,17 @@
 import { type CSSProperties, type ReactElement, useState } from "react";
 import { Figure } from "../../../charts/figure.tsx";
 import { fixed, marginOf, withMargin } from "../../../charts/format.ts";
-import { extent } from "../../../core/arrays.ts";
 import { TUNING, tuning } from "../../../compute/paper/plane.ts";
+import { extent } from "../../../core/arrays.ts";
+import { useFresh } from "../../../state/paper/runs.ts";
+import { ColumnHeads } from "../../../ui/column-heads.tsx";
 import { Select } from "../../../ui/select.tsx";
 import { average } from "../findings/finding.ts";
 import { bestPoint, GRID_ROWS, type GridPoint, isPapersChoice, tuningGrid } from "../findings/plane.ts";
 import { resultLink } from "../links.ts";
 import { STYLES } from "../methods.ts";
 import { RunPanel } from "../run-panel.tsx";
-import { useFresh } from "../../../state/paper/runs.ts";
-import { Section, Shortfall, type Topic } from "../section.tsx";
-import { STORED } from "../../../state/paper/stored.ts";
+import { Section, type Topic } from "../section.tsx";
 
 function rowName({ method, rho }: Pick<GridPoint, "method" | "rho">): string {
   return method === "cts" ? "CTS" : `rho ${rho}`;
@@ -77,11 +77,7 @@ export function TuningGrid({ topic, grid }: { topic: Topic; grid: GridPoint[][] 
               </th>
             </tr>
             <tr>
-              {TUNING.minSplits.map((minSplit) => (
-                <th key={minSplit} scope="col">
-                  {minSplit}
-                </th>
-              ))}
+              <ColumnHeads names={TUNING.minSplits} />
             </tr>
           </thead>
           <tbody>
@@ -96,11 +92,12 @@ export function TuningGrid({ topic, grid }: { topic: Topic; grid: GridPoint[][] 
           </tbody>
         </table>
       </Figure>
-      <Shortfall cells={tuning.cells} stored={STORED.tuning} />
+
       <RunPanel
         simulation="tuning"
         label="the tuning grid"
-        cells={tuning.cells.filter(({ rho }) => part === "all" || rho === Number(part))}
+        cells={tuning.cells}
+        isChosen={({ rho }) => part === "all" || rho === Number(part)}
       >
         <Select
           label="Row"

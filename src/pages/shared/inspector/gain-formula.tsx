@@ -1,21 +1,22 @@
 import type { ReactElement } from "react";
 import { fixed, percent } from "../../../charts/format.ts";
-import { largestAt } from "../../../core/arrays.ts";
 import type { CandidateSplit, GainProfile } from "../../../compute/teaching/gain-profile.ts";
+import { largestAt } from "../../../core/arrays.ts";
+import { ColumnHeads } from "../../../ui/column-heads.tsx";
 import { ArmName } from "./arm-name.tsx";
-import type { Scene } from "./scene.ts";
+import type { ScenarioDisplay } from "./display.ts";
 
 /** The estimates on each side of a cut, and the gain that follows from the best of each. */
 export function GainFormula({
-  scene,
+  display,
   profile,
   cut,
 }: {
-  scene: Scene;
+  display: ScenarioDisplay;
   profile: GainProfile;
   cut: CandidateSplit;
 }): ReactElement {
-  const { arms, amount } = scene;
+  const { arms, amount } = display;
   const { left, right } = cut;
   const columns = [left, right, { estimates: profile.estimates, counts: undefined }];
   const inherits = (count?: number): boolean => count !== undefined && count < profile.minSplit;
@@ -29,10 +30,9 @@ export function GainFormula({
         </caption>
         <thead>
           <tr>
-            <th scope="col">Given</th>
-            <th scope="col">Left, {percent(left.share)}</th>
-            <th scope="col">Right, {percent(right.share)}</th>
-            <th scope="col">Unsplit</th>
+            <ColumnHeads
+              names={["Given", `Left, ${percent(left.share)}`, `Right, ${percent(right.share)}`, "Unsplit"]}
+            />
           </tr>
         </thead>
         <tbody>

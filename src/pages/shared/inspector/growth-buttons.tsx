@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect, useEffectEvent, useState } from "react";
+import { Button } from "../../../ui/button.tsx";
 
 const STEP_MS = 600;
 
@@ -26,15 +27,11 @@ export function GrowthButtons({ splits, total, onSplits }: GrowthButtonsProps): 
   };
   return (
     <div className="growth" role="group" aria-label="Grow the tree">
-      <button className="button" type="button" onClick={toggle} disabled={total === 0}>
+      <Button onClick={toggle} disabled={total === 0}>
         {playing ? "Pause" : "Play"}
-      </button>
-      <button className="button" type="button" onClick={() => stepBy(-1)}>
-        Step back
-      </button>
-      <button className="button" type="button" onClick={() => stepBy(1)}>
-        Step
-      </button>
+      </Button>
+      <Button onClick={() => stepBy(-1)}>Step back</Button>
+      <Button onClick={() => stepBy(1)}>Step</Button>
       <span className="muted">
         Split {splits} of {total}
       </span>

@@ -1,20 +1,25 @@
 import type { ReactElement } from "react";
-import { percent } from "../../../charts/format.ts";
+import { count, percent } from "../../../charts/format.ts";
 import type { TreeNode } from "../../../compute/teaching/tree-outline.ts";
+import { ColumnHeads } from "../../../ui/column-heads.tsx";
 import { ArmName } from "./arm-name.tsx";
-import { nodeName, type Scene } from "./scene.ts";
+import { nodeName, type ScenarioDisplay } from "./display.ts";
 
 export type NodeTableProps = {
-  scene: Scene;
+  display: ScenarioDisplay;
   node: TreeNode;
   /** Leaves out the difference between growing and estimating, for a reader who has not met it. */
   brief?: boolean;
 };
 
-export function NodeTable({ scene: { scenario, arms, amount }, node, brief }: NodeTableProps): ReactElement {
-  const group = ({ count, mean }: TreeNode["arms"][number]["grew"]): ReactElement => (
+export function NodeTable({
+  display: { scenario, arms, amount },
+  node,
+  brief,
+}: NodeTableProps): ReactElement {
+  const group = ({ count: size, mean }: TreeNode["arms"][number]["grew"]): ReactElement => (
     <>
-      <td>{count.toLocaleString("en")}</td>
+      <td>{count(size)}</td>
       <td>{amount(mean)}</td>
     </>
   );
@@ -43,17 +48,9 @@ export function NodeTable({ scene: { scenario, arms, amount }, node, brief }: No
             </tr>
           )}
           <tr>
-            <th scope="col">Given</th>
-            <th scope="col">People</th>
-            <th scope="col">Mean</th>
-            {!brief && (
-              <>
-                <th scope="col">People</th>
-                <th scope="col">Mean</th>
-                <th scope="col">Says</th>
-              </>
-            )}
-            <th scope="col">Truth</th>
+            <ColumnHeads
+              names={["Given", "People", "Mean", ...(brief ? [] : ["People", "Mean", "Says"]), "Truth"]}
+            />
           </tr>
         </thead>
         <tbody>

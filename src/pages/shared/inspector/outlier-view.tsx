@@ -1,20 +1,22 @@
 import { type ReactElement, useMemo } from "react";
+import { armSymbol } from "../../../charts/arm-symbol.ts";
+import { Chart, type Mark } from "../../../charts/chart.tsx";
 import { DecisionMap } from "../../../charts/decision-map.tsx";
 import { Figure } from "../../../charts/figure.tsx";
 import { percent } from "../../../charts/format.ts";
-import { armLegend, Legend } from "../../../charts/legend.tsx";
+import { armLegend } from "../../../charts/legend.tsx";
 import { adviceLayer } from "../../../charts/map-layers.ts";
-import { METHODS } from "../../../charts/palette.ts";
-import { OutlierChart } from "../../../charts/outlier-chart.tsx";
-import { type Person, type Influence, shiftUnit } from "../../../compute/teaching/outlier.ts";
-import type { Scene } from "./scene.ts";
+import { armColour, METHODS } from "../../../charts/palette.ts";
+import { featureAxis, linearAxis } from "../../../charts/scales.ts";
+import { type Influence, type Person, shiftUnit } from "../../../compute/teaching/outlier.ts";
+import type { ScenarioDisplay } from "./display.ts";
 import "./inspector.css";
 
 /** How strongly the advice shows where the shift has not changed it. */
 const UNCHANGED_STRENGTH = 0.35;
 
 export type OutlierViewProps = {
-  scene: Scene;
+  display: ScenarioDisplay;
   influence: Influence;
   /** In the scenario's units of shift. The forests may lag behind it. */
   shift: number;
@@ -22,11 +24,14 @@ export type OutlierViewProps = {
   onShift: (shift: number) => void;
 };
 
-/** One person's response on a string, and what each forest makes of it. */
-export function OutlierView({ scene, influence, shift, limits, onShift }: OutlierViewProps): ReactElement {
-  const { scenario, arms, axes, amount } = scene;
+/** One person's response, which can be dragged, and what each forest makes of it. */
+export function OutlierView({ display, influence, shift, limits, onShift }: OutlierViewProps): ReactElement {
+  const { scenario, arms, axes, amount } = display;
   const { person, neighbours, forests } = influence;
   const unit = shiftUnit(scenario);
+  const reach = limits.map((limit) => person.response + limit * unit);
+  const dragTo = (response: number): void =>
+    onShift(Math.min(limits[1], Math.max(limits[0], Math.round((response - person.response) / unit))));
   const change = `${amount(person.response)}${shift === 0 ? "" : `, now ${amount(person.response + shift * unit)}`}`;
   return (
     <div className="picture-row">
@@ -34,28 +39,60 @@ export function OutlierView({ scene, influence, shift, limits, onShift }: Outlie
         name="pull"
         title={`One person given ${arms[person.arm]}: ${change}`}
         subtitle={`Among people of similar ${axes[1].name}`}
-        footer={<Legend items={armLegend(arms, "")} />}
+        className="free-drag upright"
+        legend={armLegend(arms, "")}
       >
-        <OutlierChart
-          {...{ person, neighbours }}
+        <Chart
           description={`One person’s response was ${change}.`}
-          added={shift * unit}
-          limits={[limits[0] * unit, limits[1] * unit]}
-          axis={axes[0]}
-          yLabel={scene.unit}
-          onAdded={(added) => onShift(Math.min(limits[1], Math.max(limits[0], Math.round(added / unit))))}
+          x={featureAxis(axes[0])}
+          y={linearAxis(display.unit, { reach })}
+          marks={[people(neighbours), dragged(person, person.response + shift * unit)]}
+          onDrag={({ y }) => dragTo(y)}
         />
       </Figure>
       {forests.map((forest) => (
-        <InfluenceMap key={forest.after.method} {...{ scene, forest, person }} />
+        <InfluenceMap key={forest.after.method} {...{ display, forest, person }} />
       ))}
     </div>
   );
 }
 
-type InfluenceMapProps = { scene: Scene; forest: Influence["forests"][number]; person: Person };
+function people(all: readonly Person[]): Mark {
+  return {
+    y: all.map(({ response }) => response),
+    draw: ({ x, y, zoom }) =>
+      all.map(({ u, arm, response }, at) => (
+        <path
+          key={at}
+          className="dot"
+          transform={`translate(${x(u)} ${y(response)})`}
+          d={armSymbol(arm, 2.4 * zoom)}
+          fill={armColour(arm)}
+        />
+      )),
+  };
+}
 
-function InfluenceMap({ scene: { arms, axes, amount }, forest, person }: InfluenceMapProps): ReactElement {
+/** A person at a new response, tied by a line to their real one. */
+function dragged({ u, arm, response }: Person, to: number): Mark {
+  const side = u > 0.5 ? -1 : 1;
+  return {
+    draw: ({ x, y, zoom }) => (
+      <g transform={`translate(${x(u)} ${y(to)})`}>
+        <line className="zero" y2={y(response) - y(to)} />
+        <circle className="handle" r={10 * zoom} />
+        <path d={armSymbol(arm, 5 * zoom)} fill={armColour(arm)} />
+        <text className="label" x={15 * side * zoom} y={-10 * zoom} textAnchor={side < 0 ? "end" : "start"}>
+          Drag me
+        </text>
+      </g>
+    ),
+  };
+}
+
+type InfluenceMapProps = { display: ScenarioDisplay; forest: Influence["forests"][number]; person: Person };
+
+function InfluenceMap({ display: { arms, axes, amount }, forest, person }: InfluenceMapProps): ReactElement {
   const { before, after, changed } = forest;
   const { label, colour } = METHODS[after.method];
   const layer = useMemo(() => {

@@ -4,18 +4,18 @@ import { Figure } from "../../../charts/figure.tsx";
 import { percent } from "../../../charts/format.ts";
 import { armLegend, Legend } from "../../../charts/legend.tsx";
 import type { Place } from "../../../charts/plot.tsx";
-import { regionLayer, RegionOutlines } from "../../../charts/region-marks.tsx";
-import { TreeDiagram } from "../../../charts/tree-diagram.tsx";
-import { type TreeOutline, leavesAfter, type TreeNode } from "../../../compute/teaching/tree-outline.ts";
-import { regionHolds } from "../../../compute/teaching/regions.ts";
 import type { MapLine } from "../../../compute/simulation/boundary.ts";
+import { regionHolds } from "../../../compute/teaching/regions.ts";
+import { leavesAfter, type TreeNode, type TreeOutline } from "../../../compute/teaching/tree-outline.ts";
 import type { CsvCell } from "../../../core/table/csv.ts";
+import { conditionText, nodeName, type ScenarioDisplay } from "./display.ts";
 import { NodeTable } from "./node-table.tsx";
-import { conditionText, nodeName, type Scene } from "./scene.ts";
+import { regionLayer, regionOutlines } from "./region-marks.tsx";
+import { TreeDiagram } from "./tree-diagram.tsx";
 import "./inspector.css";
 
 export type TreeViewProps = {
-  scene: Scene;
+  display: ScenarioDisplay;
   outline: TreeOutline;
   title: string;
   /** How many splits have been made. Default: all that the diagram has. */
@@ -29,17 +29,9 @@ export type TreeViewProps = {
   children?: ReactNode;
 };
 
-const COLUMNS = [
-  "node",
-  "who",
-  "treatment",
-  "people who grew it",
-  "their mean",
-  "people who estimate it",
-  "their mean",
-];
+const GROUP_COLUMNS = ["people who grew it", "their mean", "people who estimate it", "their mean"];
 
-function nodeRows({ scenario, arms }: Scene, nodes: readonly TreeNode[]): CsvCell[][] {
+function nodeRows({ scenario, arms }: ScenarioDisplay, nodes: readonly TreeNode[]): CsvCell[][] {
   const rows = nodes.flatMap((node) =>
     node.arms.map(({ grew, filled, estimate, inherited, truth }, arm) => [
       node.id,
@@ -51,23 +43,14 @@ function nodeRows({ scenario, arms }: Scene, nodes: readonly TreeNode[]): CsvCel
       truth,
     ]),
   );
-  return [[...COLUMNS, "estimate", "inherited", "truth"], ...rows];
+  return [["node", "who", "treatment", ...GROUP_COLUMNS, "estimate", "inherited", "truth"], ...rows];
 }
 
 /** A tree's diagram and its partition of the map. Pointing at either marks the same node in both. */
 export function TreeView(props: TreeViewProps): ReactElement {
-  const {
-    scene,
-    outline,
-    title,
-    splits = outline.splitsShown,
-    chosen,
-    onChoose,
-    boundary,
-    brief,
-    children,
-  } = props;
-  const { scenario, arms, axes } = scene;
+  const { display, outline, title, chosen, onChoose, boundary, brief, children } = props;
+  const { splits = outline.splitsShown } = props;
+  const { scenario, arms, axes } = display;
   const { nodes } = outline;
   const [pointed, setPointed] = useState<TreeNode>();
   const [cursor, setCursor] = useState<Place>();
@@ -91,14 +74,15 @@ export function TreeView(props: TreeViewProps): ReactElement {
     )
     .join(" and ");
   const legend = armLegend(arms);
-  const rows = (): CsvCell[][] => nodeRows(scene, born);
+  const rows = (): CsvCell[][] => nodeRows(display, born);
   return (
-    <div className="tree-view">
+    <div className="node-view">
       <Figure
         name="tree-diagram"
         title={title}
         subtitle="Yes goes left. Each node is a group: point to see who is in it."
         {...{ rows, legend }}
+        sharesLegend
       >
         <TreeDiagram
           {...{ nodes, splits, question, marked }}
@@ -119,24 +103,19 @@ export function TreeView(props: TreeViewProps): ReactElement {
             : `Each box is a leaf${boundary ? ". Dashed: the true boundary" : ""}`
         }
         {...{ rows, legend }}
+        sharesLegend
       >
         <DecisionMap
           {...{ layer, x, y, boundary, cursor }}
           description={`The leaves cut the map into boxes, and advise ${advice} of people. Arrow keys move a marker.`}
           onCursor={setCursor}
           onPick={(place) => onChoose((leafAt(place) ?? marked).id)}
-        >
-          {(frame) => (
-            <>
-              <RegionOutlines frame={frame} regions={leaves.map(({ region }) => region)} />
-              <RegionOutlines frame={frame} regions={[marked.region]} marked />
-            </>
-          )}
-        </DecisionMap>
+          marks={[regionOutlines(leaves.map(({ region }) => region)), regionOutlines([marked.region], true)]}
+        />
       </Figure>
       <div className="side-panel">
         <Legend items={legend} />
-        <NodeTable scene={scene} node={marked} brief={brief} />
+        <NodeTable display={display} node={marked} brief={brief} />
         {children}
       </div>
     </div>

@@ -1,15 +1,15 @@
 import type { ReactElement } from "react";
 import { DotStrips } from "../../../charts/dot-strips.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { armLegend, Legend } from "../../../charts/legend.tsx";
+import { armLegend } from "../../../charts/legend.tsx";
 import { METHODS } from "../../../charts/palette.ts";
+import { countVotes, type Votes } from "../../../compute/simulation/votes.ts";
 import { largestAt } from "../../../core/arrays.ts";
 import type { ForestMethod } from "../../../core/forest/settings.ts";
-import { countVotes, type Votes } from "../../../compute/simulation/votes.ts";
-import type { Scene } from "./scene.ts";
+import type { ScenarioDisplay } from "./display.ts";
 
 export type VotesFigureProps = {
-  scene: Scene;
+  display: ScenarioDisplay;
   /** Names the point. */
   where: string;
   forests: readonly { method: ForestMethod; votes: Votes }[];
@@ -29,33 +29,26 @@ export function votesText(arms: readonly string[], votes: Votes): string {
 }
 
 /** What every tree expects at one point. */
-export function VotesFigure({
-  scene,
-  where,
-  forests,
-  arm,
-  truth,
-  reach,
-  onTree,
-}: VotesFigureProps): ReactElement {
-  const { arms } = scene;
+export function VotesFigure(props: VotesFigureProps): ReactElement {
+  const { display, where, forests, arm, truth, reach, onTree } = props;
+  const { arms } = display;
   const strips = forests.map(({ method, votes }) => ({
     ...METHODS[method],
     values: votes.map((tree) => tree[arm] - tree[0]),
     arms: votes.map(largestAt),
     note: votesText(arms, votes),
   }));
-  const verdicts = forests
+  const advice = forests
     .map(({ method, votes }) => `${METHODS[method].label} advises ${arms[countVotes(votes).advice]}.`)
     .join(" ");
-  const legend = armLegend(arms, "Tree says ");
+
   return (
     <Figure
       name="votes"
       title={`The trees’ votes where ${where}`}
-      subtitle={`A dot is a tree${onTree ? ": click one to open it" : ""}. The forest follows the bar, their average. ${verdicts}`}
-      legend={legend}
-      footer={<Legend items={legend} />}
+      subtitle={`A dot is a tree${onTree ? ": click one to open it" : ""}. The forest follows the bar, their average. ${advice}`}
+      legend={armLegend(arms, "Tree says ")}
+
       rows={() => [
         ["forest", "tree", ...arms],
         ...forests.flatMap(({ method, votes }) =>
@@ -65,9 +58,9 @@ export function VotesFigure({
     >
       <DotStrips
         {...{ strips, reach }}
-        description={`${strips.map(({ label, note }) => `Of ${label}’s trees, ${note}.`).join(" ")} ${verdicts}`}
+        description={`${strips.map(({ label, note }) => `Of ${label}’s trees, ${note}.`).join(" ")} ${advice}`}
         xLabel={`${arms[arm]} minus ${arms[0]}, per person`}
-        reference={{ label: `Truth ${scene.amount(truth)}`, value: truth }}
+        reference={{ label: `Truth ${display.amount(truth)}`, value: truth }}
         onDot={onTree && ((strip, index) => onTree(forests[strip].method, index))}
       />
     </Figure>

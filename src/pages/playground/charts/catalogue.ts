@@ -1,0 +1,23 @@
+import type { ComponentType } from "react";
+import type { SimulationSpec } from "../../../state/playground/simulation-spec.ts";
+import { Maps } from "../maps/maps.tsx";
+import { BandsFigure } from "./bands.tsx";
+import { CurvesFigure } from "./curves.tsx";
+import type { RowFigureProps } from "./props.ts";
+import { SweepSection } from "./sweep.tsx";
+import { ValueFigure } from "./value.tsx";
+
+type PlaygroundChart = { label: string } & (
+  | { RowFigure: ComponentType<RowFigureProps> }
+  /** It has the page's whole width, and finds its own results. */
+  | { Section: ComponentType<{ wanted: SimulationSpec }> }
+);
+
+/** The playground's charts, in the page's order. A key is that chart's name in a link's `charts`. */
+export const CHARTS: Record<string, PlaygroundChart> = {
+  maps: { label: "Maps", Section: Maps },
+  bands: { label: "Effect bands", RowFigure: BandsFigure },
+  value: { label: "Value", RowFigure: ValueFigure },
+  curves: { label: "Uplift curves", RowFigure: CurvesFigure },
+  sweep: { label: "Sweep", Section: SweepSection },
+};

@@ -1,0 +1,82 @@
+import { type ReactElement, useMemo } from "react";
+import { Figure } from "../../../charts/figure.tsx";
+import { meanIntervalNote, percent, withMargin } from "../../../charts/format.ts";
+import { METHODS } from "../../../charts/palette.ts";
+import { type Series, seriesRows, truthSeries } from "../../../charts/series.ts";
+import { curvePoints, exactCurve, pointAtShare, UpliftCurves } from "../../../charts/uplift-curves.tsx";
+import { keyOf, responseUnit } from "../../../compute/simulation/specs.ts";
+import { playgroundSimulation } from "../../../state/playground/simulation-jobs.ts";
+import type { Repeats, Shown } from "../../../state/playground/simulation-run.ts";
+import { simulationOf } from "../../../state/playground/simulation-spec.ts";
+import { methodIds, overSamples } from "../../../state/playground/summaries.ts";
+import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
+import { Control } from "../setting-control.tsx";
+import type { RowFigureProps } from "./props.ts";
+
+function trueCurves(repeats: Repeats): Series[] {
+  const optimal = exactCurve(repeats.truth.people!.curve);
+  const methods = methodIds(repeats).map((id) => ({
+    ...METHODS[id],
+    points: optimal.map(({ at }, step) => ({
+      at,
+      ...overSamples(repeats, (sample) => sample[id].people.curve[step]),
+    })),
+  }));
+  return [truthSeries("Optimal", optimal), ...methods];
+}
+
+function testCurves(shown: Shown): Series[] {
+  const methods = methodIds(shown).flatMap((id) => {
+    const test = shown.results[id]?.test;
+    return test ? { ...METHODS[id], points: curvePoints(test.curve) } : [];
+  });
+  return [truthSeries("Optimal", curvePoints(shown.truth.test!.curve)), ...methods];
+}
+
+/** Only the advice view shows who is treated. */
+function treatShare(treated: number): void {
+  changeSettings({ treated, view: "advice" });
+}
+
+/** The repeats as the truth scores them, or the shown sample as its held-out test does. */
+export function CurvesFigure({ repeats, stale }: RowFigureProps): ReactElement {
+  const settings = useSettings();
+  const { curves, treated: share, embed } = settings;
+  const tested = playgroundSimulation.use(({ shown }) =>
+    curves === "test" && shown?.simulation.test ? shown : undefined,
+  );
+  const source = tested ?? repeats;
+  const series = useMemo(() => ("samples" in source ? trueCurves(source) : testCurves(source)), [source]);
+
+  const resolution = Math.abs(pointAtShare(series[0], 1).value - pointAtShare(series[0], 0).value) / 30;
+  const values = series.map((each) => `${each.label} ${withMargin(pointAtShare(each, share), resolution)}`);
+  return (
+    <Figure
+      name="uplift-curves"
+      title={share < 1 ? `Top ${percent(share)}: ${values.slice(1, 3).join(", ")}` : "Modified uplift curves"}
+      subtitle={
+        tested
+          ? `95% interval from held-out people, sample ${tested.simulation.shown + 1}`
+          : meanIntervalNote(repeats.samples.length)
+      }
+      rows={() => seriesRows(series, "share", "value")}
+      stale={tested ? keyOf(tested.simulation) !== keyOf(simulationOf(settings)) : stale}
+      footer={
+        !embed && (
+          <div className="inline-controls">
+            <Control name="curves" />
+            <Control name="treated" />
+            {curves === "test" && <Control name="testSize" />}
+          </div>
+        )
+      }
+    >
+      <UpliftCurves
+        {...{ series, share }}
+        onShare={treatShare}
+        description={`When ${percent(share)} of people get their advised treatment: ${values.join(", ")}.`}
+        yLabel={responseUnit(source.simulation.sample.population)}
+      />
+    </Figure>
+  );
+}

@@ -1,0 +1,95 @@
+import { type ReactElement, useLayoutEffect, useMemo } from "react";
+import { Figure } from "../../../charts/figure.tsx";
+import { meanIntervalNote } from "../../../charts/format.ts";
+import { METHODS } from "../../../charts/palette.ts";
+import { exactly, type Series, seriesRows, truthSeries } from "../../../charts/series.ts";
+import { SweepChart } from "../../../charts/sweep-chart.tsx";
+import { keyOf, responseUnit } from "../../../compute/simulation/specs.ts";
+import { largestAt } from "../../../core/arrays.ts";
+import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
+import { playgroundSimulation, playgroundSweep } from "../../../state/playground/simulation-jobs.ts";
+import { methodIds } from "../../../state/playground/summaries.ts";
+import { type Sweep, sweepSpecOf } from "../../../state/playground/sweep-run.ts";
+import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
+import type { NumberSetting } from "../../../state/settings/setting-kinds.ts";
+import { SETTINGS, valueOf } from "../../../state/settings/setting-table.ts";
+import type { Settings } from "../../../state/settings/settings.ts";
+import { fullLabel } from "../../../state/settings/view-settings.ts";
+import { useInView } from "../../../ui/use-in-view.ts";
+import { JobProgress } from "../job-progress.tsx";
+import { Control } from "../setting-control.tsx";
+
+function sweepSeries({ spec, points }: Sweep): Series[] {
+  return [
+    truthSeries(
+      "Optimal",
+      points.map(({ at, optimal }) => exactly(at, optimal)),
+    ),
+    truthSeries(
+      "One for all",
+      points.map(({ at, fixed }) => exactly(at, fixed)),
+    ),
+    ...methodIds(spec.points[0]).map((id) => ({
+      ...METHODS[id],
+      points: points.map(({ at, values }) => ({ at, ...meanOfRepeats(values[id]!) })),
+    })),
+  ];
+}
+
+function peakOf({ label, points }: Series, format: (value: number) => string): string {
+  const values = points.map(({ value }) => value);
+  if (values.every((value) => value === values[0])) return `${label} does not change`;
+  return `${label} is highest at ${format(points[largestAt(values)].at)}`;
+}
+
+/** A sweep trains many forests, so it starts only when it is in view and the other charts are done. */
+export function SweepSection(): ReactElement {
+  const settings = useSettings();
+  const [ref, inView] = useInView<HTMLDivElement>();
+  const simulating = playgroundSimulation.use(({ status }) => status !== "done");
+  const sweep = playgroundSweep.use((state) => state.sweep);
+  const spec = useMemo(() => sweepSpecOf(settings), [settings]);
+  const key = useMemo(() => keyOf(spec), [spec]);
+  useLayoutEffect(() => () => playgroundSweep.cancel(), [key]);
+  useLayoutEffect(() => {
+    if (inView && !simulating) playgroundSweep.request(spec);
+  }, [spec, inView, simulating]);
+
+  const idle = SETTINGS[spec.name].idle?.(settings);
+  const { name } = sweep?.spec ?? spec;
+  const setting = SETTINGS[name] as NumberSetting<Settings>;
+  const series = useMemo(() => sweep && sweepSeries(sweep), [sweep]);
+  const peaks = series?.slice(2).map((line) => peakOf(line, setting.format)) ?? [];
+  return (
+    <div ref={ref} className="sweep">
+      <Figure
+        name="sweep"
+        title={`True value against ${fullLabel(setting)}${series ? `: ${peaks.slice(0, 3).join(", ")}` : ""}`}
+        subtitle={`${meanIntervalNote(sweep?.samplesDone ?? spec.sampleCount)}. Click a value to adopt it.`}
+        rows={series && (() => seriesRows(series, name, "true value"))}
+        stale={sweep && keyOf(sweep.spec) !== key}
+        footer={
+          <div className="inline-controls">
+            {!settings.embed && <Control name="sweep" />}
+            {idle && <p>{idle}</p>}
+            <JobProgress job={playgroundSweep} doing="Sweeping" />
+          </div>
+        }
+      >
+        {sweep && series ? (
+          <SweepChart
+            description={`${peaks.join(". ")}.`}
+            series={series}
+            xLabel={fullLabel(setting)}
+            yLabel={responseUnit(sweep.spec.points[0].simulation.sample.population)}
+            format={setting.format}
+            current={valueOf(name, settings) as number}
+            onAdopt={(value) => changeSettings({ [name]: value })}
+          />
+        ) : (
+          <p className="placeholder">The sweep runs while it is in view, once the charts above are done.</p>
+        )}
+      </Figure>
+    </div>
+  );
+}

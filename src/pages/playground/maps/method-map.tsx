@@ -1,0 +1,127 @@
+import { type ReactElement, type ReactNode, useMemo } from "react";
+import { counted, percent } from "../../../charts/format.ts";
+import { MapCanvas } from "../../../charts/map-canvas.tsx";
+import { METHODS } from "../../../charts/palette.ts";
+import { countFlips } from "../../../compute/simulation/boundary.ts";
+import type { RuleMap, RuleResults } from "../../../compute/simulation/results.ts";
+import type { Repeats, Shown } from "../../../state/playground/simulation-run.ts";
+import type { MethodId, SimulationSpec } from "../../../state/playground/simulation-spec.ts";
+import { gainScaleOf } from "../../../state/playground/summaries.ts";
+import { changeSettings } from "../../../state/settings/playground-settings.ts";
+import { MapFigure, type MapFigureProps } from "./map-figure.tsx";
+import type { Viewer } from "./map-views.ts";
+
+const NOTES: Record<MethodId, string> = {
+  cts: "The same people fill the leaves",
+  ucts: "Fresh people fill the leaves",
+  centred: "Our addition: the shared part removed",
+  "sma-rf": "One random forest for each treatment",
+  "sma-knn": "Nearest neighbours within each treatment",
+  "sma-svr": "One support vector machine for each treatment",
+  "sma-ada": "One AdaBoost model for each treatment",
+  "uplift-rf": "Guelman’s forest, which splits on divergence",
+};
+
+/** A longer name leaves less room for the finding beside it. */
+const SHORT_LABEL = 7;
+const STRIP_LENGTH = 6;
+
+/** On the paper's 2D example, how often the advice changes along x1. */
+export function flipsOf(simulation: SimulationSpec, results?: RuleResults): string | undefined {
+  const counts = results?.map && simulation.sample.population.scenario === "2d" && simulation.map.x === 0;
+  return counts ? counted(countFlips(results.map!), "flip") : undefined;
+}
+
+type MethodMapProps = Omit<MapFigureProps, "name" | "title" | "note"> & {
+  id: MethodId;
+  shown?: Shown;
+  repeats?: Repeats;
+  /** The map pools all the samples. */
+  pooled: boolean;
+};
+
+export function MethodMap({ id, shown, repeats, pooled, ...common }: MethodMapProps): ReactElement {
+  const { label, colour } = METHODS[id];
+  const { simulation, viewer } = common;
+  const result = shown?.results[id];
+  const maps = useMemo(
+    () => repeats?.samples.flatMap((sample) => sample[id]?.map ?? []) ?? [],
+    [repeats, id],
+  );
+  const shareOfGain = shown && gainScaleOf(shown.truth).shareOfGain;
+
+  const flips = flipsOf(simulation, result);
+  let finding: ReactNode = flips && `has ${flips}`;
+  if (pooled) finding = `over ${counted(Math.max(1, maps.length), "sample")}`;
+  else if (result && shareOfGain) {
+    finding = (
+      <>
+        takes {percent(shareOfGain(result.people!.value))}
+        <span className={label.length > SHORT_LABEL ? "if-room" : undefined}> of the gain</span>
+        <span className="if-room">{flips && label.length <= SHORT_LABEL ? `, with ${flips}` : ""}</span>
+      </>
+    );
+  }
+  const note = result?.grown === 1 ? NOTES[id] : `${NOTES[id]} (training)`;
+  return (
+    <MapFigure
+      {...common}
+      name={`${id}-map`}
+      title={
+        <>
+          <span style={{ color: colour }}>{label}</span> <span className="map-finding">{finding}</span>
+        </>
+      }
+      note={note}
+      results={result}
+      peers={pooled && maps.length > 0 ? maps : undefined}
+      stale={common.stale || result?.grown === 0}
+      footer={
+        <SampleStrip
+          method={label}
+          maps={maps}
+          total={simulation.repeats}
+          shown={simulation.shown}
+          viewer={viewer}
+        />
+      }
+    />
+  );
+}
+
+type SampleStripProps = {
+  method: string;
+  /** The method's map from each finished sample. */
+  maps: readonly RuleMap[];
+  /** How many samples there will be. */
+  total: number;
+  shown: number;
+  viewer?: Viewer;
+};
+
+/** Small maps from the first samples. A later sample that is on show takes the last place. */
+function SampleStrip({ method, maps, total, shown, viewer }: SampleStripProps): ReactElement {
+  const samples = Array.from({ length: Math.min(STRIP_LENGTH, total) }, (_, index) => index);
+  if (shown >= STRIP_LENGTH) samples[samples.length - 1] = shown;
+  return (
+    <div className="strip" role="group" aria-label={`${method} on other samples`}>
+      {samples.map((index) => (
+        <button
+          key={index}
+          type="button"
+          title={`Sample ${index + 1}`}
+          aria-label={`Sample ${index + 1}`}
+          aria-pressed={index === shown}
+          onClick={() => changeSettings({ sample: index + 1 })}
+        >
+          {maps[index] && viewer && <SmallMap map={maps[index]} viewer={viewer} />}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function SmallMap({ map, viewer }: { map: RuleMap; viewer: Viewer }): ReactElement {
+  const { layer } = useMemo(() => viewer.view(map), [map, viewer]);
+  return <MapCanvas layer={layer} small />;
+}
