@@ -6,6 +6,7 @@ import { review } from "../src/core/analysis/testing/run.ts";
 import { fit, loadModel, predict, readTable, saveModel } from "../src/core/index.ts";
 import { Random } from "../src/core/random.ts";
 import { downloaded, expect, expectAccessible, exported, figure, PHONE, settled, test } from "./fixtures.ts";
+import { watchWorkers, withCores } from "./playground.ts";
 
 /** A German export. A coupon helps the young and harms the old, and a call does nothing. */
 function shopFile(count, { seed = 1, effect = 4 } = {}) {
@@ -185,6 +186,20 @@ test("the answer is the same on one worker and on four, and after a Stop", async
     await page.unrouteAll();
   });
   expect(stopped).toBe(alone);
+});
+
+test("Stop starts no worker, though jobs were still waiting for one", async ({ page }) => {
+  await withCores(page, 4);
+  await watchWorkers(page);
+  await open(page);
+  const started = () => page.evaluate(() => window.workers.length);
+  await page.route("**/data.worker*", () => {});
+  await button(page, /^Train/).click();
+  // One worker holds the file, and four train.
+  await expect.poll(started).toBe(5);
+  await button(page, "Stop").click();
+  await settled(page);
+  expect(await started()).toBe(5);
 });
 
 test("100,000 rows of 50 features, stopped five times, use few workers and leave none behind", async ({

@@ -1,5 +1,5 @@
 import { expose } from "comlink";
-import { afterEach, expect, test } from "vitest";
+import { afterEach, expect, test, vi } from "vitest";
 import { defaultSettings } from "../core/forest/variants.ts";
 import { DEFAULT_STRENGTHS } from "../core/scenarios/scenario.ts";
 import { Pool, workerCount } from "./pool.ts";
@@ -56,6 +56,22 @@ test("tasks run by priority, and dropped ones never start", async () => {
   dropping.abort();
   expect((await results).map(({ status }) => status)).toEqual(["fulfilled", "rejected", "fulfilled"]);
   expect(started).toEqual(["early", "late"]);
+});
+
+test("a pool that is released as its jobs are dropped starts no worker, and leaves no job waiting", async () => {
+  const pool = new Pool(
+    spawnerOf(() => ({ forever: () => new Promise(() => {}) })),
+    4,
+  );
+  const stopping = new AbortController();
+  // Added first, this listener runs before the pool has heard of the abort.
+  stopping.signal.addEventListener("abort", () => pool.release());
+  const jobs = Array.from({ length: 6 }, () => pool.run((api) => api.forever(), { signal: stopping.signal }));
+  await vi.waitFor(() => expect(workers.length).toBe(4));
+  stopping.abort();
+  expect(workers.length).toBe(4);
+  expect((await Promise.allSettled(jobs)).map(({ status }) => status)).toEqual(Array(6).fill("rejected"));
+  expect(workers.length).toBe(4);
 });
 
 test("a task whose worker dies runs again, but not for ever", async () => {

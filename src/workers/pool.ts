@@ -89,6 +89,9 @@ export class Pool<Api> {
   }
 
   private dispatch(): void {
+    // Each signal is asked here, as a caller may act on an abort before the pool's own listener has run.
+    for (const { signal, reject } of this.queue) if (signal.aborted) reject(signal.reason);
+    this.queue = this.queue.filter(({ signal }) => !signal.aborted);
     while (this.queue.length > 0 && this.slots.length < this.size) {
       try {
         this.slots.push(this.start());
@@ -149,13 +152,12 @@ export class Pool<Api> {
     slot.alive = false;
     slot.worker.terminate();
     this.slots = this.slots.filter((other) => other !== slot);
-    if (slot.task && !slot.task.signal.aborted) this.queue.unshift(slot.task);
+    if (slot.task) this.queue.unshift(slot.task);
     slot.task = undefined;
   }
 
   private drop(signal: AbortSignal): void {
-    for (const task of this.queue) if (task.signal === signal) task.reject(signal.reason);
-    this.queue = this.queue.filter((task) => task.signal !== signal);
+    this.dispatchSoon();
     for (const slot of this.slots) {
       const { task } = slot;
       if (task?.signal !== signal) continue;
