@@ -2,7 +2,7 @@ import { simulationNamed } from "../compute/paper/catalogue.ts";
 import type { Cell, Outcome } from "../compute/paper/simulation.ts";
 import { serve } from "./serve.ts";
 
-const api = {
+const PAPER_JOBS = {
   run(simulation: string, cell: Cell): Outcome {
     const start = performance.now();
     const result = simulationNamed(simulation).run(cell);
@@ -10,6 +10,6 @@ const api = {
   },
 };
 
-export type CellApi = typeof api;
+export type PaperJobs = typeof PAPER_JOBS;
 
-serve(api);
+serve(PAPER_JOBS);

@@ -3,7 +3,7 @@ import { afterEach, expect, test, vi } from "vitest";
 import { defaultSettings } from "../core/forest/variants.ts";
 import { DEFAULT_STRENGTHS } from "../core/scenarios/scenario.ts";
 import { Pool, workerCount } from "./pool.ts";
-import { SimulationApi } from "./simulation-api.ts";
+import { Simulator } from "../compute/simulation/simulator.ts";
 import { SimulationClient } from "./simulation-client.ts";
 
 const workers = [];
@@ -31,7 +31,7 @@ test("the number of workers changes nothing", async () => {
   const readOn = (size) =>
     new SimulationClient(
       new Pool(
-        spawnerOf(() => new SimulationApi()),
+        spawnerOf(() => new Simulator()),
         size,
       ),
     ).evaluate(forest, queries, { signal });
@@ -41,7 +41,7 @@ test("the number of workers changes nothing", async () => {
   expect(four).toEqual(one);
 });
 
-test("tasks run by priority, and dropped ones never start", async () => {
+test("jobs run by priority, and dropped ones never start", async () => {
   const started = [];
   const pool = new Pool(
     spawnerOf(() => ({ note: (name) => started.push(name) })),
@@ -74,7 +74,7 @@ test("a pool that is released as its jobs are dropped starts no worker, and leav
   expect(workers.length).toBe(4);
 });
 
-test("a task whose worker dies runs again, but not for ever", async () => {
+test("a job whose worker dies runs again, but not for ever", async () => {
   let deaths = 0;
   const api = (die) => ({ work: (fatalUntil) => (deaths < fatalUntil ? new Promise(die) : "done") });
   const pool = new Pool(spawnerOf(api), 1, () => deaths++);

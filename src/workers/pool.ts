@@ -1,4 +1,8 @@
 import { type Remote, wrap } from "comlink";
+import type { Simulator } from "../compute/simulation/simulator.ts";
+import type { TeachingJobs } from "../compute/teaching/jobs.ts";
+import type { DataApi } from "./data-api.ts";
+import type { PaperJobs } from "./paper.worker.ts";
 import { watchForDeath } from "./serve.ts";
 
 const MOST_WORKERS = 8;
@@ -9,41 +13,61 @@ const PATIENCE_MS = 1000;
 const ATTEMPTS = 3;
 const MOST_HOMES = 50_000;
 
-export type TaskOptions = {
-  /** Aborting drops the task, and rejects its promise with the signal's reason. */
+export type JobOptions = {
+  /** Aborting drops the job, and rejects its promise with the signal's reason. */
   signal: AbortSignal;
   /** Lower runs first. Default 0. */
   priority?: number;
-  /** Tasks with the same home run on the same worker for as long as it lives, to use what it has kept. */
+  /** Jobs with the same home run on the same worker for as long as it lives, to use what it has kept. */
   home?: string;
 };
 
-type Task<Api> = TaskOptions & {
+type Job<Api> = JobOptions & {
   call: (api: Remote<Api>) => Promise<unknown>;
   resolve: (value: unknown) => void;
   reject: (reason: unknown) => void;
   attempts: number;
 };
 
-type Slot<Api> = { worker: Worker; api: Remote<Api>; alive: boolean; task?: Task<Api> };
+type Slot<Api> = { worker: Worker; api: Remote<Api>; alive: boolean; job?: Job<Api> };
+
+/** The jobs that each kind of worker does. */
+type Apis = { simulation: Simulator; teaching: TeachingJobs; paper: PaperJobs; data: DataApi };
+
+// The bundler finds a worker's code only where its address is written out like this.
+const SPAWN: Record<keyof Apis, () => Worker> = {
+  simulation: () => new Worker(new URL("./simulation.worker.ts", import.meta.url), { type: "module" }),
+  teaching: () => new Worker(new URL("./teaching.worker.ts", import.meta.url), { type: "module" }),
+  paper: () => new Worker(new URL("./paper.worker.ts", import.meta.url), { type: "module" }),
+  data: () => new Worker(new URL("./data.worker.ts", import.meta.url), { type: "module" }),
+};
+
+/** Its workers start with the first job. */
+export function createPool<Kind extends keyof Apis>(
+  kind: Kind,
+  size: number,
+  onDeath?: () => void,
+): Pool<Apis[Kind]> {
+  return new Pool(SPAWN[kind], size, onDeath);
+}
 
 /** As many workers as the machine has room for, when each holds `bytesEach` of data. */
 export function workerCount(
   bytesEach: number = 0,
-  cores: number = navigator.hardwareConcurrency || 2,
+  cores: number = globalThis.navigator?.hardwareConcurrency || 2,
 ): number {
   const spareCores = cores > 4 ? cores - 1 : cores;
   return Math.max(1, Math.min(spareCores, MOST_WORKERS, Math.floor(DATA_BUDGET_BYTES / bytesEach)));
 }
 
-/** Runs tasks on workers that serve `Api`. A task may be run again if its worker dies, so it must be repeatable. */
+/** Runs jobs on workers that serve `Api`. A job may be run again if its worker dies, so it must be repeatable. */
 export class Pool<Api> {
   private readonly spawn: () => Worker;
   private readonly onDeath: () => void;
   private size: number;
   private dispatchDue: boolean = false;
   private slots: Slot<Api>[] = [];
-  private queue: Task<Api>[] = [];
+  private queue: Job<Api>[] = [];
   private readonly homes: Map<string, Slot<Api>> = new Map();
   private readonly watched: WeakSet<AbortSignal> = new WeakSet();
 
@@ -53,7 +77,7 @@ export class Pool<Api> {
     this.onDeath = onDeath;
   }
 
-  run<T>(call: (api: Remote<Api>) => Promise<T>, options: TaskOptions): Promise<T> {
+  run<T>(call: (api: Remote<Api>) => Promise<T>, options: JobOptions): Promise<T> {
     const { signal } = options;
     if (signal.aborted) return Promise.reject(signal.reason);
     if (!this.watched.has(signal)) {
@@ -78,7 +102,7 @@ export class Pool<Api> {
     this.dispatch();
   }
 
-  /** Waits for the tasks that callers are about to add, so that priorities decide among them all. */
+  /** Waits for the jobs that callers are about to add, so that priorities decide among them all. */
   private dispatchSoon(): void {
     if (this.dispatchDue) return;
     this.dispatchDue = true;
@@ -97,16 +121,16 @@ export class Pool<Api> {
         this.slots.push(this.start());
       } catch (error) {
         if (this.slots.length > 0) break;
-        for (const task of this.queue.splice(0)) task.reject(error);
+        for (const job of this.queue.splice(0)) job.reject(error);
       }
     }
     for (const slot of this.slots) {
-      const task = slot.task ? undefined : this.takeTaskFor(slot);
-      if (task) void this.execute(slot, task);
+      const job = slot.job ? undefined : this.takeJobFor(slot);
+      if (job) void this.execute(slot, job);
     }
   }
 
-  private takeTaskFor(slot: Slot<Api>): Task<Api> | undefined {
+  private takeJobFor(slot: Slot<Api>): Job<Api> | undefined {
     let first = -1;
     for (const [at, { home, priority = 0 }] of this.queue.entries()) {
       if (first >= 0 && priority >= (this.queue[first].priority ?? 0)) continue;
@@ -116,16 +140,16 @@ export class Pool<Api> {
     return first < 0 ? undefined : this.queue.splice(first, 1)[0];
   }
 
-  private async execute(slot: Slot<Api>, task: Task<Api>): Promise<void> {
-    slot.task = task;
+  private async execute(slot: Slot<Api>, job: Job<Api>): Promise<void> {
+    slot.job = job;
     if (this.homes.size >= MOST_HOMES) this.homes.clear();
-    if (task.home !== undefined) this.homes.set(task.home, slot);
+    if (job.home !== undefined) this.homes.set(job.home, slot);
     try {
-      task.resolve(await task.call(slot.api));
+      job.resolve(await job.call(slot.api));
     } catch (error) {
-      task.reject(error);
+      job.reject(error);
     }
-    slot.task = undefined;
+    slot.job = undefined;
     this.dispatchSoon();
   }
 
@@ -134,36 +158,36 @@ export class Pool<Api> {
     const slot: Slot<Api> = { worker, api: wrap<Api>(worker), alive: true };
     watchForDeath(worker, () => {
       if (!slot.alive) return;
-      const { task } = slot;
-      if (task && ++task.attempts >= ATTEMPTS) {
-        slot.task = undefined;
-        task.reject(new Error("A background worker keeps stopping. Use less data, or reload the page."));
+      const { job } = slot;
+      if (job && ++job.attempts >= ATTEMPTS) {
+        slot.job = undefined;
+        job.reject(new Error("A background worker keeps stopping. Use less data, or reload the page."));
       }
       this.retire(slot);
       this.onDeath();
-      // After the caller has had the chance to give up on its other tasks.
+      // After the caller has had the chance to give up on its other jobs.
       setTimeout(() => this.dispatch());
     });
     return slot;
   }
 
-  /** Ending a worker leaves its call pending for ever, so its task goes back on the queue. */
+  /** Ending a worker leaves its call pending for ever, so its job goes back on the queue. */
   private retire(slot: Slot<Api>): void {
     slot.alive = false;
     slot.worker.terminate();
     this.slots = this.slots.filter((other) => other !== slot);
-    if (slot.task) this.queue.unshift(slot.task);
-    slot.task = undefined;
+    if (slot.job) this.queue.unshift(slot.job);
+    slot.job = undefined;
   }
 
   private drop(signal: AbortSignal): void {
     this.dispatchSoon();
     for (const slot of this.slots) {
-      const { task } = slot;
-      if (task?.signal !== signal) continue;
-      task.reject(signal.reason);
+      const { job } = slot;
+      if (job?.signal !== signal) continue;
+      job.reject(signal.reason);
       setTimeout(() => {
-        if (slot.task !== task) return;
+        if (slot.job !== job) return;
         this.retire(slot);
         this.dispatch();
       }, PATIENCE_MS);

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Votes } from "../compute/simulation/votes.ts";
-import type { Truth } from "../compute/simulation/simulator.ts";
+import type { Simulator, Truth } from "../compute/simulation/simulator.ts";
 import { addSums } from "../compute/simulation/partial-sums.ts";
 import { resultBytes, type RuleResults } from "../compute/simulation/results.ts";
 import type { Dots } from "../compute/simulation/sample-views.ts";
@@ -17,7 +17,6 @@ import {
 } from "../compute/simulation/specs.ts";
 import { batchRanges } from "./batches.ts";
 import type { Pool } from "./pool.ts";
-import type { SimulationApi } from "./simulation-api.ts";
 
 const RESULT_CACHE_BYTES = 128 * 2 ** 20;
 const PREVIEW_GAP_MS = 120;
@@ -37,16 +36,14 @@ export type TrainOptions = {
 
 /** Asks the workers about simulations, and remembers recent answers. */
 export class SimulationClient {
-  /** Trees that had to be grown, as opposed to reused. */
-  treesGrown: number = 0;
-  readonly pool: Pool<SimulationApi>;
+  readonly pool: Pool<Simulator>;
   private readonly results: LRUCache<string, RuleResults> = new LRUCache({
     maxSize: RESULT_CACHE_BYTES,
     sizeCalculation: resultBytes,
   });
   private readonly truths: LRUCache<string, Truth> = new LRUCache({ max: 24 });
 
-  constructor(pool: Pool<SimulationApi>) {
+  constructor(pool: Pool<Simulator>) {
     this.pool = pool;
   }
 
@@ -105,7 +102,7 @@ export class SimulationClient {
     return { ...known, ...fresh };
   }
 
-  /** Any other method is one long task, so it waits behind the forests of its own priority. */
+  /** Any other method is one long job, so it waits behind the forests of its own priority. */
   private async trainOther(spec: OtherSpec, queries: Query[], options: TrainOptions): Promise<RuleResults> {
     const { signal, priority = 0, onProgress } = options;
     const results = await this.pool.run((api) => api.trainOther(spec, queries), {
@@ -147,12 +144,11 @@ export class SimulationClient {
     await Promise.all(
       batchRanges(forest).map(async ([from, to]) => {
         const home = key + from;
-        const task = { signal, home, priority: priority + from / ntree };
-        const { sums, treesGrown } = await this.pool.run((api) => api.batch(forest, from, to, queries), task);
+        const job = { signal, home, priority: priority + from / ntree };
+        const { sums } = await this.pool.run((api) => api.batch(forest, from, to, queries), job);
         totals = sums.map((part, index) => addSums(part, totals[index]));
         treeCount += to - from;
         lastHome = home;
-        this.treesGrown += treesGrown;
         onProgress?.((to - from) / ntree);
         const due = performance.now() >= nextPreview && treeCount >= PREVIEW_GROWTH * treesPreviewed;
         if (onPreview && treeCount < ntree && due) await preview(home);

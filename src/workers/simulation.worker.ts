@@ -1,4 +1,16 @@
+import { transfer } from "comlink";
+import { type Batch, Simulator } from "../compute/simulation/simulator.ts";
 import { serve } from "./serve.ts";
-import { SimulationApi } from "./simulation-api.ts";
 
-serve(new SimulationApi());
+/** Batches are many, so their sums are handed over and not copied. */
+class TransferringSimulator extends Simulator {
+  override batch(...job: Parameters<Simulator["batch"]>): Batch {
+    const batch = super.batch(...job);
+    return transfer(
+      batch,
+      batch.sums.map(({ amounts }) => amounts.buffer),
+    );
+  }
+}
+
+serve(new TransferringSimulator());

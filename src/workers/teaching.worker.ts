@@ -1,4 +1,4 @@
 import { serve } from "./serve.ts";
-import { TEACHING_API } from "./teaching-api.ts";
+import { TEACHING_JOBS } from "../compute/teaching/jobs.ts";
 
-serve(TEACHING_API);
+serve(TEACHING_JOBS);

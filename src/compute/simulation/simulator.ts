@@ -28,6 +28,7 @@ import {
   treesKey,
 } from "./specs.ts";
 import type { Votes } from "./votes.ts";
+import { type Dots, sampleCsv, sampleDots } from "./sample-views.ts";
 
 const MEGABYTE = 2 ** 20;
 const TREE_CACHE_BYTES = 48 * MEGABYTE;
@@ -58,8 +59,12 @@ export class Simulator {
     sizeCalculation: packedBytes,
   });
 
-  experiment(sample: SampleSpec): Experiment {
-    return this.prepared(sample).experiment;
+  dots(sample: SampleSpec, x: number, y: number): Dots {
+    return sampleDots(this.prepared(sample).experiment, sample.population, x, y);
+  }
+
+  csv(sample: SampleSpec): Blob {
+    return new Blob([...sampleCsv(this.prepared(sample).experiment)], { type: "text/csv" });
   }
 
   truth(sample: SampleSpec, queries: Query[]): Truth {
@@ -119,7 +124,7 @@ export class Simulator {
   /** What the queries show of any other method. Its code is fetched only when one is switched on. */
   async trainOther(spec: OtherSpec, queries: Query[]): Promise<RuleResults> {
     const { predictColumns, trainModel } = await import("../../core/methods/model.ts");
-    const experiment = this.experiment(spec.sample);
+    const { experiment } = this.prepared(spec.sample);
     const model = remembered(this.models, keyOf(spec), () => trainModel(experiment, spec.settings));
     const results = queries.map((query) => {
       const points = this.points(query, spec.sample);

@@ -15,31 +15,26 @@ import { Select } from "../../ui/select.tsx";
 import { spelled } from "./feature-words.ts";
 import { roughly, Units } from "./units.ts";
 import { quoted } from "./words.ts";
+import { type Run, useRunner } from "../../state/runner.ts";
+import { type KeyedBlob } from "../../workers/data-messages.ts";
 
 const NO_AXIS: FeatureSpan = { name: "", low: 0, high: 1, levels: [""] };
 const DAYS_TOLD_BY_MONTH = 180;
 
 type Drawn = AdviceMap & { x: number; y: number };
 
+type MapRequest = { model: KeyedBlob; ranges: FeatureRange[]; x: number; y: number };
+
+const runMap: Run<MapRequest, { drawn: Drawn }> = async ({ model, ranges, x, y }, { signal, show }) => {
+  const map = await modelWorker.run((api) => api.map(model, ranges, x, y), { signal });
+  show({ drawn: { ...map, x, y } });
+};
+
 /** The latest map that is ready. The old one stays until the new one comes. */
-function useAdviceMap({ model, ranges }: Result, x: number, y: number): Drawn | undefined {
-  const [drawn, setDrawn] = useState<Drawn>();
-  useEffect(() => {
-    const controller = new AbortController();
-    const { signal } = controller;
-    useWork.setState({ isMapping: true });
-    modelWorker
-      .run((api) => api.map(model, ranges, x, y), { signal })
-      .then(
-        (map) => setDrawn({ ...map, x, y }),
-        (error: Error) => signal.aborted || useWork.setState({ failure: { message: error.message } }),
-      )
-      .finally(() => signal.aborted || useWork.setState({ isMapping: false }));
-    return () => {
-      controller.abort();
-      useWork.setState({ isMapping: false });
-    };
-  }, [model, ranges, x, y]);
+function useAdviceMap({ model: { id, blob }, ranges }: Result, x: number, y: number): Drawn | undefined {
+  const request = useMemo(() => ({ model: { id, blob }, ranges, x, y }), [id, blob, ranges, x, y]);
+  const { drawn, error } = useRunner(runMap, request);
+  useEffect(() => void (error && useWork.setState({ failure: { message: error } })), [error]);
   return drawn;
 }
 

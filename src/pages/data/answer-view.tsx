@@ -12,6 +12,7 @@ import { RuleCard } from "./rule-card.tsx";
 import { ScoringCard, withoutExtension } from "./scoring-card.tsx";
 import { conclusion, quoted } from "./words.ts";
 import { isOutOfDate } from "./work-bar.tsx";
+import { useIsBusy } from "../../state/runner.ts";
 
 /** What was warned of before training and still holds. */
 function cautions({ review, notes, model }: Result): string[] {
@@ -39,7 +40,7 @@ export function AnswerView({ result }: { result: Result }): ReactElement {
   const { answer, review, model, fileName, isSimulated } = result;
   const { headline, detail } = conclusion(answer, review);
   const outOfDate = useWork(isOutOfDate);
-  const isMapping = useWork((work) => work.isMapping);
+  const isMapping = useIsBusy();
   const view = useRef<HTMLDivElement>(null);
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => {

@@ -13,6 +13,8 @@ import { useFileDrop } from "./use-file-drop.ts";
 import { Welcome } from "./welcome.tsx";
 import { quoted } from "./words.ts";
 import { WorkBar } from "./work-bar.tsx";
+import { useIsBusy } from "../../state/runner.ts";
+import { useIsWorking } from "../../state/data/tasks.ts";
 import "./data.css";
 import "./cards.css";
 
@@ -22,9 +24,9 @@ export default function DataPage(): ReactElement {
   const openedModel = useWork((work) => work.openedModel);
   const failure = useWork((work) => work.failure);
   const isRestoring = useWork((work) => work.isRestoring);
-  const isBusy = useWork(
-    (work) => work.task !== undefined || work.isReviewing || work.isMapping || work.pendingWrites > 0,
-  );
+  const isWorking = useIsWorking();
+  const partsBusy = useIsBusy();
+  const isBusy = useWork((work) => work.isReviewing || work.pendingWrites > 0) || isWorking || partsBusy;
   useEffect(restoreWork, []);
   useEffect(() => void scrollTo(0, 0), [result, openedModel]);
   useEffect(() => void (failure && scrollTo(0, 0)), [failure]);

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { percent } from "../../charts/format.ts";
 import { openFile, readAgain } from "../../state/data/files.ts";
 import { eraseWork } from "../../state/data/saved-work.ts";
-import { stopTask } from "../../state/data/tasks.ts";
+import { stopTask, taskRunner, useIsWorking } from "../../state/data/tasks.ts";
 import { startTraining } from "../../state/data/training.ts";
 import { type DataFile, trainingKey, useWork, type Work } from "../../state/data/work.ts";
 import { Progress } from "../../ui/progress.tsx";
@@ -19,12 +19,12 @@ export function isOutOfDate(work: Work): boolean {
 }
 
 export function TaskProgress(): ReactElement | null {
-  const task = useWork((work) => work.task);
-  if (!task) return null;
+  const { status, label, progress } = taskRunner.use();
+  if (status !== "running") return null;
   return (
     <Progress
-      label={`${task.label} ${percent(task.share)}`}
-      share={task.share}
+      label={`${label} ${percent(progress)}`}
+      share={progress}
       action={{ label: "Stop", run: stopTask }}
     />
   );
@@ -52,7 +52,7 @@ export function WorkBar(): ReactElement {
   const file = useWork((work) => work.file);
   const view = useWork((work) => work.view);
   const hasResult = useWork(({ result }) => result !== undefined);
-  const isWorking = useWork(({ task }) => task !== undefined);
+  const isWorking = useIsWorking();
   return (
     <div className="work-bar">
       <p className="work-name">

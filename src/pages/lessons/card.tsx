@@ -1,6 +1,6 @@
 import { least } from "d3-array";
 import { type ReactElement, useLayoutEffect, useState } from "react";
-import { createAnswerJob } from "../../state/playground/answer-jobs.ts";
+import { answering } from "../../state/playground/answers.ts";
 import { Button } from "../../ui/button.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { Segments } from "../../ui/segments.tsx";
@@ -10,23 +10,27 @@ import { stepAt } from "./address.ts";
 import { plainText } from "./glossary.ts";
 import { type Action, goalOf, type Measurement, settingsAt, type Step } from "./lesson.ts";
 import { Prose } from "./term.tsx";
+import { Runner } from "../../state/runner.ts";
 
 export type CardRequest = { lesson: number; step: number; value: number; seed: number };
 
-export const cardJob = createAnswerJob(
-  async (workers, request: CardRequest): Promise<Measurement<unknown>> => {
+export const cardRunner = new Runner(
+  answering(async (workers, request: CardRequest): Promise<Measurement<unknown>> => {
     const { value, seed } = request;
     const step = stepAt(request);
     const settings = settingsAt(step, value, seed);
     return { value, settings, result: await step.measure(workers, settings, value) };
-  },
+  }),
 );
 
 /** One step: its words, its task, and under them its picture. It starts afresh for each step and sample. */
 export function Card(props: CardRequest & { onValue: (value: number) => void }): ReactElement {
   const { lesson, step: index, value, seed, onValue } = props;
-  useLayoutEffect(() => cardJob.request({ lesson, step: index, value, seed }), [lesson, index, value, seed]);
-  const { answer, status, progress, error } = cardJob.use();
+  useLayoutEffect(
+    () => cardRunner.request({ lesson, step: index, value, seed }),
+    [lesson, index, value, seed],
+  );
+  const { answer, status, progress, error } = cardRunner.use();
   const step = stepAt(props);
   const { claim, text, action, guess, Picture } = step;
   const measured = answer && stepAt(answer.request) === step ? answer.result : undefined;
@@ -67,7 +71,7 @@ export function Card(props: CardRequest & { onValue: (value: number) => void }):
       >
         <progress value={progress} aria-label="Computing" />
         {status === "failed" && (
-          <Notice action={{ label: "Try again", run: () => cardJob.resume() }}>{error}</Notice>
+          <Notice action={{ label: "Try again", run: () => cardRunner.resume() }}>{error}</Notice>
         )}
         {measured && <Picture {...measured} finding={plainText(finding)} wanted={value} onValue={snap} />}
       </section>

@@ -8,13 +8,13 @@ import {
   useState,
 } from "react";
 import { setNotice } from "../../state/notices.ts";
-import { teachingPool } from "../../state/playground/answer-jobs.ts";
+import { teachingPool } from "../../state/playground/answers.ts";
 import { flushAddress, useRoute, writeAddress } from "../../state/route.ts";
 import { LARGEST_SEED } from "../../state/settings/data-settings.ts";
 import { playgroundLink } from "../../state/settings/link.ts";
 import { Button } from "../../ui/button.tsx";
 import { type Address, lessonLink, readAddress, stepAt, turned } from "./address.ts";
-import { Card, cardJob } from "./card.tsx";
+import { Card, cardRunner } from "./card.tsx";
 import { Contents, LessonMenu } from "./contents.tsx";
 import { COURSE } from "./course.ts";
 import { settingsAt } from "./lesson.ts";
@@ -60,13 +60,13 @@ export default function Lessons(): ReactElement {
   const [address, change] = useAddress();
   const { lesson, step, seed, present } = address;
   const value = address.value ?? stepAt(address).action.start;
-  const busy = cardJob.use(({ status }) => status === "running" || status === "idle");
+  const busy = cardRunner.use(({ status }) => status === "running" || status === "idle");
   const [previous, next] = [turned(address, -1), turned(address, 1)];
   const card = `${lesson}/${step}`;
   useTurningKeys(address);
   useLayoutEffect(
     () => () => {
-      cardJob.cancel();
+      cardRunner.cancel();
       teachingPool.release();
     },
     [],

@@ -1,7 +1,7 @@
 import { type ReactElement, useEffect, useMemo, useState } from "react";
 import { plane, type PlaneMethod } from "../../compute/paper/plane.ts";
 import { PRICING } from "../../compute/paper/pricing.ts";
-import { startRun, stopAllRuns, useFresh, useRuns } from "../../state/paper/runs.ts";
+import { startRun, stopAllRuns, useFresh, RUNNERS } from "../../state/paper/runs.ts";
 import { STORED } from "../../state/paper/stored.ts";
 import { useRoute } from "../../state/route.ts";
 import { fiftyFindings } from "./findings/fifty.ts";
@@ -24,6 +24,7 @@ import { PricingCurves, Revenue } from "./sections/pricing.tsx";
 import { LearnedRules, RuleValues, TrueRule } from "./sections/rules.tsx";
 import { Theorem } from "./sections/theorem.tsx";
 import { TuningGrid } from "./sections/tuning.tsx";
+import { useIsBusy } from "../../state/runner.ts";
 import "./paper.css";
 import "./figures.css";
 
@@ -85,14 +86,12 @@ export default function Paper(): ReactElement {
   const [cts, onCts] = useState<PlaneMethod>("cts");
   const [perArm, onPerArm] = useState(PRICING.sizes[0]);
   const [power, onPower] = useState(0.5);
-  const busy = useRuns((all) =>
-    Object.values(all).some(({ run }) => run.status === "running" && !run.automatic),
-  );
+  const busy = useIsBusy();
   const fresh = useFresh("plane");
   const route = useRoute();
 
   useEffect(() => {
-    if (useRuns.getState().plane?.run.status !== "done") startRun("plane", plane.cells, true);
+    if (RUNNERS.plane.use.getState().status !== "done") startRun("plane", plane.cells, true);
     return stopAllRuns;
   }, []);
   useEffect(() => {

@@ -2,11 +2,12 @@ import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from 
 import { count, counted } from "../../charts/format.ts";
 import { type Cell, cellKey, type Outcome } from "../../compute/paper/simulation.ts";
 import { missingCells } from "../../compute/paper/stored.ts";
-import { type Run, startRun, stopRun, useRuns, WORKERS } from "../../state/paper/runs.ts";
+import { type PaperRun, startRun, RUNNERS, WORKERS } from "../../state/paper/runs.ts";
 import { type SimulationName, STORED } from "../../state/paper/stored.ts";
 import { costsFrom, duration, secondsLeft, totalSeconds } from "../../state/paper/timing.ts";
 import { Button } from "../../ui/button.tsx";
 import { Checkbox } from "../../ui/checkbox.tsx";
+import { type RunStatus, useBusyWhile } from "../../state/runner.ts";
 
 /** Each run on new data moves its training sets on by this much, which is more than any simulation has. */
 export const SET_STRIDE = 100;
@@ -28,10 +29,11 @@ export type RunPanelProps<C> = {
 export function RunPanel<C extends Cell>(props: RunPanelProps<C>): ReactElement {
   const { simulation, label, isChosen = () => true, children } = props;
   const cells = props.cells.filter(isChosen);
-  const run = useRuns((all) => all[simulation]?.run);
+  const runner = RUNNERS[simulation];
+  const { run, ...state } = runner.use();
   const [newData, setNewData] = useState(true);
   const costOf = useMemo(() => costsFrom(STORED[simulation]), [simulation]);
-  const running = run?.status === "running";
+  const running = run && state.status === "running";
   const start = (): void => {
     const shift = newData ? SET_STRIDE * ++runsOnNewData : 0;
     startRun(
@@ -41,19 +43,20 @@ export function RunPanel<C extends Cell>(props: RunPanelProps<C>): ReactElement 
   };
   // The page's own run must not stand between the reader and theirs.
   const stoppable = running && !run.automatic;
+  useBusyWhile(stoppable === true);
   return (
     <>
       <Shortfall cells={props.cells} stored={STORED[simulation]} />
       <div className="run-panel" role="group" aria-label={`Run ${label}`}>
-        <Button className="primary" onClick={stoppable ? () => stopRun(simulation) : start}>
+        <Button className="primary" onClick={stoppable ? () => runner.stop() : start}>
           {stoppable ? "Stop" : "Run here"}
         </Button>
         {children}
         <Checkbox label="On new data" value={newData} onChange={setNewData} />
         <div className="run-state">
           {running && <RunProgress run={run} costOf={costOf} />}
-          {running && run.automatic && <Button onClick={() => stopRun(simulation)}>Stop</Button>}
-          <span role="status">{run && !running && report(run, STORED[simulation])}</span>
+          {running && run.automatic && <Button onClick={() => runner.stop()}>Stop</Button>}
+          <span role="status">{run && !running && report(state, run, STORED[simulation])}</span>
           {!running && <span>Takes about {duration(totalSeconds(cells.map(costOf), WORKERS))}.</span>}
         </div>
       </div>
@@ -75,7 +78,7 @@ function Shortfall({ cells, stored }: ShortfallProps): ReactElement | null {
   );
 }
 
-function RunProgress({ run, costOf }: { run: Run; costOf: (cell: Cell) => number }): ReactElement {
+function RunProgress({ run, costOf }: { run: PaperRun; costOf: (cell: Cell) => number }): ReactElement {
   const [now, setNow] = useState(0);
   useEffect(() => {
     const timer = setInterval(() => setNow(performance.now()), TICK_MS);
@@ -92,7 +95,11 @@ function RunProgress({ run, costOf }: { run: Run; costOf: (cell: Cell) => number
   );
 }
 
-function report({ status, cells, finished, error }: Run, stored: readonly Outcome[]): string {
+function report(
+  { status, error }: RunStatus,
+  { cells, finished }: PaperRun,
+  stored: readonly Outcome[],
+): string {
   if (status === "failed") return `The run failed: ${error}`;
   if (status === "stopped") return `Stopped after ${finished.length} of ${cells.length}.`;
   const computed = `Computed ${counted(finished.length, "result")} here`;

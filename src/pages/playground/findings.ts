@@ -4,7 +4,7 @@ import { isForestSettings, scenarioOf } from "../../compute/simulation/specs.ts"
 import { growingRows } from "../../core/forest/variants.ts";
 import { armSizes } from "../../core/scenarios/sample.ts";
 import { around } from "../../core/scoring/intervals.ts";
-import type { Repeats } from "../../state/playground/simulation-run.ts";
+import type { Repeats } from "../../state/playground/simulation.ts";
 import type { MethodId, SimulationSpec } from "../../state/playground/simulation-spec.ts";
 import { gainScaleOf, methodIds, overSamples } from "../../state/playground/summaries.ts";
 

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import { playgroundSimulation } from "../../state/playground/simulation-jobs.ts";
+import { playgroundSimulation } from "../../state/playground/simulation.ts";
 import { findingOf } from "./findings.ts";
-import { JobProgress } from "./job-progress.tsx";
+import { RunProgress } from "./run-progress.tsx";
 
 const WAITING = { claim: "Two forests are learning who should get which treatment…", detail: "" };
 
@@ -16,7 +16,7 @@ export function Headline({ stale }: { stale: boolean }): ReactElement {
         <h1>{outdated ? "Stopped before these settings had a result." : claim}</h1>
         <p className="muted">{outdated ? "Any faded chart belongs to earlier settings." : detail}</p>
       </div>
-      <JobProgress job={playgroundSimulation} doing="Training" />
+      <RunProgress runner={playgroundSimulation} doing="Training" />
     </div>
   );
 }

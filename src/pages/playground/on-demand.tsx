@@ -1,5 +1,5 @@
 import { type ReactElement, type ReactNode, Suspense } from "react";
-import { useBusyWhile } from "../../state/side-work.ts";
+import { useBusyWhile } from "../../state/runner.ts";
 
 function Loading({ children }: { children?: ReactNode }): ReactNode {
   useBusyWhile(true);

@@ -3,11 +3,12 @@ import { Figure } from "../../charts/figure.tsx";
 import { keyOf } from "../../compute/simulation/specs.ts";
 import { show } from "../../core/checks.ts";
 import { setNotice } from "../../state/notices.ts";
-import { playgroundSimulation, playgroundSweep } from "../../state/playground/simulation-jobs.ts";
+import { playgroundSimulation } from "../../state/playground/simulation.ts";
+import { playgroundSweep } from "../../state/playground/sweep.ts";
 import { simulationOf, type SimulationSpec } from "../../state/playground/simulation-spec.ts";
 import { useSettings } from "../../state/settings/playground-settings.ts";
 import type { SettingName } from "../../state/settings/settings.ts";
-import { useSideWork } from "../../state/side-work.ts";
+import { useIsBusy } from "../../state/runner.ts";
 import { CHARTS } from "./charts/catalogue.ts";
 import { Headline } from "./headline.tsx";
 import { InsideSection } from "./inside-section.tsx";
@@ -31,7 +32,7 @@ export default function Playground(): ReactElement {
 
   const simulating = playgroundSimulation.use(({ status }) => status === "running" || status === "idle");
   const sweeping = playgroundSweep.use(({ status }) => status === "running");
-  const sideWork = useSideWork((count) => count > 0);
+  const partsBusy = useIsBusy();
   const stale = playgroundSimulation.use(
     ({ repeats }) => !repeats || repeatsKey(repeats.simulation) !== repeatsKey(simulation),
   );
@@ -39,7 +40,7 @@ export default function Playground(): ReactElement {
   return (
     <main
       className={embed ? "playground embedded" : "playground"}
-      aria-busy={simulating || sweeping || sideWork}
+      aria-busy={simulating || sweeping || partsBusy}
     >
       {!embed && <SteadySidebar />}
       <div className="results">

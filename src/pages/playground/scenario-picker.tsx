@@ -5,7 +5,7 @@ import { PAGE_SCENARIO_NAMES, type PageScenarioName, scenarioOf } from "../../co
 import { simulationOf } from "../../state/playground/simulation-spec.ts";
 import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
 import { DEFAULTS } from "../../state/settings/setting-table.ts";
-import { simulations } from "../../state/playground/simulation-jobs.ts";
+import { simulations } from "../../state/playground/simulation.ts";
 
 const THUMBNAIL_CELLS = 56;
 

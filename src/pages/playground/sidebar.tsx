@@ -2,7 +2,7 @@ import { type ReactElement, type ReactNode, useState } from "react";
 import { download } from "../../charts/download.ts";
 import { scenarioOf } from "../../compute/simulation/specs.ts";
 import { setNotice } from "../../state/notices.ts";
-import { simulations } from "../../state/playground/simulation-jobs.ts";
+import { simulations } from "../../state/playground/simulation.ts";
 import { sampleOf, simulationOf } from "../../state/playground/simulation-spec.ts";
 import { LARGEST_SEED } from "../../state/settings/data-settings.ts";
 import { CTS_COPIES } from "../../state/settings/forest-settings.ts";

@@ -1,40 +1,35 @@
 import type { DataApi } from "../../workers/data-api.ts";
-import { Pool } from "../../workers/pool.ts";
+import { createPool, type Pool } from "../../workers/pool.ts";
+import { Runner } from "../runner.ts";
 import { useWork } from "./work.ts";
 
-export function dataPool(size: number): Pool<DataApi> {
-  return new Pool(
-    () => new Worker(new URL("../../workers/data.worker.ts", import.meta.url), { type: "module" }),
-    size,
-  );
-}
-
 /** One worker holds the file and another the model, so that neither waits for the other. */
-export const fileWorker: Pool<DataApi> = dataPool(1);
-export const modelWorker: Pool<DataApi> = dataPool(1);
+export const fileWorker: Pool<DataApi> = createPool("data", 1);
+export const modelWorker: Pool<DataApi> = createPool("data", 1);
 
-export type Task = { signal: AbortSignal; report: (share: number, label?: string) => void };
+export type Task = { signal: AbortSignal; report: (share: number) => void };
 
-let current: AbortController | undefined;
+type Step = (task: Task) => Promise<void>;
+
+/** The one long step that is under way. It changes the work only at its end, so stopping or failing loses nothing. */
+export const taskRunner: Runner<{ label: string; step: Step }, { label: string }> = new Runner(
+  ({ label, step }, { signal, show, update }) => {
+    show({ label });
+    useWork.setState({ failure: undefined });
+    return step({ signal, report: (progress) => update({ progress }) });
+  },
+);
+
+taskRunner.use.subscribe(({ error }) => error && useWork.setState({ failure: { message: error } }));
+
+export function runTask(label: string, step: Step): Promise<void> {
+  return taskRunner.start({ label, step });
+}
 
 export function stopTask(): void {
-  current?.abort();
-  current = undefined;
-  useWork.setState({ task: undefined });
+  taskRunner.cancel();
 }
 
-/** Runs a long step in place of any other. A step changes the work only at its end, so stopping or failing loses nothing. */
-export async function runTask(label: string, step: (task: Task) => Promise<void>): Promise<void> {
-  stopTask();
-  const own = (current = new AbortController());
-  useWork.setState({ task: { label, share: 0 }, failure: undefined });
-  const report: Task["report"] = (share, newLabel = label) => {
-    if (current === own) useWork.setState({ task: { label: newLabel, share } });
-  };
-  try {
-    await step({ signal: own.signal, report });
-  } catch (error) {
-    if (current === own) useWork.setState({ failure: { message: (error as Error).message } });
-  }
-  if (current === own) stopTask();
+export function useIsWorking(): boolean {
+  return taskRunner.use(({ status }) => status === "running");
 }

@@ -2,9 +2,9 @@ import { proxy } from "comlink";
 import { analyse, type JobRunner } from "../../core/analysis/analyse.ts";
 import type { MethodName } from "../../core/methods/catalogue.ts";
 import { freshId, type PackedAnalysis } from "../../workers/data-messages.ts";
-import { workerCount } from "../../workers/pool.ts";
+import { createPool, workerCount } from "../../workers/pool.ts";
 import { reviewAgain } from "./files.ts";
-import { dataPool, fileWorker, runTask } from "./tasks.ts";
+import { fileWorker, runTask } from "./tasks.ts";
 import { trainingKey, useWork } from "./work.ts";
 
 /** A worker holds the study, a fold's copy of it and the grower's tables. */
@@ -27,7 +27,8 @@ export function startTraining(): Promise<void> {
       ...rivals.filter((method) => !review.unsuited?.includes(method)),
     ];
     const study = { id: freshId(), blob };
-    const pool = dataPool(
+    const pool = createPool(
+      "data",
       Math.min(workerCount(COPIES_IN_A_WORKER * blob.size), plan.folds * methods.length + 1),
     );
     // Every task ends by aborting its signal, so this frees the workers after success too.

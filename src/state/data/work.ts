@@ -46,13 +46,10 @@ export type Work = {
   openedModel?: OpenedModel;
   scoring?: Scoring;
   view: "setup" | "answer";
-  /** The one long step that is under way. */
-  task?: { label: string; share: number };
   failure?: Failure;
   pendingWrites: number;
   isRestoring: boolean;
   isReviewing: boolean;
-  isMapping: boolean;
 };
 
 export const NO_WORK: Work = {
@@ -62,7 +59,6 @@ export const NO_WORK: Work = {
   pendingWrites: 0,
   isRestoring: false,
   isReviewing: false,
-  isMapping: false,
 };
 
 export const useWork = create<Work>(() => ({ ...NO_WORK, isRestoring: true }));

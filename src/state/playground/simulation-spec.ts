@@ -65,6 +65,16 @@ export function sampleOf({ sample }: SimulationSpec, index: number): SampleSpec 
   return { ...sample, seed: sample.seed + index * (LARGEST_SEED + 1) };
 }
 
+export function ruleSpec(simulation: SimulationSpec, method: MethodId, index: number): RuleSpec {
+  const { settings } = simulation.methods.find(({ id }) => id === method)!;
+  return { sample: sampleOf(simulation, index), settings };
+}
+
+/** What is asked of each rule on the shown sample. */
+export function queriesOf({ map, test }: SimulationSpec): Query[] {
+  return [map, { kind: "people" }, ...(test ? [test] : [])];
+}
+
 function methodsOf(settings: Settings, sample: SampleSpec): MethodSpec[] {
   const { rows, features } = sampleShape(sample);
   const automatic = rows * features >= LARGE_DATA_CELLS ? "fast" : "exact";

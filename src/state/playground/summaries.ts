@@ -2,7 +2,7 @@ import { meanOfRepeats } from "../../core/scoring/intervals.ts";
 import type { Truth } from "../../compute/simulation/simulator.ts";
 import type { Estimate } from "../../core/types.ts";
 import type { MethodId } from "./simulation-spec.ts";
-import type { Repeats } from "./simulation-run.ts";
+import type { Repeats } from "./simulation.ts";
 
 /** A possible gain under this share of the value is rounding. */
 const NO_GAIN = 1e-9;

@@ -1,22 +1,23 @@
 import { LRUCache } from "lru-cache";
-import type { ForestMethod, ForestSettings } from "../../core/forest/settings.ts";
+import type { ForestMethod } from "../../core/forest/settings.ts";
 import type { TreeSpec } from "../../compute/teaching/inspector.ts";
 import type { Votes } from "../../compute/simulation/votes.ts";
 import type { Truth } from "../../compute/simulation/simulator.ts";
 import type { RuleResults } from "../../compute/simulation/results.ts";
-import { type ForestSpec, keyOf, type Point, type Query } from "../../compute/simulation/specs.ts";
+import { type ForestSpec, keyOf, type Point } from "../../compute/simulation/specs.ts";
 import type { Pool } from "../../workers/pool.ts";
 import type { SimulationClient } from "../../workers/simulation-client.ts";
-import type { TeachingApi } from "../../workers/teaching-api.ts";
-import { type MethodId, effectArm, type SimulationSpec, simulationOf, sampleOf } from "./simulation-spec.ts";
+import type { TeachingJobs } from "../../compute/teaching/jobs.ts";
+import { effectArm, type MethodId, queriesOf, ruleSpec, sampleOf, simulationOf } from "./simulation-spec.ts";
 import type { Settings } from "../settings/settings.ts";
 
-type Answer<Name extends keyof TeachingApi> = ReturnType<TeachingApi[Name]>;
+type Output<Name extends keyof TeachingJobs> = ReturnType<TeachingJobs[Name]>;
 
 /** A control that returns to an earlier value finds its answers here. Most of them are a few numbers. */
-const smallAnswers = new LRUCache<string, { value: unknown }>({ max: 5000 });
-const largeAnswers = new LRUCache<string, { value: unknown }>({ max: 60 });
-const LARGE: readonly (keyof TeachingApi)[] = ["treeOutline", "nodeGains", "outlierInfluence", "targetings"];
+const answers = new LRUCache<string, { value: unknown }>({ maxSize: 10_000 });
+/** A large answer takes the room of this many small ones. */
+const LARGE_SIZE = 100;
+const LARGE: readonly (keyof TeachingJobs)[] = ["treeOutline", "nodeGains", "outlierInfluence", "targetings"];
 
 /** The playground's forest for these settings, on its shown sample or on another of its repeats. */
 export function forestSpec(
@@ -24,9 +25,7 @@ export function forestSpec(
   method: ForestMethod,
   sample: number = settings.sample - 1,
 ): ForestSpec {
-  const simulation = simulationOf(settings);
-  const chosen = simulation.methods.find(({ id }) => id === method)!;
-  return { sample: sampleOf(simulation, sample), settings: chosen.settings as ForestSettings };
+  return ruleSpec(simulationOf(settings), method, sample) as ForestSpec;
 }
 
 export function repeatedSpecs(settings: Settings, method: ForestMethod): ForestSpec[] {
@@ -47,7 +46,7 @@ export function pointOf(settings: Settings): Point {
 }
 
 /** The person who becomes an outlier got the treatment that the playground compares with the control. */
-export function outlierArguments(settings: Settings): Parameters<TeachingApi["outlierInfluence"]> {
+export function outlierArguments(settings: Settings): Parameters<TeachingJobs["outlierInfluence"]> {
   const forests = [forestSpec(settings, "cts"), forestSpec(settings, "ucts")];
   const target = { ...pointOf(settings), arm: comparedArm(settings) };
   return [forests[0].sample, forests.map((forest) => forest.settings), target, settings.pull];
@@ -57,14 +56,10 @@ export function comparedArm(settings: Settings): number {
   return effectArm(settings, simulationOf(settings));
 }
 
-function queriesOf({ map, test }: SimulationSpec): Query[] {
-  return [map, { kind: "people" }, ...(test ? [test] : [])];
-}
-
 /** Everything that a lesson or the inspector can ask of the workers, for one run. */
 export class Workers {
   private readonly simulations: SimulationClient;
-  private readonly pool: Pool<TeachingApi>;
+  private readonly pool: Pool<TeachingJobs>;
   private readonly signal: AbortSignal;
   private readonly onProgress: (share: number) => void;
   private asked: number = 0;
@@ -72,7 +67,7 @@ export class Workers {
 
   constructor(
     simulations: SimulationClient,
-    pool: Pool<TeachingApi>,
+    pool: Pool<TeachingJobs>,
     signal: AbortSignal,
     onProgress: (share: number) => void,
   ) {
@@ -92,36 +87,27 @@ export class Workers {
   /** What the playground shows of a method under these settings. */
   evaluate(settings: Settings, method: MethodId): Promise<RuleResults> {
     const simulation = simulationOf(settings);
-    const spec = {
-      ...simulation.methods.find(({ id }) => id === method)!,
-      sample: sampleOf(simulation, simulation.shown),
-    };
-    const { signal } = this;
-    return this.counted(
-      this.simulations.evaluate({ sample: spec.sample, settings: spec.settings }, queriesOf(simulation), {
-        signal,
-      }),
-    );
+    const spec = ruleSpec(simulation, method, simulation.shown);
+    return this.counted(this.simulations.evaluate(spec, queriesOf(simulation), { signal: this.signal }));
   }
 
   votes(forest: ForestSpec, point: Point): Promise<Votes> {
     return this.counted(this.simulations.votes(forest, point, this.signal));
   }
 
-  async ask<Name extends keyof TeachingApi>(
+  async ask<Name extends keyof TeachingJobs>(
     name: Name,
-    ...args: Parameters<TeachingApi[Name]>
-  ): Promise<Answer<Name>> {
+    ...args: Parameters<TeachingJobs[Name]>
+  ): Promise<Output<Name>> {
     const key = keyOf(name, args);
     const large = LARGE.includes(name);
-    const answers = large ? largeAnswers : smallAnswers;
     const call = (api: unknown): Promise<unknown> =>
       (api as Record<Name, (...given: unknown[]) => Promise<unknown>>)[name](...args);
     // Questions about one tree go to the worker that has its sample.
     const options = { signal: this.signal, home: large ? "inspector" : undefined };
     const answer = answers.get(key) ?? { value: await this.counted(this.pool.run(call, options)) };
-    answers.set(key, answer);
-    return answer.value as Answer<Name>;
+    answers.set(key, answer, { size: large ? LARGE_SIZE : 1 });
+    return answer.value as Output<Name>;
   }
 
   private async counted<T>(work: Promise<T>): Promise<T> {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { playgroundLink, readQuery } from "./link.ts";
 import { simulationOf } from "../playground/simulation-spec.ts";
 import { changed, DEFAULTS, SETTING_NAMES, SETTINGS } from "./setting-table.ts";
-import { sweepSpecOf } from "../playground/sweep-run.ts";
+import { sweepSpecOf } from "../playground/sweep.ts";
 
 const queryOf = (settings) => playgroundLink(settings).split("?")[1] ?? "";
 

@@ -1,4 +1,4 @@
-import type { Repeats } from "../../../state/playground/simulation-run.ts";
+import type { Repeats } from "../../../state/playground/simulation.ts";
 
 /** What the page gives each figure in its row. A figure reads any setting that it needs with `useSettings`. */
 export type RowFigureProps = {

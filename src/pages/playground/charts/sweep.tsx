@@ -7,16 +7,16 @@ import { SweepChart } from "../../../charts/sweep-chart.tsx";
 import { keyOf, responseUnit } from "../../../compute/simulation/specs.ts";
 import { largestAt } from "../../../core/arrays.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
-import { playgroundSimulation, playgroundSweep } from "../../../state/playground/simulation-jobs.ts";
+import { playgroundSimulation } from "../../../state/playground/simulation.ts";
+import { playgroundSweep, type Sweep, sweepSpecOf } from "../../../state/playground/sweep.ts";
 import { methodIds } from "../../../state/playground/summaries.ts";
-import { type Sweep, sweepSpecOf } from "../../../state/playground/sweep-run.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
 import type { NumberSetting } from "../../../state/settings/setting-kinds.ts";
 import { SETTINGS, valueOf } from "../../../state/settings/setting-table.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
 import { fullLabel } from "../../../state/settings/view-settings.ts";
 import { useInView } from "../../../ui/use-in-view.ts";
-import { JobProgress } from "../job-progress.tsx";
+import { RunProgress } from "../run-progress.tsx";
 import { Control } from "../setting-control.tsx";
 
 function sweepSeries({ spec, points }: Sweep): Series[] {
@@ -72,7 +72,7 @@ export function SweepSection(): ReactElement {
           <div className="inline-controls">
             {!settings.embed && <Control name="sweep" />}
             {idle && <p>{idle}</p>}
-            <JobProgress job={playgroundSweep} doing="Sweeping" />
+            <RunProgress runner={playgroundSweep} doing="Sweeping" />
           </div>
         }
       >

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useRef } from "react";
-import { teachingPool } from "../../../state/playground/answer-jobs.ts";
+import { teachingPool } from "../../../state/playground/answers.ts";
 import { useSettings } from "../../../state/settings/playground-settings.ts";
 import { OutlierPanel, VotesPanel } from "./point-panels.tsx";
 import { SplitPanel } from "./split-panel.tsx";

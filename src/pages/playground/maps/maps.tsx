@@ -8,7 +8,7 @@ import { heldValues } from "../../../compute/simulation/grid.ts";
 import type { Dots } from "../../../compute/simulation/sample-views.ts";
 import { armLabels, isForestSettings, keyOf, scenarioOf } from "../../../compute/simulation/specs.ts";
 import type { Scenario } from "../../../core/scenarios/scenario.ts";
-import { playgroundSimulation } from "../../../state/playground/simulation-jobs.ts";
+import { playgroundSimulation } from "../../../state/playground/simulation.ts";
 import { effectArm, mapKey, type SimulationSpec } from "../../../state/playground/simulation-spec.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
 import { useMedia } from "../../../ui/use-media.ts";

@@ -4,7 +4,7 @@ import { MapCanvas } from "../../../charts/map-canvas.tsx";
 import { METHODS } from "../../../charts/palette.ts";
 import { countFlips } from "../../../compute/simulation/boundary.ts";
 import type { RuleMap, RuleResults } from "../../../compute/simulation/results.ts";
-import type { Repeats, Shown } from "../../../state/playground/simulation-run.ts";
+import type { Repeats, Shown } from "../../../state/playground/simulation.ts";
 import type { MethodId, SimulationSpec } from "../../../state/playground/simulation-spec.ts";
 import { gainScaleOf } from "../../../state/playground/summaries.ts";
 import { changeSettings } from "../../../state/settings/playground-settings.ts";

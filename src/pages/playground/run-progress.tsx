@@ -1,21 +1,21 @@
 import type { ReactElement } from "react";
 import { percent } from "../../charts/format.ts";
-import type { JobStatus } from "../../state/live-job.ts";
-import { simulations } from "../../state/playground/simulation-jobs.ts";
+import type { RunStatus } from "../../state/runner.ts";
+import { simulations } from "../../state/playground/simulation.ts";
 import { Notice } from "../../ui/notice.tsx";
 import { Progress } from "../../ui/progress.tsx";
 
-export type JobProgressProps = {
-  job: { use: () => JobStatus; stop: () => void; resume: () => void };
+export type RunProgressProps = {
+  runner: { use: () => RunStatus; stop: () => void; resume: () => void };
   doing: string;
 };
 
-/** A job's progress with Stop and Resume, or its failure. Nothing once it is done. */
-export function JobProgress({ job, doing }: JobProgressProps): ReactElement | null {
-  const { status, progress, error } = job.use();
-  const resume = (): void => job.resume();
+/** A run's progress with Stop and Resume, or its failure. Nothing once it is done. */
+export function RunProgress({ runner, doing }: RunProgressProps): ReactElement | null {
+  const { status, progress, error } = runner.use();
+  const resume = (): void => runner.resume();
   const stop = (): void => {
-    job.stop();
+    runner.stop();
     simulations.pool.release();
   };
   if (status === "failed") return <Notice action={{ label: "Try again", run: resume }}>{error}</Notice>;

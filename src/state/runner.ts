@@ -1,3 +1,4 @@
+import { useLayoutEffect, useState } from "react";
 import { create, type StoreApi, type UseBoundStore } from "zustand";
 import { keyOf } from "../compute/simulation/specs.ts";
 
@@ -6,35 +7,42 @@ const FIRST_RESULT_WAIT_MS = 120;
 /** Routine updates reach the page no more often than this. */
 const UPDATE_GAP_MS = 200;
 
-export type JobStatus = {
+export type RunStatus = {
   status: "idle" | "running" | "done" | "stopped" | "failed";
   progress: number;
   error?: string;
 };
 
-export type JobContext<Results> = {
+export type RunContext<Results> = {
+  /** Aborted when the run ends, for whatever reason. */
   signal: AbortSignal;
   /** The results on the page when the run began. */
   before: Partial<Results>;
   /** Puts results on the page at once. */
   show: (results: Partial<Results>) => void;
   /** Puts results or progress on the page soon, together with others. */
-  update: (results: Partial<Results & JobStatus>) => void;
+  update: (results: Partial<Results & RunStatus>) => void;
 };
 
-/** A computation that follows the latest request. Old results stay in `use` until new ones replace them. */
-export class LiveJob<Request, Results extends object> {
-  readonly use: UseBoundStore<StoreApi<Partial<Results> & JobStatus>>;
-  private readonly work: (request: Request, context: JobContext<Results>) => Promise<void>;
+/** Gives a request's jobs to a pool, under the run's signal, and shows what comes of them. */
+export type Run<Request, Results> = (request: Request, context: RunContext<Results>) => Promise<void>;
+
+/**
+ * How every page runs jobs: one run at a time, for the latest request. Its status and results are in the
+ * store `use`, where old results stay until new ones replace them.
+ */
+export class Runner<Request, Results extends object> {
+  readonly use: UseBoundStore<StoreApi<Partial<Results> & RunStatus>>;
+  private readonly work: Run<Request, Results>;
   private wanted?: Request;
   private running?: { key: string; controller: AbortController };
   private holding?: ReturnType<typeof setTimeout>;
   private updating?: ReturnType<typeof setTimeout>;
-  private pending: Partial<Results & JobStatus> = {};
+  private pending: Partial<Results & RunStatus> = {};
 
-  constructor(work: (request: Request, context: JobContext<Results>) => Promise<void>) {
+  constructor(work: Run<Request, Results>) {
     this.work = work;
-    this.use = create(() => ({ status: "idle", progress: 0 }) as Partial<Results> & JobStatus);
+    this.use = create(() => ({ status: "idle", progress: 0 }) as Partial<Results> & RunStatus);
   }
 
   /** Asking again for what is already wanted changes nothing, even after a stop. */
@@ -44,15 +52,20 @@ export class LiveJob<Request, Results extends object> {
     if (!this.holding) this.resume();
   }
 
-  /** Runs the latest request. Work that was finished before a stop is mostly remembered. */
-  resume(): void {
-    if (this.wanted === undefined) return;
+  /** Runs a request now, in place of any other, even if it has been run before. */
+  start(request: Request): Promise<void> {
     this.halt();
+    this.wanted = request;
     const controller = new AbortController();
-    this.running = { key: keyOf(this.wanted), controller };
+    this.running = { key: keyOf(request), controller };
     this.holding = setTimeout(() => this.endHold(), FIRST_RESULT_WAIT_MS);
     this.set({ status: "running", progress: 0, error: undefined });
-    void this.run(this.wanted, controller);
+    return this.run(request, controller.signal);
+  }
+
+  /** Runs the latest request again. Work that was finished before a stop is mostly remembered. */
+  resume(): void {
+    if (this.wanted !== undefined) void this.start(this.wanted);
   }
 
   stop(): void {
@@ -68,14 +81,13 @@ export class LiveJob<Request, Results extends object> {
     this.set({ status: "idle" });
   }
 
-  private async run(request: Request, controller: AbortController): Promise<void> {
-    const { signal } = controller;
+  private async run(request: Request, signal: AbortSignal): Promise<void> {
     const show = (results: Partial<Results>): void => {
       if (signal.aborted) return;
       this.set(results);
       this.endHold();
     };
-    const update = (results: Partial<Results & JobStatus>): void => {
+    const update = (results: Partial<Results & RunStatus>): void => {
       if (signal.aborted) return;
       Object.assign(this.pending, results);
       this.updating ??= setTimeout(() => this.set({}), UPDATE_GAP_MS);
@@ -90,7 +102,7 @@ export class LiveJob<Request, Results extends object> {
     }
   }
 
-  private finish(status: Partial<JobStatus>): void {
+  private finish(status: Partial<RunStatus>): void {
     this.set(status);
     this.halt();
   }
@@ -109,11 +121,39 @@ export class LiveJob<Request, Results extends object> {
     this.pending = {};
   }
 
-  private set(state: Partial<Results> | Partial<JobStatus>): void {
+  private set(state: Partial<Results> | Partial<RunStatus>): void {
     clearTimeout(this.updating);
     this.updating = undefined;
     const { pending } = this;
     this.pending = {};
-    this.use.setState({ ...pending, ...state } as Partial<Results> & JobStatus);
+    this.use.setState({ ...pending, ...state } as Partial<Results> & RunStatus);
   }
+}
+
+const useBusyParts = create<number>(() => 0);
+
+/** Whether any part of the page has said that it is out of date. */
+export function useIsBusy(): boolean {
+  return useBusyParts((count) => count > 0);
+}
+
+export function useBusyWhile(busy: boolean): void {
+  useLayoutEffect(() => {
+    if (!busy) return;
+    useBusyParts.setState((count) => count + 1, true);
+    return () => useBusyParts.setState((count) => count - 1, true);
+  }, [busy]);
+}
+
+/** A component's own runner, which follows `request` while the component is shown. */
+export function useRunner<Request, Results extends object>(
+  work: Run<Request, Results>,
+  request: Request,
+): Partial<Results> & RunStatus & { resume: () => void } {
+  const [runner] = useState(() => new Runner(work));
+  useLayoutEffect(() => runner.request(request), [runner, request]);
+  useLayoutEffect(() => () => runner.cancel(), [runner]);
+  const state = runner.use();
+  useBusyWhile(state.status === "running" || state.status === "idle");
+  return { ...state, resume: () => runner.resume() };
 }

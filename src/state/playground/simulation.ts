@@ -3,8 +3,11 @@ import type { RuleResults } from "../../compute/simulation/results.ts";
 import type { Dots } from "../../compute/simulation/sample-views.ts";
 import type { Query } from "../../compute/simulation/specs.ts";
 import { workerBytes } from "../../workers/batches.ts";
-import type { SimulationClient } from "../../workers/simulation-client.ts";
-import { type MethodId, mapKey, type SimulationSpec, sampleOf } from "./simulation-spec.ts";
+import { SimulationClient } from "../../workers/simulation-client.ts";
+import { mapKey, type MethodId, queriesOf, sampleOf, type SimulationSpec } from "./simulation-spec.ts";
+import { createPool, workerCount } from "../../workers/pool.ts";
+import { setNotice } from "../notices.ts";
+import { type RunContext, Runner } from "../runner.ts";
 
 /** Bands from fewer samples than this would jump, so the old ones stay until these are in, or time is up. */
 const STEADY_SAMPLES = 3;
@@ -32,40 +35,31 @@ export type Repeats = {
   samples: Record<MethodId, Required<Omit<RuleResults, "test">>>[];
 };
 
-export type SimulationListener = {
-  /** The first picture, and each finished one. */
-  onShown: (shown: Shown) => void;
-  /** A rough picture that improves on one already shown, and so can wait for other news. */
-  onSharper: (shown: Shown) => void;
-  onRepeats: (repeats: Repeats) => void;
-  onProgress: (share: number) => void;
-};
+type Results = { shown: Shown; repeats: Repeats };
 
-/** Runs a simulation: the shown sample first, rough and then sharp, and after it the repeats. */
-export async function runSimulation(
-  simulations: SimulationClient,
-  simulation: SimulationSpec,
-  before: Shown | undefined,
-  listener: SimulationListener,
-  signal: AbortSignal,
-): Promise<void> {
+/** The workers and the memory that every simulation on the site shares. */
+export const simulations: SimulationClient = new SimulationClient(
+  createPool("simulation", workerCount(), () =>
+    setNotice("worker", "A background worker stopped, and a new one has taken over its work."),
+  ),
+);
+
+export const playgroundSimulation: Runner<SimulationSpec, Results> = new Runner(runSimulation);
+
+/** The shown sample first, rough and then sharp, and after it the repeats. */
+async function runSimulation(simulation: SimulationSpec, context: RunContext<Results>): Promise<void> {
+  const { signal, before, update } = context;
+  simulations.pool.resize(workerCount(workerBytes(simulation.sample)));
   const began = performance.now();
   const queries: Query[] = [simulation.map, { kind: "people" }];
   let forestsDone = 0;
   const onProgress = (share: number): void => {
     forestsDone += share;
-    listener.onProgress(forestsDone / (simulation.repeats * simulation.methods.length));
+    update({ progress: forestsDone / (simulation.repeats * simulation.methods.length) });
   };
-  const { truth, results } = await showSample(
-    simulations,
-    simulation,
-    before,
-    queries,
-    { ...listener, onProgress },
-    signal,
-  );
+  const { truth, results } = await showSample(simulation, context, onProgress);
 
-  const readSample = async (index: number): Promise<Repeats["samples"][number]> => {
+  const evaluateSample = async (index: number): Promise<Repeats["samples"][number]> => {
     const entries = simulation.methods.map(async ({ id, settings }) => {
       if (index === simulation.shown) return [id, results[id]];
       const forest = { sample: sampleOf(simulation, index), settings };
@@ -76,32 +70,29 @@ export async function runSimulation(
 
   // The next sample is queued before this one ends, so that no worker waits.
   const ahead = workerBytes(simulation.sample) < LARGE_SAMPLE_BYTES ? 1 : 0;
-  const started: ReturnType<typeof readSample>[] = [];
+  const started: ReturnType<typeof evaluateSample>[] = [];
   const samples: Repeats["samples"] = [];
   while (samples.length < simulation.repeats) {
     while (started.length < Math.min(simulation.repeats, samples.length + 1 + ahead)) {
-      started.push(readSample(started.length));
+      started.push(evaluateSample(started.length));
       started.at(-1)!.catch(() => {});
     }
     samples.push(await started[samples.length]);
     signal.throwIfAborted();
     const steady = samples.length >= Math.min(simulation.repeats, STEADY_SAMPLES);
-    if (steady || !before || performance.now() - began > STEADY_WAIT_MS) {
-      listener.onRepeats({ simulation, truth, samples: [...samples] });
+    if (steady || !before.shown || performance.now() - began > STEADY_WAIT_MS) {
+      update({ repeats: { simulation, truth, samples: [...samples] } });
     }
   }
 }
 
 async function showSample(
-  simulations: SimulationClient,
   simulation: SimulationSpec,
-  before: Shown | undefined,
-  usualQueries: Query[],
-  { onShown, onSharper, onProgress }: SimulationListener,
-  signal: AbortSignal,
+  { signal, before: { shown: before }, show, update }: RunContext<Results>,
+  onProgress: (share: number) => void,
 ): Promise<Shown> {
   const sample = sampleOf(simulation, simulation.shown);
-  const queries = simulation.test ? [...usualQueries, simulation.test] : usualQueries;
+  const queries = queriesOf(simulation);
   const sameMap = before && mapKey(before.simulation) === mapKey(simulation);
   const old = Object.entries(sameMap ? before.results : {}).map(([id, result]) => [
     id,
@@ -121,7 +112,8 @@ async function showSample(
   const publish = (rough: boolean = false): void => {
     const ready = truth && (dots || !simulation.dots) && CORE_METHODS.every((id) => fresh[id]);
     if (!ready || signal.aborted) return;
-    (published && rough ? onSharper : onShown)(current());
+    // A rough picture that only improves on one already shown can wait for other news.
+    (published && rough ? update : show)({ shown: current() });
     published = true;
   };
   const place = (id: MethodId, results: RuleResults, grown: number): void => {
@@ -137,11 +129,8 @@ async function showSample(
         .then((rows) => ((dots = rows), publish())),
     ...simulation.methods.map(async ({ id, settings }) => {
       const onPreview = (rough: RuleResults, grown: number): void => place(id, rough, grown);
-      place(
-        id,
-        await simulations.evaluate({ sample, settings }, queries, { signal, onProgress, onPreview }),
-        1,
-      );
+      const options = { signal, onProgress, onPreview };
+      place(id, await simulations.evaluate({ sample, settings }, queries, options), 1);
     }),
   ]);
   return current();

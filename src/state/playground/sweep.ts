@@ -1,10 +1,10 @@
 import { keyOf, type Query } from "../../compute/simulation/specs.ts";
-import type { SimulationClient } from "../../workers/simulation-client.ts";
-import type { JobContext } from "../live-job.ts";
-import { type MethodId, type SimulationSpec, simulationOf, sampleOf } from "./simulation-spec.ts";
+import { type RunContext, Runner } from "../runner.ts";
+import { type MethodId, sampleOf, simulationOf, type SimulationSpec } from "./simulation-spec.ts";
 import { type NumberSetting, steps } from "../settings/setting-kinds.ts";
 import { SETTINGS } from "../settings/setting-table.ts";
 import type { SettingName, Settings } from "../settings/settings.ts";
+import { simulations } from "./simulation.ts";
 
 const MOST_SAMPLES = 10;
 const MOST_POINTS = 11;
@@ -45,6 +45,8 @@ export type SweepPoint = {
 
 export type Sweep = { spec: SweepSpec; points: SweepPoint[]; samplesDone: number };
 
+export const playgroundSweep: Runner<SweepSpec, { sweep: Sweep }> = new Runner(runSweep);
+
 /** It leaves out the swept setting's own value and the display options, so changing those starts nothing. */
 export function sweepSpecOf(settings: Settings): SweepSpec {
   const name = settings.sweep as SettingName;
@@ -72,12 +74,7 @@ export function sweepSpecOf(settings: Settings): SweepSpec {
 }
 
 /** Goes through all the points once for each sample, so that whole lines appear early and then firm up. */
-export async function runSweep(
-  simulations: SimulationClient,
-  sweep: SweepSpec,
-  context: JobContext<{ sweep: Sweep }>,
-): Promise<void> {
-  const { signal, update } = context;
+async function runSweep(sweep: SweepSpec, { signal, update }: RunContext<{ sweep: Sweep }>): Promise<void> {
   const truths = await Promise.all(
     sweep.points.map(({ simulation }) => simulations.truth(simulation.sample, PEOPLE, signal)),
   );
