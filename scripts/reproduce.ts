@@ -7,8 +7,15 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { PAPER_SIMULATIONS, simulationNamed } from "../src/compute/paper/catalogue.ts";
-import { missingCells, readStored, storedText } from "../src/compute/paper/stored.ts";
-import { type Cell, cellKey, type Outcome, type PaperSimulation } from "../src/compute/paper/simulation.ts";
+import {
+  type Cell,
+  cellKey,
+  missingCells,
+  type Outcome,
+  type PaperSimulation,
+  readStored,
+  storedText,
+} from "../src/compute/paper/simulation.ts";
 
 const USAGE = `Usage: npm run reproduce -- [options]
 

@@ -1,21 +1,23 @@
 import { LRUCache } from "lru-cache";
 import type { Votes } from "../compute/simulation/votes.ts";
 import type { Simulator, Truth } from "../compute/simulation/simulator.ts";
-import { addSums } from "../compute/simulation/partial-sums.ts";
-import { resultBytes, type RuleResults } from "../compute/simulation/results.ts";
-import type { Dots } from "../compute/simulation/sample-views.ts";
+import { addSums } from "../compute/simulation/paint.ts";
+import type { RuleResults } from "../compute/simulation/results.ts";
+import type { Dots } from "../compute/simulation/sample.ts";
 import {
   type ForestSpec,
   isForestSettings,
   keyOf,
-  type Point,
-  type Query,
   type OtherSpec,
+  type Point,
+  pointsKey,
+  type Query,
   type RuleSpec,
+  sampleShape,
   type SampleSpec,
   treesKey,
 } from "../compute/simulation/specs.ts";
-import { batchRanges } from "./batches.ts";
+import { FEWEST_SCREENED_VALUES } from "../core/forest/search/numeric-search.ts";
 import type { Pool } from "./pool.ts";
 
 const RESULT_CACHE_BYTES = 128 * 2 ** 20;
@@ -23,6 +25,13 @@ const PREVIEW_GAP_MS = 120;
 /** A picture changes little until its forest has grown by this factor, and drawing it takes a core from the workers. */
 const PREVIEW_GROWTH = 4;
 const URGENT = -1;
+/** A newer setting waits for the batch in hand, so batches are short. The first, for a rough picture, is shorter. */
+const BATCH_MS = 14;
+const FIRST_BATCH_MS = 4;
+const MOST_TREES = 100;
+/** Each batch costs the page a message to add up, so slow trees go this many at a time, up to a longer wait. */
+const FEWEST_TREES = 12;
+const LONGEST_BATCH_MS = 50;
 
 export type TrainOptions = {
   signal: AbortSignal;
@@ -48,7 +57,7 @@ export class SimulationClient {
   }
 
   async truth(sample: SampleSpec, queries: Query[], signal: AbortSignal): Promise<Truth> {
-    const key = keyOf(queries, queries.some(({ kind }) => kind === "test") ? sample : sample.population);
+    const key = queries.map((query) => pointsKey(query, sample)).join();
     const truth =
       this.truths.get(key) ??
       (await this.pool.run((api) => api.truth(sample, queries), { signal, priority: URGENT }));
@@ -156,4 +165,34 @@ export class SimulationClient {
     );
     return average(lastHome);
   }
+}
+
+/** A rough cost of one tree on a laptop. It only sizes batches, and changes no result. */
+function treeMilliseconds({ sample, settings }: ForestSpec): number {
+  const { rows, features } = sampleShape(sample);
+  const exactPerFeature = rows * features >= FEWEST_SCREENED_VALUES ? 5e-6 : 2.5e-5;
+  const perFeature = settings.splits === "exact" ? exactPerFeature : 3e-6;
+  return 0.04 + rows * (7e-5 + features * perFeature) * (settings.method === "cts" ? 1.5 : 1);
+}
+
+/** The forest's trees in ranges. The ranges do not depend on `ntree`, so more trees reuse the earlier ones. */
+function batchRanges(forest: ForestSpec): [from: number, to: number][] {
+  const treesIn = (ms: number): number => Math.min(MOST_TREES, Math.ceil(ms / treeMilliseconds(forest)));
+  const size = Math.max(treesIn(BATCH_MS), Math.min(FEWEST_TREES, treesIn(LONGEST_BATCH_MS)));
+  const ranges: [number, number][] = [];
+  for (let from = 0, to = treesIn(FIRST_BATCH_MS); from < forest.settings.ntree; from = to, to += size) {
+    ranges.push([from, Math.min(to, forest.settings.ntree)]);
+  }
+  return ranges;
+}
+
+/** About what one worker holds for a sample: its values, their order or bins, and the sample before it. */
+export function workerBytes(sample: SampleSpec): number {
+  const { rows, features } = sampleShape(sample);
+  return rows * (features * 24 + 200);
+}
+
+function resultBytes({ map }: RuleResults): number {
+  const curveBytes = 10_000;
+  return map ? map.best.length * (1 + 4 * map.response.length) : curveBytes;
 }

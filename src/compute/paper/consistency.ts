@@ -7,10 +7,10 @@ import type { Tree } from "../../core/forest/tree.ts";
 import { diagonal } from "../../core/scenarios/diagonal.ts";
 import { drawExperiment, drawPopulation, expectedResponse } from "../../core/scenarios/sample.ts";
 import type { Scenario } from "../../core/scenarios/scenario.ts";
-import { type Box, leafBoxes, massQuantile } from "./leaf-boxes.ts";
+import { type Box, leafBoxes, massQuantile } from "./lemmas.ts";
 import { variantSettings } from "./methods.ts";
 import { type PaperSimulation, rounded, sets } from "./simulation.ts";
-import { adviceOf, regrets, type Responses } from "./true-scores.ts";
+import { adviceOf, regrets, type Responses } from "../simulation/true-value.ts";
 
 const COMMON = {
   /** The means of `diagonal`, with uniform noise in place of normal, so that the response is bounded. */

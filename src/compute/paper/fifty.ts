@@ -4,7 +4,7 @@ import { drawExperiment, expectedResponse } from "../../core/scenarios/sample.ts
 import { VALIDATION_SHARE } from "../../core/scoring/validation.ts";
 import { type Chosen, tuneAndPredict } from "./methods.ts";
 import { type PaperSimulation, rounded, sets } from "./simulation.ts";
-import { adviceOf, type Benchmarks, regrets, type Responses } from "./true-scores.ts";
+import { adviceOf, type Benchmarks, regrets, type Responses } from "../simulation/true-value.ts";
 
 export const FIFTY_METHODS = [
   "ucts",

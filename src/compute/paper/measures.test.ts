@@ -4,8 +4,7 @@ import { paper2d } from "../../core/scenarios/paper-2d.ts";
 import { drawExperiment, expectedResponse } from "../../core/scenarios/sample.ts";
 import { boundedScenario, grownMinSplit } from "./consistency.ts";
 import { tuneAndPredict } from "./methods.ts";
-import { leafBoxes, massQuantile } from "./leaf-boxes.ts";
-import { digitsForLemma3, massFloor, sideCeiling } from "./lemmas.ts";
+import { digitsForLemma3, leafBoxes, massFloor, massQuantile, sideCeiling } from "./lemmas.ts";
 import { PLANE_BENCHMARKS, roughness, TRUE_STRIPS } from "./plane.ts";
 
 test("the true rule of 2d flips at 50 on each level, and is worth 26.25", () => {

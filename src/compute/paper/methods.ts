@@ -7,7 +7,7 @@ import { type LearnerSettings, METHODS, type OtherMethod } from "../../core/meth
 import { objectiveOf } from "../../core/scoring/objective.ts";
 import type { Experiment } from "../../core/table/experiment.ts";
 import type { CodedColumns } from "../../core/table/features.ts";
-import type { Responses } from "./true-scores.ts";
+import type { Responses } from "../simulation/true-value.ts";
 
 type ForestVariant = "ucts" | "cts" | "ucts-centred" | "cts-inherited";
 

@@ -7,7 +7,13 @@ import { drawExperiment, expectedResponse } from "../../core/scenarios/sample.ts
 import type { CodedColumns } from "../../core/table/features.ts";
 import { variantSettings } from "./methods.ts";
 import { type PaperSimulation, rounded, sets } from "./simulation.ts";
-import { adviceOf, type Benchmarks, type Responses, trueValue, underAdvice } from "./true-scores.ts";
+import {
+  adviceOf,
+  type Benchmarks,
+  type Responses,
+  trueValue,
+  underAdvice,
+} from "../simulation/true-value.ts";
 
 const LEVELS = 3;
 const SIDE = 100;

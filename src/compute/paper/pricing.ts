@@ -11,7 +11,7 @@ import type { Experiment } from "../../core/table/experiment.ts";
 import type { Estimate } from "../../core/types.ts";
 import { type Chosen, tuneAndPredict } from "./methods.ts";
 import { type PaperSimulation, rounded } from "./simulation.ts";
-import { adviceOf, type Responses, trueValue, underAdvice } from "./true-scores.ts";
+import { adviceOf, type Responses, trueValue, underAdvice } from "../simulation/true-value.ts";
 
 /** The paper's seven methods; UCTS again with the `min_split` that the airline's data chose; and the truth. */
 export const PRICING_METHODS = [

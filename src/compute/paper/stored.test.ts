@@ -4,8 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { PAPER_SIMULATIONS, simulationNamed } from "./catalogue.ts";
-import { missingCells, readStored, storedText } from "./stored.ts";
-import { cellKey } from "./simulation.ts";
+import { cellKey, missingCells, readStored, storedText } from "./simulation.ts";
 
 const fileOf = (name, folder = "results") => JSON.parse(readFileSync(join(folder, `${name}.json`), "utf8"));
 const storedOf = (name) => readStored(simulationNamed(name), fileOf(name));

@@ -1,6 +1,20 @@
 import { BY_LEVELS, goesLeft, type Tree } from "../../core/forest/tree.ts";
-import type { MapGrid, GridAxis } from "./grid.ts";
-import { addSums, type PartialSums } from "./partial-sums.ts";
+import type { GridAxis, MapGrid } from "./grid.ts";
+import { type Forest } from "../../core/forest/algorithm.ts";
+import { averageResponse } from "../../core/forest/sum-trees.ts";
+import { advise } from "../../core/scoring/objective.ts";
+
+/** What some trees add to an array of `length` sums: an amount for each, or for the listed `places` alone. */
+export type PartialSums = { length: number; amounts: Float64Array; places?: Int32Array };
+
+/** Adds to `totals`, or to zeros, and returns the result. */
+export function addSums(
+  { length, amounts, places }: PartialSums,
+  totals: Float64Array = new Float64Array(length),
+): Float64Array {
+  for (let at = 0; at < amounts.length; at++) totals[places ? places[at] : at] += amounts[at];
+  return totals;
+}
 
 /**
  * What `sumTrees` gives on the grid's cells, without visiting them for each tree. A leaf covers a
@@ -8,6 +22,16 @@ import { addSums, type PartialSums } from "./partial-sums.ts";
  */
 export function paintTrees(trees: readonly Tree[], grid: MapGrid, armCount: number): Float64Array {
   return fillRectangles(addSums(leafCorners(trees, grid, armCount)), grid, armCount);
+}
+
+/** What `predictForest` gives on the grid's cells, for a forest without centring. */
+export function paintForest(
+  { trees, objective, offset, tieGap }: Forest,
+  grid: MapGrid,
+): { response: Float64Array[]; best: Uint8Array } {
+  const armCount = objective.costs.length;
+  const response = averageResponse(paintTrees(trees, grid, armCount), trees.length, armCount, offset);
+  return { response, best: advise(response, objective, tieGap) };
 }
 
 /** The marks of `paintTrees`. Those of several batches can be added up and filled once, and are far smaller than a map. */
@@ -50,15 +74,9 @@ export function fillRectangles(corners: Float64Array, grid: MapGrid, armCount: n
 }
 
 /** A leaf and its cells; `right` and `top` are one past the last. A leaf may have several rectangles. */
-export type RectangleVisitor = (
-  leaf: number,
-  left: number,
-  right: number,
-  bottom: number,
-  top: number,
-) => void;
+type RectangleVisitor = (leaf: number, left: number, right: number, bottom: number, top: number) => void;
 
-export function forEachRectangle(tree: Tree, { x, y, held }: MapGrid, visit: RectangleVisitor): void {
+function forEachRectangle(tree: Tree, { x, y, held }: MapGrid, visit: RectangleVisitor): void {
   const pending = [0, 0, x.values.length, 0, y.values.length];
   while (pending.length > 0) {
     const top = pending.pop()!;

@@ -6,8 +6,7 @@ import { fit, simulate } from "../../core/index.ts";
 import { DEFAULT_STRENGTHS } from "../../core/scenarios/scenario.ts";
 import { csvText } from "../../core/table/csv.ts";
 import { gridColumns, gridOver } from "./grid.ts";
-import { paintTrees } from "./paint.ts";
-import { addSums } from "./partial-sums.ts";
+import { addSums, paintTrees } from "./paint.ts";
 import { Simulator } from "./simulator.ts";
 import { scenarioOf } from "./specs.ts";
 

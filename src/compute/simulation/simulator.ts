@@ -2,25 +2,24 @@ import { LRUCache } from "lru-cache";
 import { extent, mean } from "../../core/arrays.ts";
 import { growTrees } from "../../core/forest/algorithm.ts";
 import { sharedResponse } from "../../core/forest/centring/shared-term.ts";
-import { growerFor, TreeGrower } from "../../core/forest/grower.ts";
+import { growerFor, type TreeGrower } from "../../core/forest/grower.ts";
 import { averageResponse, sumTrees } from "../../core/forest/sum-trees.ts";
 import type { Tree } from "../../core/forest/tree.ts";
 import type { Model } from "../../core/methods/model.ts";
 import { roundingGap } from "../../core/scoring/objective.ts";
 import type { Experiment } from "../../core/table/experiment.ts";
 import { boundaryLines, type MapLine } from "./boundary.ts";
-import { experimentOf } from "./experiment-of.ts";
+import { type Dots, experimentOf, sampleCsv, sampleDots } from "./sample.ts";
 import { gridAt } from "./grid.ts";
 import { packedBytes, type PackedTrees, packTrees, unpackTrees } from "./packed-trees.ts";
-import { fillRectangles, leafCorners, paintTrees } from "./paint.ts";
-import type { PartialSums } from "./partial-sums.ts";
-import { pointsOf, type QueryPoints } from "./query-points.ts";
-import { evaluate, type RuleResults } from "./results.ts";
+import { fillRectangles, leafCorners, paintTrees, type PartialSums } from "./paint.ts";
+import { evaluate, pointsOf, type QueryPoints, type RuleResults } from "./results.ts";
 import {
   type ForestSpec,
   keyOf,
   type OtherSpec,
   type Point,
+  pointsKey,
   type Query,
   sampleShape,
   type SampleSpec,
@@ -28,7 +27,9 @@ import {
   treesKey,
 } from "./specs.ts";
 import type { Votes } from "./votes.ts";
-import { type Dots, sampleCsv, sampleDots } from "./sample-views.ts";
+import { memoised } from "./cache.ts";
+import { type Responses } from "./true-value.ts";
+import { type ForestSettings } from "../../core/forest/settings.ts";
 
 const MEGABYTE = 2 ** 20;
 const TREE_CACHE_BYTES = 48 * MEGABYTE;
@@ -41,7 +42,7 @@ export type Batch = { sums: PartialSums[]; treesGrown: number };
 /** The truth as the queries show it. */
 export type Truth = RuleResults & { boundary: MapLine[]; armValues: number[] };
 
-type PreparedSample = { experiment: Experiment; growers: LRUCache<string, TreeGrower> };
+type PreparedSample = { experiment: Experiment; grower: (settings: ForestSettings) => TreeGrower };
 
 /**
  * Trains and scores simulations, piece by piece. Every answer depends on the arguments alone;
@@ -52,8 +53,8 @@ export class Simulator {
     max: 6,
     maxSize: SAMPLE_CACHE_CELLS,
   });
-  private readonly queryPoints: LRUCache<string, QueryPoints> = new LRUCache({ max: 6 });
-  private readonly models: LRUCache<string, Model> = new LRUCache({ max: 5 });
+  private readonly points: typeof pointsOf = memoised(6, pointsOf, pointsKey);
+  private modelOf?: (spec: OtherSpec) => Model;
   private readonly trees: LRUCache<string, PackedTrees> = new LRUCache({
     maxSize: TREE_CACHE_BYTES,
     sizeCalculation: packedBytes,
@@ -107,29 +108,32 @@ export class Simulator {
   /** What the queries show of a forest, given the totals of its batches. */
   average(forest: ForestSpec, treeCount: number, queries: Query[], totals: Float64Array[]): RuleResults {
     const { arms, offset, tieGap, shared } = this.grower(forest).data;
-    const results = queries.map((query, index) => {
-      const points = this.points(query, forest.sample);
-      const sums = points.grid ? fillRectangles(totals[index], points.grid, arms.length) : totals[index];
-      const addedBack = shared && sharedResponse(shared, points.columns);
-      return evaluate(
-        query.kind,
-        points,
-        averageResponse(sums, treeCount, arms.length, offset, addedBack),
-        tieGap,
-      );
+    return this.evaluate(forest.sample, queries, ({ grid, columns }, index) => {
+      const sums = grid ? fillRectangles(totals[index], grid, arms.length) : totals[index];
+      const addedBack = shared && sharedResponse(shared, columns);
+      return { response: averageResponse(sums, treeCount, arms.length, offset, addedBack), tieGap };
     });
-    return Object.assign({}, ...results);
   }
 
   /** What the queries show of any other method. Its code is fetched only when one is switched on. */
   async trainOther(spec: OtherSpec, queries: Query[]): Promise<RuleResults> {
     const { predictColumns, trainModel } = await import("../../core/methods/model.ts");
-    const { experiment } = this.prepared(spec.sample);
-    const model = remembered(this.models, keyOf(spec), () => trainModel(experiment, spec.settings));
-    const results = queries.map((query) => {
-      const points = this.points(query, spec.sample);
-      const { response, tieGap } = predictColumns(model, points.columns);
-      return evaluate(query.kind, points, [...response], tieGap);
+    this.modelOf ??= memoised(5, ({ sample, settings }) =>
+      trainModel(this.prepared(sample).experiment, settings),
+    );
+    const model = this.modelOf(spec);
+    return this.evaluate(spec.sample, queries, ({ columns }) => predictColumns(model, columns));
+  }
+
+  private evaluate(
+    sample: SampleSpec,
+    queries: Query[],
+    predict: (points: QueryPoints, index: number) => { response: Responses; tieGap: number },
+  ): RuleResults {
+    const results = queries.map((query, index) => {
+      const points = this.points(query, sample);
+      const { response, tieGap } = predict(points, index);
+      return evaluate(query.kind, points, response, tieGap);
     });
     return Object.assign({}, ...results);
   }
@@ -150,41 +154,25 @@ export class Simulator {
   }
 
   private prepared(sample: SampleSpec): PreparedSample {
+    const kept = this.samples.get(keyOf(sample));
+    if (kept) return kept;
     const { rows, features } = sampleShape(sample);
     const size = Math.min(rows * features, SAMPLE_CACHE_CELLS);
-    const draw = (): PreparedSample => {
-      // The old sample goes first, so that two large ones are never held together.
-      if (size === SAMPLE_CACHE_CELLS) this.samples.clear();
-      return { experiment: experimentOf(sample), growers: new LRUCache({ max: 2 }) };
-    };
-    return remembered(this.samples, keyOf(sample), draw, size);
+    // The old sample goes first, so that two large ones are never held together.
+    if (size === SAMPLE_CACHE_CELLS) this.samples.clear();
+    const experiment = experimentOf(sample);
+    const grower = memoised(
+      2,
+      (settings: ForestSettings) => growerFor(experiment, settings),
+      ({ centre, seed }) => keyOf(centre && seed),
+    );
+    this.samples.set(keyOf(sample), { experiment, grower }, { size });
+    return { experiment, grower };
   }
 
   private grower({ sample, settings }: ForestSpec): TreeGrower {
-    const { experiment, growers } = this.prepared(sample);
-    return remembered(growers, keyOf(settings.centre && settings.seed), () =>
-      growerFor(experiment, settings),
-    );
+    return this.prepared(sample).grower(settings);
   }
-
-  private points(query: Query, sample: SampleSpec): QueryPoints {
-    return remembered(
-      this.queryPoints,
-      keyOf(query, query.kind === "test" ? sample : sample.population),
-      () => pointsOf(query, sample),
-    );
-  }
-}
-
-function remembered<T extends object>(
-  cache: LRUCache<string, T>,
-  key: string,
-  make: () => T,
-  size?: number,
-): T {
-  const value = cache.get(key) ?? make();
-  cache.set(key, value, { size });
-  return value;
 }
 
 /**

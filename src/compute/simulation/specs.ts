@@ -72,6 +72,11 @@ export function treesKey({ sample, settings }: ForestSpec): string {
   return keyOf(sample, { ...settings, ntree: 0 });
 }
 
+/** Only a held-out test depends on more than the population. */
+export function pointsKey(query: Query, sample: SampleSpec): string {
+  return keyOf(query, query.kind === "test" ? sample : sample.population);
+}
+
 export function sampleShape({ population, perArm }: SampleSpec): { rows: number; features: number } {
   const { arms, features } = scenarioOf(population);
   return { rows: perArm * arms.length, features: features.length };

@@ -1,11 +1,11 @@
 import { indices, mean, pick, spread } from "../../core/arrays.ts";
-import { experimentOf } from "../simulation/experiment-of.ts";
+import { experimentOf } from "../simulation/sample.ts";
 import { ascendingOrder } from "../../core/order.ts";
 import { Random } from "../../core/random.ts";
 import { expectedResponse } from "../../core/scenarios/sample.ts";
 import { around, rowMargin } from "../../core/scoring/intervals.ts";
 import { gridColumns, gridOver } from "../simulation/grid.ts";
-import { scenarioOf, type SampleSpec, type PopulationSpec } from "../simulation/specs.ts";
+import { type PopulationSpec, type SampleSpec, scenarioOf } from "../simulation/specs.ts";
 import type { Estimate } from "../../core/types.ts";
 
 const TARGETING_SIDE = 100;

@@ -6,8 +6,8 @@ import {
   type ArmTotal,
   type Branch,
   branchAt,
-  freshTallies,
-  growingTallies,
+  freshTotals,
+  growingTotals,
   type InspectedTree,
   meanOf,
 } from "./inspected-tree.ts";
@@ -48,43 +48,34 @@ export type GainProfile = {
 };
 
 /** Moves rows from the right of a cut to its left, and applies the gain formula to them. */
-class SplitScorer {
-  private readonly totals: ArmTotal[];
-  private readonly parent: number[];
-  private readonly minSplit: number;
-  private readonly nReg: number;
-  private readonly left: ArmTotal[];
-  readonly size: number;
+type SplitScorer = {
+  moveLeft: (arm: number, weight: number, response: number) => void;
+  score: () => { left: Side; right: Side; gain: number };
+};
 
-  constructor(totals: ArmTotal[], parent: number[], minSplit: number, nReg: number) {
-    this.totals = totals;
-    this.parent = parent;
-    this.minSplit = minSplit;
-    this.nReg = nReg;
-    this.left = totals.map(() => ({ count: 0, sum: 0 }));
-    this.size = sum(totals, ({ count }) => count);
-  }
-
-  moveLeft(arm: number, weight: number, response: number): void {
-    this.left[arm].count += weight;
-    this.left[arm].sum += weight * response;
-  }
-
-  score(): { left: Side; right: Side; gain: number } {
-    const rest = this.totals.map((total, arm) => ({
-      count: total.count - this.left[arm].count,
-      sum: total.sum - this.left[arm].sum,
-    }));
-    const [left, right] = [this.left, rest].map((tallies) => ({
-      share: sum(tallies, ({ count }) => count) / this.size,
-      counts: tallies.map(({ count }) => count),
-      estimates: tallies.map((tally, arm) =>
-        childEstimate(tally.count, tally.sum, this.parent[arm], this.minSplit, this.nReg),
-      ),
-    }));
-    const after = sum([left, right], ({ share, estimates }) => share * Math.max(...estimates));
-    return { left, right, gain: this.size > 0 ? after - Math.max(...this.parent) : 0 };
-  }
+function splitScorer(totals: ArmTotal[], parent: number[], minSplit: number, nReg: number): SplitScorer {
+  const size = sum(totals, ({ count }) => count);
+  const moved = totals.map(() => ({ count: 0, sum: 0 }));
+  const sideOf = (arms: ArmTotal[]): Side => ({
+    share: sum(arms, ({ count }) => count) / size,
+    counts: arms.map(({ count }) => count),
+    estimates: arms.map((total, arm) => childEstimate(total.count, total.sum, parent[arm], minSplit, nReg)),
+  });
+  return {
+    moveLeft(arm, weight, response) {
+      moved[arm].count += weight;
+      moved[arm].sum += weight * response;
+    },
+    score() {
+      const rest = totals.map((total, arm) => ({
+        count: total.count - moved[arm].count,
+        sum: total.sum - moved[arm].sum,
+      }));
+      const [left, right] = [moved, rest].map(sideOf);
+      const after = sum([left, right], ({ share, estimates }) => share * Math.max(...estimates));
+      return { left, right, gain: size > 0 ? after - Math.max(...parent) : 0 };
+    },
+  };
 }
 
 export function gainProfile(inspected: InspectedTree, id: number, feature: number): GainProfile {
@@ -135,16 +126,16 @@ export function gainProfile(inspected: InspectedTree, id: number, feature: numbe
 /** The node's rows three times over: those that choose the split, the fresh ones, and all by their truth. */
 function scorersOf(inspected: InspectedTree, { rows, estimates }: Branch): SplitScorer[] {
   const { minSplit, nReg } = inspected.settings;
-  const choosing = new SplitScorer(growingTallies(inspected, rows), estimates, minSplit, nReg);
-  const fresh = freshTallies(inspected, rows);
-  const freshMeans = fresh.map((tally, arm) => (tally.count > 0 ? meanOf(tally) : estimates[arm]));
+  const choosing = splitScorer(growingTotals(inspected, rows), estimates, minSplit, nReg);
+  const fresh = freshTotals(inspected, rows);
+  const freshMeans = fresh.map((total, arm) => (total.count > 0 ? meanOf(total) : estimates[arm]));
   // The limits count rows, so they scale with how many more or fewer fresh rows there are.
   const scale = inspected.draws.filter((drawn) => drawn === 0).length / sum(inspected.draws);
   const truth = inspected.truth.map((means) => ({ count: rows.length, sum: sum(rows, (row) => means[row]) }));
   return [
     choosing,
-    new SplitScorer(fresh, freshMeans, Math.max(1, minSplit * scale), nReg * scale),
-    new SplitScorer(truth, truth.map(meanOf), 1, 0),
+    splitScorer(fresh, freshMeans, Math.max(1, minSplit * scale), nReg * scale),
+    splitScorer(truth, truth.map(meanOf), 1, 0),
   ];
 }
 
@@ -155,7 +146,7 @@ function splitRules(
   feature: number,
 ): { node: GrowingNode; offer: (gain: number, leftSize: number) => boolean } {
   const node = new GrowingNode(inspected.data.arms.length);
-  node.totals.set(growingTallies(inspected, rows).flatMap((tally) => [tally.count, tally.sum]));
+  node.totals.set(growingTotals(inspected, rows).flatMap((total) => [total.count, total.sum]));
   node.settle(0, 0, 0, inspected.settings);
   const best = new BestSplit();
   best.reset(node);
@@ -180,10 +171,10 @@ function rowOrder(inspected: InspectedTree, { id, rows, estimates }: Branch, fea
   const first = largestAt(estimates);
   const order = [...new Set(Array.from(rows, (row) => column[row]))]
     .map((level) => {
-      const means = growingTallies(
+      const means = growingTotals(
         inspected,
         rows.filter((row) => column[row] === level),
-      ).map((tally, arm) => (tally.count > 0 ? meanOf(tally) : estimates[arm]));
+      ).map((total, arm) => (total.count > 0 ? meanOf(total) : estimates[arm]));
       const left = tree.feature[id] === feature && goesLeft(tree, id, level);
       return { level, left, lead: means[first] - Math.max(...means.toSpliced(first, 1)) };
     })

@@ -37,30 +37,26 @@ export function meanOf({ count, sum }: ArmTotal): number {
   return sum / count;
 }
 
-export function tallyArms(
-  { data }: InspectedTree,
-  rows: Int32Array,
-  weightOf: (row: number) => number,
-): ArmTotal[] {
-  const tallies = data.arms.map(() => ({ count: 0, sum: 0 }));
+function armTotals({ data }: InspectedTree, rows: Int32Array, weightOf: (row: number) => number): ArmTotal[] {
+  const totals = data.arms.map(() => ({ count: 0, sum: 0 }));
   for (const row of rows) {
-    tallies[data.arm[row]].count += weightOf(row);
-    tallies[data.arm[row]].sum += weightOf(row) * data.response[row];
+    totals[data.arm[row]].count += weightOf(row);
+    totals[data.arm[row]].sum += weightOf(row) * data.response[row];
   }
-  return tallies;
+  return totals;
 }
 
-export function growingTallies(inspected: InspectedTree, rows: Int32Array): ArmTotal[] {
-  return tallyArms(inspected, rows, (row) => inspected.draws[row]);
+export function growingTotals(inspected: InspectedTree, rows: Int32Array): ArmTotal[] {
+  return armTotals(inspected, rows, (row) => inspected.draws[row]);
 }
 
-export function freshTallies(inspected: InspectedTree, rows: Int32Array): ArmTotal[] {
-  return tallyArms(inspected, rows, (row) => +(inspected.draws[row] === 0));
+export function freshTotals(inspected: InspectedTree, rows: Int32Array): ArmTotal[] {
+  return armTotals(inspected, rows, (row) => +(inspected.draws[row] === 0));
 }
 
 export function rootOf(inspected: InspectedTree): Branch {
   const rows = indices(inspected.draws.length);
-  return { id: 0, rows, estimates: growingTallies(inspected, rows).map(meanOf) };
+  return { id: 0, rows, estimates: growingTotals(inspected, rows).map(meanOf) };
 }
 
 /** The left and the right child, or none for a leaf. */
@@ -71,7 +67,7 @@ export function childrenOf(inspected: InspectedTree, parent: Branch): Branch[] {
   const column = data.columns[tree.feature[id]];
   return [true, false].map((left) => {
     const rows = parent.rows.filter((row) => goesLeft(tree, id, column[row]) === left);
-    const estimates = growingTallies(inspected, rows).map(({ count, sum }, arm) =>
+    const estimates = growingTotals(inspected, rows).map(({ count, sum }, arm) =>
       childEstimate(count, sum, parent.estimates[arm], settings.minSplit, settings.nReg),
     );
     return { id: tree.left[id] + +!left, rows, estimates, parent };

@@ -2,14 +2,15 @@ import { growerFor, type TreeGrower } from "../../core/forest/grower.ts";
 import type { ForestSettings } from "../../core/forest/settings.ts";
 import { expectedResponse } from "../../core/scenarios/sample.ts";
 import type { Experiment } from "../../core/table/experiment.ts";
-import { experimentOf } from "../simulation/experiment-of.ts";
+import { experimentOf } from "../simulation/sample.ts";
 import { heldValues } from "../simulation/grid.ts";
-import { type ForestSpec, keyOf, type SampleSpec, scenarioOf } from "../simulation/specs.ts";
+import { type ForestSpec, type SampleSpec, scenarioOf } from "../simulation/specs.ts";
 import { type GainProfile, gainProfile } from "./gain-profile.ts";
 import { branchAt, type InspectedTree, inspectTree } from "./inspected-tree.ts";
-import { type Influence, OutlierForests, type Target } from "./outlier.ts";
+import { type Influence, influenceOf, type Target } from "./outlier.ts";
 import type { Slice } from "./regions.ts";
 import { describeNode, outlineOf, type TreeNode, type TreeOutline } from "./tree-outline.ts";
+import { memoised } from "../simulation/cache.ts";
 
 /** Tree number `index` of a forest, on the map of features `x` and `y`. */
 export type TreeSpec = ForestSpec & { index: number; x: number; y: number };
@@ -28,34 +29,21 @@ export function prepare(sample: SampleSpec): Prepared {
   };
 }
 
-/** Remembers the answer to the latest question only, since a sample may be large. */
-function latest<Args extends unknown[], T>(make: (...args: Args) => T): (...args: Args) => T {
-  let kept: { key: string; value: T } | undefined;
-  return (...args) => {
-    const key = keyOf(args);
-    if (kept?.key !== key) {
-      kept = undefined;
-      kept = { key, value: make(...args) };
-    }
-    return kept.value;
-  };
-}
-
 function sliceOf({ sample, x, y }: TreeSpec): Slice {
   const scenario = scenarioOf(sample.population);
   return { features: scenario.features, x, y, held: heldValues(scenario) };
 }
 
-const prepared = latest(prepare);
+// Only the latest of each is kept, since a sample may be large.
+const prepared = memoised(1, prepare);
 
-const inspected = latest(({ sample, settings, index }: TreeSpec): InspectedTree => {
+const inspected = memoised(1, ({ sample, settings, index }: TreeSpec): InspectedTree => {
   const { grower, truth } = prepared(sample);
   return inspectTree(grower, settings, index, truth);
 });
 
-const regrower = latest(
-  (sample: SampleSpec, settings: ForestSettings[], target: Target) =>
-    new OutlierForests(scenarioOf(sample.population), prepared(sample).experiment, settings, target),
+const regrower = memoised(1, (sample: SampleSpec, settings: ForestSettings[], target: Target) =>
+  influenceOf(scenarioOf(sample.population), prepared(sample).experiment, settings, target),
 );
 
 export function treeOutline(spec: TreeSpec, top: number): TreeOutline {
@@ -75,5 +63,5 @@ export function outlierInfluence(
   target: Target,
   units: number,
 ): Influence {
-  return regrower(sample, settings, target).shifted(units);
+  return regrower(sample, settings, target)(units);
 }

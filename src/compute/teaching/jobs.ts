@@ -1,7 +1,6 @@
 import { nodeGains, outlierInfluence, treeOutline } from "./inspector.ts";
 import { groupUplift, someCustomers, targetings } from "./customers.ts";
-import { treePromises } from "./promises.ts";
-import { testScore, forestValue } from "./scores.ts";
+import { forestValue, testScore, treePromises } from "./scores.ts";
 
 /** What a teaching worker does for the lessons and for the look inside a tree. */
 export const TEACHING_JOBS = {

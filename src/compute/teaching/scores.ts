@@ -1,53 +1,33 @@
-import { LRUCache } from "lru-cache";
-import { mean } from "../../core/arrays.ts";
+import { largestAt } from "../../core/arrays.ts";
 import { type Forest, forestOf, growTrees, predictForest } from "../../core/forest/algorithm.ts";
 import { growerFor } from "../../core/forest/grower.ts";
-import { averageResponse } from "../../core/forest/sum-trees.ts";
 import { type Estimator, HeldOutScorer } from "../../core/scoring/held-out.ts";
 import { meanOfRows } from "../../core/scoring/intervals.ts";
-import { advise } from "../../core/scoring/objective.ts";
 import type { Estimate } from "../../core/types.ts";
-import { underAdvice } from "../paper/true-scores.ts";
-import { experimentOf } from "../simulation/experiment-of.ts";
-import { paintTrees } from "../simulation/paint.ts";
-import { pointsOf, type QueryPoints } from "../simulation/query-points.ts";
-import { type ForestSpec, keyOf, type SampleSpec } from "../simulation/specs.ts";
+import { trueValue } from "../simulation/true-value.ts";
+import { experimentOf } from "../simulation/sample.ts";
+import { paintForest } from "../simulation/paint.ts";
+import { pointsOf } from "../simulation/results.ts";
+import { type ForestSpec, pointsKey } from "../simulation/specs.ts";
 import { rowsFromEachArm } from "./customers.ts";
+import { armsInNode } from "./tree-outline.ts";
+import { prepare } from "./inspector.ts";
+import { type Branch, childrenOf, inspectTree, rootOf } from "./inspected-tree.ts";
+import { memoised } from "../simulation/cache.ts";
 
 const ROWS_SHOWN_PER_ARM = 4;
 
-const forests = new LRUCache<string, Forest>({ max: 2 });
-const populations = new LRUCache<string, QueryPoints>({ max: 2 });
+const grownForest = memoised(2, ({ sample, settings }: ForestSpec): Forest => {
+  const grower = growerFor(experimentOf(sample), settings);
+  return forestOf(grower, [...growTrees(grower, settings)]);
+});
 
-function grownForest(spec: ForestSpec): Forest {
-  const key = keyOf(spec);
-  if (!forests.has(key)) {
-    const experiment = experimentOf(spec.sample);
-    const grower = growerFor(experiment, spec.settings);
-    forests.set(key, forestOf(grower, [...growTrees(grower, spec.settings)]));
-  }
-  return forests.get(key)!;
-}
-
-function populationOf(sample: SampleSpec): QueryPoints {
-  const key = keyOf(sample.population);
-  if (!populations.has(key)) populations.set(key, pointsOf({ kind: "people" }, sample));
-  return populations.get(key)!;
-}
+const keptPoints = memoised(2, pointsOf, pointsKey);
 
 /** The true value of a forest's advice in a scenario of two features. It skips the curves that a simulation also draws. */
 export function forestValue(spec: ForestSpec): number {
-  const { trees, offset, objective, tieGap } = grownForest(spec);
-  const { grid, truth } = populationOf(spec.sample);
-  const means = truth();
-  const response = averageResponse(
-    paintTrees(trees, grid!, means.length),
-    trees.length,
-    means.length,
-    offset,
-  );
-  const best = advise(response, objective, tieGap);
-  return mean(underAdvice(means, best));
+  const { grid, truth } = keptPoints({ kind: "people" }, spec.sample);
+  return trueValue(truth(), paintForest(grownForest(spec), grid!).best);
 }
 
 export type TestedRow = { advised: number; arm: number; response: number; score: number };
@@ -71,4 +51,37 @@ export function testScore(
     score: scores[row],
   }));
   return { score: meanOfRows(scores), rows };
+}
+
+/** What one UCTS tree says that its advice adds to the control, per row, as its leaves are filled in three ways. */
+export type Promises = {
+  leaves: number;
+  /** The rows that chose the splits also pick each leaf's arm, and measure it. */
+  reused: number;
+  /** The same advice, measured on the held-back rows. */
+  checked: number;
+  /** The held-back rows pick the arm and measure it, as in UCTS. */
+  honest: number;
+};
+
+/** Of the forest's first tree. */
+export function treePromises({ sample, settings }: ForestSpec): Promises {
+  const { grower, truth } = prepare(sample);
+  const inspected = inspectTree(grower, settings, 0, truth);
+  const promises = { leaves: 0, reused: 0, checked: 0, honest: 0 };
+  const visit = (branch: Branch, above: number[]): void => {
+    const arms = armsInNode(inspected, branch);
+    const own = arms.map(({ grew }, arm) => (grew.count > 0 ? grew.mean : above[arm]));
+    const children = childrenOf(inspected, branch);
+    for (const child of children) visit(child, own);
+    if (children.length > 0) return;
+    const fresh = arms.map(({ estimate }) => estimate);
+    const share = branch.rows.length / inspected.draws.length;
+    promises.leaves++;
+    promises.reused += share * (Math.max(...own) - own[0]);
+    promises.checked += share * (fresh[largestAt(own)] - fresh[0]);
+    promises.honest += share * (Math.max(...fresh) - fresh[0]);
+  };
+  visit(rootOf(inspected), []);
+  return promises;
 }

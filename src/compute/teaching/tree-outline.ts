@@ -7,8 +7,8 @@ import {
   type Branch,
   branchAt,
   childrenOf,
-  freshTallies,
-  growingTallies,
+  freshTotals,
+  growingTotals,
   meanOf,
   type InspectedTree,
 } from "./inspected-tree.ts";
@@ -83,8 +83,8 @@ export function outlineOf(inspected: InspectedTree, slice: Slice, top: number = 
 
 export function armsInNode(inspected: InspectedTree, { id, rows, parent }: Branch): ArmInNode[] {
   const { tree, data, settings, truth } = inspected;
-  const grew = growingTallies(inspected, rows);
-  const filled = settings.method === "ucts" ? freshTallies(inspected, rows) : grew;
+  const grew = growingTotals(inspected, rows);
+  const filled = settings.method === "ucts" ? freshTotals(inspected, rows) : grew;
   return data.arms.map((_, arm) => {
     const inheritedInSearch = parent !== undefined && grew[arm].count < settings.minSplit;
     return {

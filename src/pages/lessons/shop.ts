@@ -1,10 +1,10 @@
 import { count, euros, fixed, marginOf } from "../../charts/format.ts";
 import { discount } from "../../compute/simulation/scenarios/discount.ts";
-import type { Promises } from "../../compute/teaching/promises.ts";
+import type { Promises } from "../../compute/teaching/scores.ts";
 import type { ForestMethod } from "../../core/forest/settings.ts";
 import { meanOfRepeats } from "../../core/scoring/intervals.ts";
 import type { Estimate } from "../../core/types.ts";
-import { gainScaleOf } from "../../state/playground/summaries.ts";
+import { gainScaleOf } from "../../state/playground/simulation.ts";
 import { repeatedSpecs, type Workers } from "../../state/playground/workers.ts";
 import type { Settings } from "../../state/settings/settings.ts";
 import { type Action, slider } from "./lesson.ts";

@@ -1,8 +1,7 @@
 import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from "react";
 import { count, counted } from "../../charts/format.ts";
-import { type Cell, cellKey, type Outcome } from "../../compute/paper/simulation.ts";
-import { missingCells } from "../../compute/paper/stored.ts";
-import { type PaperRun, startRun, RUNNERS, WORKERS } from "../../state/paper/runs.ts";
+import { type Cell, cellKey, missingCells, type Outcome } from "../../compute/paper/simulation.ts";
+import { type PaperRun, RUNNERS, startRun, WORKERS } from "../../state/paper/runs.ts";
 import { type SimulationName, STORED } from "../../state/paper/stored.ts";
 import { costsFrom, duration, secondsLeft, totalSeconds } from "../../state/paper/timing.ts";
 import { Button } from "../../ui/button.tsx";

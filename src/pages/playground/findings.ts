@@ -4,9 +4,8 @@ import { isForestSettings, scenarioOf } from "../../compute/simulation/specs.ts"
 import { growingRows } from "../../core/forest/variants.ts";
 import { armSizes } from "../../core/scenarios/sample.ts";
 import { around } from "../../core/scoring/intervals.ts";
-import type { Repeats } from "../../state/playground/simulation.ts";
+import { gainScaleOf, methodIds, overSamples, type Repeats } from "../../state/playground/simulation.ts";
 import type { MethodId, SimulationSpec } from "../../state/playground/simulation-spec.ts";
-import { gainScaleOf, methodIds, overSamples } from "../../state/playground/summaries.ts";
 
 type Finding = { claim: string; detail: string };
 

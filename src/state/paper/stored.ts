@@ -8,7 +8,7 @@ import { consistency, leaves } from "../../compute/paper/consistency.ts";
 import { fifty } from "../../compute/paper/fifty.ts";
 import { plane, tuning } from "../../compute/paper/plane.ts";
 import { pricing } from "../../compute/paper/pricing.ts";
-import { readStored } from "../../compute/paper/stored.ts";
+import { readStored } from "../../compute/paper/simulation.ts";
 
 /** What `npm run reproduce` computed. */
 export const STORED = {

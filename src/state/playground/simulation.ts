@@ -1,13 +1,15 @@
 import type { Truth } from "../../compute/simulation/simulator.ts";
 import type { RuleResults } from "../../compute/simulation/results.ts";
-import type { Dots } from "../../compute/simulation/sample-views.ts";
+import type { Dots } from "../../compute/simulation/sample.ts";
 import type { Query } from "../../compute/simulation/specs.ts";
-import { workerBytes } from "../../workers/batches.ts";
-import { SimulationClient } from "../../workers/simulation-client.ts";
-import { mapKey, type MethodId, queriesOf, sampleOf, type SimulationSpec } from "./simulation-spec.ts";
+import { SimulationClient, workerBytes } from "../../workers/simulation-client.ts";
 import { createPool, workerCount } from "../../workers/pool.ts";
 import { setNotice } from "../notices.ts";
 import { type RunContext, Runner } from "../runner.ts";
+import { meanOfRepeats } from "../../core/scoring/intervals.ts";
+import type { Estimate } from "../../core/types.ts";
+import { mapKey, type MethodId, queriesOf, sampleOf, type SimulationSpec } from "./simulation-spec.ts";
+import { type Benchmarks, shareOfGain } from "../../compute/simulation/true-value.ts";
 
 /** Bands from fewer samples than this would jump, so the old ones stay until these are in, or time is up. */
 const STEADY_SAMPLES = 3;
@@ -16,6 +18,8 @@ const STEADY_WAIT_MS = 800;
 const LARGE_SAMPLE_BYTES = 16 * 2 ** 20;
 /** The forests that are always there, and that a new picture waits for. */
 const CORE_METHODS: MethodId[] = ["cts", "ucts"];
+/** A possible gain under this share of the value is rounding. */
+const NO_GAIN = 1e-9;
 
 /** A method on the shown sample, with the share of its trees that is in. */
 export type MethodResults = RuleResults & { grown: number };
@@ -134,4 +138,26 @@ async function showSample(
     }),
   ]);
   return current();
+}
+
+/** `shareOfGain` is absent where one arm is best everywhere. */
+export type GainScale = Benchmarks & { shareOfGain?: (value: number) => number };
+
+export function gainScaleOf({ armValues, people }: Truth): GainScale {
+  const fixed = Math.max(...armValues);
+  const optimal = people!.value;
+  if (optimal - fixed <= NO_GAIN * Math.abs(optimal)) return { fixed, optimal };
+  return { fixed, optimal, shareOfGain: (value) => shareOfGain(value, { fixed, optimal }) };
+}
+
+/** The mean of some figure over the samples, with its 95% interval. */
+export function overSamples(
+  { samples }: Repeats,
+  figure: (sample: Repeats["samples"][number]) => number,
+): Estimate {
+  return meanOfRepeats(samples.map(figure));
+}
+
+export function methodIds({ simulation }: Pick<Repeats, "simulation">): MethodId[] {
+  return simulation.methods.map(({ id }) => id);
 }

@@ -1,10 +1,10 @@
 import { keyOf, type Query } from "../../compute/simulation/specs.ts";
 import { type RunContext, Runner } from "../runner.ts";
 import { type MethodId, sampleOf, simulationOf, type SimulationSpec } from "./simulation-spec.ts";
-import { type NumberSetting, steps } from "../settings/setting-kinds.ts";
+import { type NumberSetting, type SettingName, type Settings, steps } from "../settings/settings.ts";
 import { SETTINGS } from "../settings/setting-table.ts";
-import type { SettingName, Settings } from "../settings/settings.ts";
-import { simulations } from "./simulation.ts";
+import { gainScaleOf, simulations } from "./simulation.ts";
+import type { Benchmarks } from "../../compute/simulation/true-value.ts";
 
 const MOST_SAMPLES = 10;
 const MOST_POINTS = 11;
@@ -36,12 +36,7 @@ export type SweepSpec = {
   points: { at: number; simulation: SimulationSpec }[];
 };
 
-export type SweepPoint = {
-  at: number;
-  optimal: number;
-  fixed: number;
-  values: Partial<Record<MethodId, number[]>>;
-};
+export type SweepPoint = Benchmarks & { at: number; values: Partial<Record<MethodId, number[]>> };
 
 export type Sweep = { spec: SweepSpec; points: SweepPoint[]; samplesDone: number };
 
@@ -51,7 +46,7 @@ export const playgroundSweep: Runner<SweepSpec, { sweep: Sweep }> = new Runner(r
 export function sweepSpecOf(settings: Settings): SweepSpec {
   const name = settings.sweep as SettingName;
 
-  const stops = CHOSEN_VALUES[name] ?? (SETTINGS[name] as NumberSetting<Settings>).stops(settings);
+  const stops = CHOSEN_VALUES[name] ?? (SETTINGS[name] as NumberSetting).stops(settings);
   const length = Math.min(MOST_POINTS, stops.length);
   const values = Array.from(
     { length },
@@ -80,8 +75,7 @@ async function runSweep(sweep: SweepSpec, { signal, update }: RunContext<{ sweep
   );
   let points: SweepPoint[] = sweep.points.map(({ at }, index) => ({
     at,
-    optimal: truths[index].people!.value,
-    fixed: Math.max(...truths[index].armValues),
+    ...gainScaleOf(truths[index]),
     values: {},
   }));
 

@@ -1,19 +1,9 @@
-import { format } from "d3-format";
 import { FIRST_DRAWING, readDrawing } from "../../compute/simulation/scenarios/drawing.ts";
 import type { Strengths } from "../../core/scenarios/scenario.ts";
 import { PAGE_SCENARIO_NAMES, scenarioOf } from "../../compute/simulation/specs.ts";
-import { type NumberSetting, type Setting, steps } from "./setting-kinds.ts";
-import type { Settings } from "./settings.ts";
+import { COUNT, type NumberStyle, PERCENT, type Setting, type Settings, steps } from "./settings.ts";
 
-type Style = Pick<NumberSetting<Settings>, "kind" | "whole" | "format">;
-
-export const COUNT: Style = { kind: "number", whole: true, format: format(",") };
-export const PERCENT: Style = {
-  kind: "number",
-  whole: false,
-  format: (share) => `${+(100 * share).toFixed(1)}%`,
-};
-const TIMES: Style = { kind: "number", whole: false, format: (factor) => `${factor}×` };
+const TIMES: NumberStyle = { kind: "number", whole: false, format: (factor) => `${factor}×` };
 
 export const LARGEST_SEED = 999_999;
 export const SIZES: number[] = [
@@ -105,4 +95,4 @@ export const DATA_SETTINGS = {
     help: "How many times the whole experiment is run afresh, to draw the bands and intervals.",
     stops: () => [1, 2, 3, 5, 10, 20, 30, 50, 75, 100],
   },
-} satisfies Record<string, Setting<Settings>>;
+} satisfies Record<string, Setting>;

@@ -2,9 +2,16 @@ import { scenarioOf } from "../../compute/simulation/specs.ts";
 import { defaultMtry, defaultSettings } from "../../core/forest/variants.ts";
 import type { OtherMethod } from "../../core/methods/catalogue.ts";
 import { METHOD_DESCRIPTIONS, OTHER_METHODS } from "../../core/methods/descriptions.ts";
-import { COUNT, LARGEST_SEED, PERCENT } from "./data-settings.ts";
-import { labelled, type NumberSetting, type Setting, steps } from "./setting-kinds.ts";
-import type { Settings } from "./settings.ts";
+import {
+  COUNT,
+  labelled,
+  type NumberSetting,
+  PERCENT,
+  type Setting,
+  type Settings,
+  steps,
+} from "./settings.ts";
+import { LARGEST_SEED } from "./data-settings.ts";
 
 const UCTS = defaultSettings("ucts", 1);
 const CTS = defaultSettings("cts", 1);
@@ -25,7 +32,7 @@ function whenOneFeatureIsTried(mtry: number | null, settings: Settings): string 
   return (mtry ?? defaultMtry(featureCount(settings))) === 1 && "It has no effect while mtry is 1.";
 }
 
-const minSplit: NumberSetting<Settings> = {
+const minSplit: NumberSetting = {
   ...COUNT,
   default: UCTS.minSplit,
   label: "Smallest group",
@@ -37,7 +44,7 @@ const minSplit: NumberSetting<Settings> = {
   ],
 };
 
-const ntree: NumberSetting<Settings> = {
+const ntree: NumberSetting = {
   ...COUNT,
   default: UCTS.ntree,
   label: "Trees",
@@ -46,7 +53,7 @@ const ntree: NumberSetting<Settings> = {
   stops: () => [1, 2, 3, 5, 10, 20, 30, 50, 100, 150, 200, 300, 400, 600, 800, 1000],
 };
 
-const mtry: NumberSetting<Settings> = {
+const mtry: NumberSetting = {
   ...COUNT,
   default: null,
   automatic: (settings) => defaultMtry(featureCount(settings)),
@@ -56,7 +63,7 @@ const mtry: NumberSetting<Settings> = {
   stops: (settings) => steps(1, featureCount(settings), 1),
 };
 
-const nReg: NumberSetting<Settings> = {
+const nReg: NumberSetting = {
   ...COUNT,
   whole: false,
   default: UCTS.nReg,
@@ -66,7 +73,7 @@ const nReg: NumberSetting<Settings> = {
   stops: () => [0, 1, 2, 5, 10, 20, 50, 100, 200, 500],
 };
 
-const alpha: NumberSetting<Settings> = {
+const alpha: NumberSetting = {
   ...PERCENT,
   default: UCTS.alpha,
   label: "Smallest side",
@@ -75,7 +82,7 @@ const alpha: NumberSetting<Settings> = {
   stops: () => [0, 0.01, 0.02, ...steps(0.05, 0.45, 0.05)],
 };
 
-const pi: NumberSetting<Settings> = {
+const pi: NumberSetting = {
   ...PERCENT,
   default: UCTS.pi,
   label: "Random feature",
@@ -85,7 +92,7 @@ const pi: NumberSetting<Settings> = {
   idle: (settings) => whenOneFeatureIsTried(settings.mtry, settings),
 };
 
-function forCts(setting: NumberSetting<Settings>): NumberSetting<Settings> {
+function forCts(setting: NumberSetting): NumberSetting {
   const label = `CTS ${setting.label.toLowerCase()}`;
   return { ...setting, label, idle: ({ linked }) => linked && "CTS shares this setting with UCTS." };
 }
@@ -165,4 +172,4 @@ export const FOREST_SETTINGS = {
     help: "Fixes the random draws of the trees, and leaves the data alone.",
     stops: () => [0, LARGEST_SEED],
   },
-} satisfies Record<string, Setting<Settings>>;
+} satisfies Record<string, Setting>;

@@ -1,7 +1,5 @@
 import { scenarioOf } from "../../compute/simulation/specs.ts";
-import { COUNT, PERCENT } from "./data-settings.ts";
-import { labelled, type Setting, steps } from "./setting-kinds.ts";
-import type { Settings } from "./settings.ts";
+import { COUNT, labelled, PERCENT, type Setting, steps } from "./settings.ts";
 
 export const MOST_SHIFT = 40;
 /** More than any tree has. */
@@ -72,4 +70,4 @@ export const INSPECT_SETTINGS = {
     format: (times) => `${times}× the noise`.replace("-", "−"),
     stops: () => steps(-MOST_SHIFT, MOST_SHIFT, 1),
   },
-} satisfies Record<string, Setting<Settings>>;
+} satisfies Record<string, Setting>;

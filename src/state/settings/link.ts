@@ -1,7 +1,6 @@
 import { show } from "../../core/checks.ts";
-import { fromText, toText } from "./setting-kinds.ts";
+import { fromText, type SettingName, type Settings, toText } from "./settings.ts";
 import { isDefault, restore, SETTING_NAMES, SETTINGS } from "./setting-table.ts";
-import type { SettingName, Settings } from "./settings.ts";
 
 const MOST_PROBLEMS_NAMED = 4;
 

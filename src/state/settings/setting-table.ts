@@ -2,12 +2,11 @@ import { DATA_SETTINGS } from "./data-settings.ts";
 import { CTS_COPIES, FOREST_SETTINGS } from "./forest-settings.ts";
 import { INSPECT_SETTINGS } from "./inspect-settings.ts";
 import { scenarioOf } from "../../compute/simulation/specs.ts";
-import { allows, type Setting, toText } from "./setting-kinds.ts";
-import type { SettingName, Settings } from "./settings.ts";
+import { allows, type Setting, type SettingName, type Settings, toText } from "./settings.ts";
 import { axisNames, VIEW_SETTINGS } from "./view-settings.ts";
 
 /** Drives the controls and the link. What a setting allows depends only on settings above it. */
-export const SETTINGS: Record<SettingName, Setting<Settings>> = {
+export const SETTINGS: Record<SettingName, Setting> = {
   ...DATA_SETTINGS,
   ...FOREST_SETTINGS,
   ...VIEW_SETTINGS,

@@ -1,17 +1,16 @@
 import { armLabels, scenarioOf } from "../../compute/simulation/specs.ts";
-import { COUNT, DATA_SETTINGS, PERCENT, SIZES } from "./data-settings.ts";
+import { type Choice, COUNT, labelled, PERCENT, type Setting, type Settings, steps } from "./settings.ts";
+import { DATA_SETTINGS, SIZES } from "./data-settings.ts";
 import { FOREST_SETTINGS } from "./forest-settings.ts";
-import { type Choice, labelled, type Setting, steps } from "./setting-kinds.ts";
-import type { Settings } from "./settings.ts";
 
-const MODEL_SETTINGS: Record<string, Setting<Settings>> = { ...DATA_SETTINGS, ...FOREST_SETTINGS };
+const MODEL_SETTINGS: Record<string, Setting> = { ...DATA_SETTINGS, ...FOREST_SETTINGS };
 const SEEDS = ["seed", "forestSeed"];
 
-export function fullLabel({ label, term }: Pick<Setting<Settings>, "label" | "term">): string {
+export function fullLabel({ label, term }: Pick<Setting, "label" | "term">): string {
   return term ? `${label} (${term})` : label;
 }
 
-function settingChoices(wanted: (name: string, setting: Setting<Settings>) => boolean): Choice[] {
+function settingChoices(wanted: (name: string, setting: Setting) => boolean): Choice[] {
   return Object.entries(MODEL_SETTINGS)
     .filter(([name, setting]) => !SEEDS.includes(name) && wanted(name, setting))
     .map(([value, setting]) => ({ value, label: fullLabel(setting) }));
@@ -153,4 +152,4 @@ export const VIEW_SETTINGS = {
     help: "The charts that an embedded playground keeps; with none chosen, all of them.",
     // The catalogue of charts belongs to the page, which offers their names and checks them.
   },
-} satisfies Record<string, Setting<Settings>>;
+} satisfies Record<string, Setting>;

@@ -10,7 +10,7 @@ import { CUSTOMER_KINDS } from "../../../compute/simulation/scenarios/discount.t
 import type { Truth } from "../../../compute/simulation/simulator.ts";
 import type { Targeting } from "../../../compute/teaching/customers.ts";
 import { simulationOf } from "../../../state/playground/simulation-spec.ts";
-import { steps } from "../../../state/settings/setting-kinds.ts";
+import { steps } from "../../../state/settings/settings.ts";
 import { choice, type Lesson, rangeOf, slider, step } from "../lesson.ts";
 import { adviceShading, placeOf, ShopMap, spendingShading, upliftShading } from "../pictures/shop-map.tsx";
 

@@ -8,7 +8,7 @@ import { shiftUnit } from "../../../compute/teaching/outlier.ts";
 import { mean } from "../../../core/arrays.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import { outlierArguments } from "../../../state/playground/workers.ts";
-import { steps } from "../../../state/settings/setting-kinds.ts";
+import { steps } from "../../../state/settings/settings.ts";
 import { displayOf } from "../../shared/inspector/display.ts";
 import { OutlierView } from "../../shared/inspector/outlier-view.tsx";
 import { choice, type Lesson, rangeOf, slider, step } from "../lesson.ts";

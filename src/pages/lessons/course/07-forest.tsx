@@ -4,7 +4,7 @@ import type { Place } from "../../../charts/plot.tsx";
 import { valueAlong } from "../../../charts/scales.ts";
 import { countVotes } from "../../../compute/simulation/votes.ts";
 import { forestSpec, pointOf } from "../../../state/playground/workers.ts";
-import { steps } from "../../../state/settings/setting-kinds.ts";
+import { steps } from "../../../state/settings/settings.ts";
 import { conditionText, displayOf } from "../../shared/inspector/display.ts";
 import { VotesFigure, votesText } from "../../shared/inspector/votes-figure.tsx";
 import { choice, type Lesson, rangeOf, SHOP_SETTINGS, slider, step } from "../lesson.ts";

@@ -6,7 +6,7 @@ import { truthSeries } from "../../../charts/series.ts";
 import { curvePoints, exactCurve, UpliftCurves } from "../../../charts/uplift-curves.tsx";
 import { CURVE_STEPS } from "../../../core/scoring/curve.ts";
 import { forestSpec } from "../../../state/playground/workers.ts";
-import { steps } from "../../../state/settings/setting-kinds.ts";
+import { steps } from "../../../state/settings/settings.ts";
 import { ColumnHeads } from "../../../ui/column-heads.tsx";
 import { ArmName } from "../../shared/inspector/arm-name.tsx";
 import { type Lesson, rangeOf, slider, step } from "../lesson.ts";

@@ -6,7 +6,7 @@ import { mean } from "../../../core/arrays.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import type { Estimate } from "../../../core/types.ts";
 import { forestSpec, repeatedSpecs } from "../../../state/playground/workers.ts";
-import { steps } from "../../../state/settings/setting-kinds.ts";
+import { steps } from "../../../state/settings/settings.ts";
 import { choice, type Lesson, rangeOf, step } from "../lesson.ts";
 import { covers, IntervalFigure } from "../pictures/interval-figure.tsx";
 import { eurosWithMargin, sharesOfGain } from "../shop.ts";

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import type { RuleResults } from "../../../compute/simulation/results.ts";
 import type { Truth } from "../../../compute/simulation/simulator.ts";
-import { gainScaleOf } from "../../../state/playground/summaries.ts";
+import { gainScaleOf } from "../../../state/playground/simulation.ts";
 import type { Workers } from "../../../state/playground/workers.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
 import { adviceShading, ShopMap } from "./shop-map.tsx";

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { DotStrips } from "../../../charts/dot-strips.tsx";
 import { Figure } from "../../../charts/figure.tsx";
 import { INK, METHODS } from "../../../charts/palette.ts";
-import type { Promises } from "../../../compute/teaching/promises.ts";
+import type { Promises } from "../../../compute/teaching/scores.ts";
 import { averageEuros } from "../shop.ts";
 
 const FILLINGS = {

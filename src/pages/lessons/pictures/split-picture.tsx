@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import type { NodeGains } from "../../../compute/teaching/inspector.ts";
 import type { UniformFeature } from "../../../core/scenarios/scenario.ts";
-import { steps } from "../../../state/settings/setting-kinds.ts";
+import { steps } from "../../../state/settings/settings.ts";
 import { displayOf } from "../../shared/inspector/display.ts";
 import { cutNear, SplitView, type SplitViewProps } from "../../shared/inspector/split-view.tsx";
 import { type Action, type Measurement, type PictureProps, slider } from "../lesson.ts";

@@ -1,6 +1,6 @@
 import { count, listed, percent, percentWithMargin } from "../../../charts/format.ts";
 import { FIFTY, FIFTY_BENCHMARKS, type FiftyMethod } from "../../../compute/paper/fifty.ts";
-import { shareOfGain } from "../../../compute/paper/true-scores.ts";
+import { shareOfGain } from "../../../compute/simulation/true-value.ts";
 import type { OutcomeOf } from "../../../state/paper/stored.ts";
 import { SEPARATE_MODELS, STYLES } from "../methods.ts";
 import { average, awaited, type BySet, bySet, differences, type Finding, lead, where } from "./finding.ts";

@@ -21,7 +21,7 @@ import { armLabels } from "../../../compute/simulation/specs.ts";
 import { mean } from "../../../core/arrays.ts";
 import { setCursor, useCursor } from "../../../state/playground/cursor.ts";
 import { effectArm, simulationOf } from "../../../state/playground/simulation-spec.ts";
-import { methodIds } from "../../../state/playground/summaries.ts";
+import { methodIds } from "../../../state/playground/simulation.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
 import { VIEW_SETTINGS } from "../../../state/settings/view-settings.ts";
 import { Select } from "../../../ui/select.tsx";

@@ -5,9 +5,14 @@ import { METHODS } from "../../../charts/palette.ts";
 import { type Series, seriesRows, truthSeries } from "../../../charts/series.ts";
 import { curvePoints, exactCurve, pointAtShare, UpliftCurves } from "../../../charts/uplift-curves.tsx";
 import { keyOf, responseUnit } from "../../../compute/simulation/specs.ts";
-import { playgroundSimulation, type Repeats, type Shown } from "../../../state/playground/simulation.ts";
+import {
+  methodIds,
+  overSamples,
+  playgroundSimulation,
+  type Repeats,
+  type Shown,
+} from "../../../state/playground/simulation.ts";
 import { simulationOf } from "../../../state/playground/simulation-spec.ts";
-import { methodIds, overSamples } from "../../../state/playground/summaries.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
 import { Control } from "../setting-control.tsx";
 import type { RowFigureProps } from "./props.ts";

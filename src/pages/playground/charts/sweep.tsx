@@ -7,13 +7,11 @@ import { SweepChart } from "../../../charts/sweep-chart.tsx";
 import { keyOf, responseUnit } from "../../../compute/simulation/specs.ts";
 import { largestAt } from "../../../core/arrays.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
-import { playgroundSimulation } from "../../../state/playground/simulation.ts";
+import { methodIds, playgroundSimulation } from "../../../state/playground/simulation.ts";
 import { playgroundSweep, type Sweep, sweepSpecOf } from "../../../state/playground/sweep.ts";
-import { methodIds } from "../../../state/playground/summaries.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
-import type { NumberSetting } from "../../../state/settings/setting-kinds.ts";
+import type { NumberSetting } from "../../../state/settings/settings.ts";
 import { SETTINGS, valueOf } from "../../../state/settings/setting-table.ts";
-import type { Settings } from "../../../state/settings/settings.ts";
 import { fullLabel } from "../../../state/settings/view-settings.ts";
 import { useInView } from "../../../ui/use-in-view.ts";
 import { RunProgress } from "../run-progress.tsx";
@@ -57,7 +55,7 @@ export function SweepSection(): ReactElement {
 
   const idle = SETTINGS[spec.name].idle?.(settings);
   const { name } = sweep?.spec ?? spec;
-  const setting = SETTINGS[name] as NumberSetting<Settings>;
+  const setting = SETTINGS[name] as NumberSetting;
   const series = useMemo(() => sweep && sweepSeries(sweep), [sweep]);
   const peaks = series?.slice(2).map((line) => peakOf(line, setting.format)) ?? [];
   return (

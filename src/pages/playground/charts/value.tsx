@@ -5,7 +5,7 @@ import { METHODS } from "../../../charts/palette.ts";
 import { ValueChart } from "../../../charts/value-chart.tsx";
 import { responseUnit } from "../../../compute/simulation/specs.ts";
 import type { CsvCell } from "../../../core/table/csv.ts";
-import { gainScaleOf, methodIds, overSamples } from "../../../state/playground/summaries.ts";
+import { gainScaleOf, methodIds, overSamples } from "../../../state/playground/simulation.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
 import type { RowFigureProps } from "./props.ts";
 

@@ -5,7 +5,7 @@ import { UNTREATED_STRENGTH } from "../../../charts/map-layers.ts";
 import { armColour } from "../../../charts/palette.ts";
 import type { Place } from "../../../charts/plot.tsx";
 import { heldValues } from "../../../compute/simulation/grid.ts";
-import type { Dots } from "../../../compute/simulation/sample-views.ts";
+import type { Dots } from "../../../compute/simulation/sample.ts";
 import { armLabels, isForestSettings, keyOf, scenarioOf } from "../../../compute/simulation/specs.ts";
 import type { Scenario } from "../../../core/scenarios/scenario.ts";
 import { playgroundSimulation } from "../../../state/playground/simulation.ts";

@@ -1,11 +1,16 @@
 import { Random } from "../../core/random.ts";
 import { csvText } from "../../core/table/csv.ts";
 import type { Experiment } from "../../core/table/experiment.ts";
-import { scenarioOf, type PopulationSpec } from "./specs.ts";
+import { drawExperiment } from "../../core/scenarios/sample.ts";
+import { type PopulationSpec, type SampleSpec, scenarioOf } from "./specs.ts";
 
 /** More dots than this would hide the map. */
 const MOST_DOTS = 2000;
 const CSV_CHUNK_ROWS = 5000;
+
+export function experimentOf(sample: SampleSpec): Experiment {
+  return drawExperiment(scenarioOf(sample.population), { ...sample.population, ...sample });
+}
 
 /** Training rows as places on a map whose sides run from 0 to 1. */
 export type Dots = { u: Float32Array; v: Float32Array; arm: Uint8Array; outOf: number };

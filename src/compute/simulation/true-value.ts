@@ -4,14 +4,15 @@ import { advise, type Objective, roundingGap } from "../../core/scoring/objectiv
 /** Expected responses, `[arm][row]`. */
 export type Responses = readonly Float64Array[];
 
-/** The advised arm of each row. In the paper's simulations more is better and nothing has a cost. */
+/** The advised arm of each row. In a simulation more is better and nothing has a cost. */
 export function adviceOf(response: Responses): Uint8Array {
   const objective: Objective = { sign: 1, costs: new Float64Array(response.length) };
   return advise(response, objective, roundingGap(response));
 }
 
+/** What each row can expect of the arm that it is advised. */
 export function underAdvice(response: Responses, advice: Uint8Array): Float64Array {
-  return Float64Array.from(advice, (arm, row) => response[arm][row]);
+  return response[0].map((_, row) => response[advice[row]][row]);
 }
 
 export function trueValue(truth: Responses, advice: Uint8Array): number {
