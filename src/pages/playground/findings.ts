@@ -1,21 +1,24 @@
-import { counted, marginOf, percentWithMargin, withMargin } from "../../charts/format.ts";
+import { rollup } from "d3-array";
+import { count, counted, listed, marginOf, percentWithMargin, withMargin } from "../../charts/format.ts";
 import { METHODS } from "../../charts/palette.ts";
 import { isForestSettings, scenarioOf } from "../../compute/simulation/specs.ts";
 import { growingRows } from "../../core/forest/variants.ts";
 import { armSizes } from "../../core/scenarios/sample.ts";
 import { around } from "../../core/scoring/intervals.ts";
-import { gainScaleOf, methodIds, overSamples, type Repeats } from "../../state/playground/simulation.ts";
 import type { MethodId, SimulationSpec } from "../../state/playground/simulation-spec.ts";
+import { gainScaleOf, methodIds, overSamples, type Repeats } from "../../state/playground/simulation.ts";
+import { SETTINGS } from "../../state/settings/setting-table.ts";
+import { fullLabel } from "../../state/settings/view-settings.ts";
 
 type Finding = { claim: string; detail: string };
 
 /** The sentence above the maps, and a line that backs it. */
-export function findingOf(repeats: Repeats): Finding {
-  return stumpFinding(repeats.simulation) ?? resultFinding(repeats);
+export function findingOf(repeats: Repeats, linked: boolean): Finding {
+  return stumpFinding(repeats.simulation, linked) ?? resultFinding(repeats);
 }
 
-/** Set when `minSplit` is above every arm's size. */
-function stumpFinding({ sample, methods }: SimulationSpec): Finding | undefined {
+/** Set when `minSplit` is above every arm's size. Unless the forests are `linked`, CTS has a slider of its own. */
+function stumpFinding({ sample, methods }: SimulationSpec, linked: boolean): Finding | undefined {
   const largestArm = Math.max(
     ...armSizes(scenarioOf(sample.population).arms.length, sample.perArm, sample.controlShare),
   );
@@ -28,10 +31,15 @@ function stumpFinding({ sample, methods }: SimulationSpec): Finding | undefined 
     .filter(({ most, minSplit }) => minSplit > most);
   if (stumps.length === 0) return undefined;
   const whose = stumps.length === 1 ? `${METHODS[stumps[0].id].label} tree` : "tree";
-  const most = Math.min(...stumps.map((stump) => stump.most)).toLocaleString("en");
+  const mostBySlider = rollup(
+    stumps,
+    (sharing) => Math.min(...sharing.map(({ most }) => most)),
+    ({ id }) => fullLabel(SETTINGS[id === "cts" && !linked ? "ctsMinSplit" : "minSplit"]),
+  );
+  const changes = [...mostBySlider].map(([slider, most]) => `“${slider}” to ${count(most)} or less`);
   return {
     claim: `No ${whose} could split, so it gives everyone the same advice.`,
-    detail: `Lower “Smallest group (min_split)” to ${most} or less, or raise “People per treatment”.`,
+    detail: `Lower ${listed(changes)}, or raise “People per treatment”.`,
   };
 }
 

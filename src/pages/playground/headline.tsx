@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import { playgroundSimulation } from "../../state/playground/simulation.ts";
+import { useSettings } from "../../state/settings/playground-settings.ts";
 import { findingOf } from "./findings.ts";
 import { RunProgress } from "./run-progress.tsx";
 
@@ -8,7 +9,8 @@ const WAITING = { claim: "Two forests are learning who should get which treatmen
 export function Headline({ stale }: { stale: boolean }): ReactElement {
   const repeats = playgroundSimulation.use((state) => state.repeats);
   const status = playgroundSimulation.use((state) => state.status);
-  const { claim, detail } = repeats ? findingOf(repeats) : WAITING;
+  const linked = useSettings((settings) => settings.linked);
+  const { claim, detail } = repeats ? findingOf(repeats, linked) : WAITING;
   const outdated = status === "stopped" && stale;
   return (
     <div className="headline">
