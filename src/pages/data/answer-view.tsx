@@ -1,40 +1,18 @@
 import { type ReactElement, useEffect, useRef } from "react";
 import { download } from "../../charts/download.ts";
-import { isForestMethod } from "../../core/forest/variants.ts";
 import { type Result, useWork } from "../../state/data/work.ts";
 import { AdviceMapFigure } from "./advice-map-figure.tsx";
 import { BudgetFigure } from "./budget-figure.tsx";
+import { cautions } from "./cautions.ts";
 import { MethodCard, ScoresCard } from "./method-cards.tsx";
 import { DecilesFigure, ImportanceFigure } from "./model-figures.tsx";
 import { Warnings } from "./notes.tsx";
 import { reportOf } from "./report.ts";
 import { RuleCard } from "./rule-card.tsx";
 import { ScoringCard, withoutExtension } from "./scoring-card.tsx";
-import { conclusion, quoted } from "./words.ts";
+import { conclusion } from "./words.ts";
 import { isOutOfDate } from "./work-bar.tsx";
 import { useIsBusy } from "../../state/runner.ts";
-
-/** What was warned of before training and still holds. */
-function cautions({ review, notes, model }: Result): string[] {
-  const used = review.concerns.filter(
-    ({ column, isClear }) => isClear && review.setup.features.includes(column),
-  );
-  const unsure = review.concerns.filter(
-    ({ column, kind, isClear }) => !isClear && kind === "outcome" && review.setup.features.includes(column),
-  );
-  return [
-    ...review.warnings.map(({ text }) => text),
-    ...used.map(({ column, text }) => `${quoted(column)} is used as a feature. ${text}`),
-    ...(unsure.length > 0
-      ? [
-          `These features may be outcomes, which would spoil the answer: ${unsure.map(({ column }) => column).join(", ")}.`,
-        ]
-      : []),
-    ...notes.filter(({ doubt }) => doubt).map(({ text }) => text),
-    // A rival may have used an approximation. A forest only warns of what the set-up has said already.
-    ...(!isForestMethod(model.summary.settings.method) ? model.summary.warnings : []),
-  ];
-}
 
 export function AnswerView({ result }: { result: Result }): ReactElement {
   const { answer, review, model, fileName, isSimulated } = result;
