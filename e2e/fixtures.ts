@@ -52,6 +52,13 @@ export async function expectAccessible(page) {
   ).toEqual([]);
 }
 
+/** On a phone `innerWidth` grows with a page that is too wide, so the measure is the screen's own width. */
+export async function expectFitsScreen(page) {
+  await expect
+    .poll(() => page.evaluate(() => document.documentElement.scrollWidth))
+    .toBe(page.viewportSize().width);
+}
+
 export function figure(page, name) {
   return page.locator(`[data-figure="${name}"]`);
 }

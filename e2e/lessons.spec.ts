@@ -1,10 +1,17 @@
-import { expect, expectAccessible, figure, PHONE, settled, test } from "./fixtures.ts";
+import { expect, expectAccessible, expectFitsScreen, figure, PHONE, settled, test } from "./fixtures.ts";
 import { openCard, press, TASKS } from "./lessons.ts";
 
 const CARDS = Object.keys(TASKS);
 const heading = (page) => page.getByRole("heading", { level: 1 });
 const task = (page) => page.locator(".task");
 const finding = (page) => page.locator(".finding");
+
+/** Shapes, pixels and tables. Captions and text alternatives follow the finding even if nothing is redrawn. */
+function drawing(picture) {
+  return picture
+    .locator(".plot > svg, canvas, table")
+    .evaluateAll((parts) => parts.map((part) => part.toDataURL?.() ?? part.innerHTML).join());
+}
 
 async function tabTo(page, target) {
   for (let presses = 0; presses < 60; presses++) {
@@ -25,18 +32,18 @@ for (const [device, options] of [
       test(`the task of ${card} can be done, and changes the picture`, async ({ page }) => {
         await openCard(page, card);
         const picture = page.locator(".lesson-picture");
-        const before = await picture.innerHTML();
+        const before = await drawing(picture);
         await expect(task(page)).toContainText("Try it.");
         await TASKS[card](page);
         await expect(task(page)).toContainText("Done.");
         await settled(page);
-        expect(await picture.innerHTML()).not.toBe(before);
+        expect(await drawing(picture)).not.toBe(before);
         await expect(finding(page)).toContainText(/\d/);
         await expect(page.locator("main")).not.toContainText(/NaN|undefined|Infinity/);
 
         for (const chart of await picture.locator("svg[role]").all())
           await expect(chart).toHaveAccessibleName(/\d|best for/);
-        expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBe(0);
+        await expectFitsScreen(page);
         await expectAccessible(page);
         // A card that this list lacks would stand between these two.
         const next = at + 1 < CARDS.length ? `#/lessons/${CARDS[at + 1]}` : "#/playground?scenario=drawn";

@@ -24,7 +24,7 @@ export async function drag(page, points) {
   await page.mouse.up();
 }
 
-export async function middleOf(target) {
+async function middleOf(target) {
   const { x, y, width, height } = await target.boundingBox();
   return { x: x + width / 2, y: y + height / 2 };
 }

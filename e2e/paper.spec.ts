@@ -1,4 +1,13 @@
-import { expect, expectAccessible, exported, figure, PHONE, settled, test } from "./fixtures.ts";
+import {
+  expect,
+  expectAccessible,
+  expectFitsScreen,
+  exported,
+  figure,
+  PHONE,
+  settled,
+  test,
+} from "./fixtures.ts";
 
 const panel = (page, name) => page.getByRole("group", { name: `Run ${name}` });
 
@@ -99,14 +108,14 @@ test("print leaves out the controls, and keeps every picture within the sheet", 
   await page.emulateMedia({ media: "print" });
   await page.setViewportSize({ width: 700, height: 1000 });
   await expect(page.getByRole("button", { name: "Run here" })).toHaveCount(0);
-  await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(700);
+  await expectFitsScreen(page);
 });
 
 test.describe("on a phone", () => {
   test.use(PHONE);
   test("nothing is wider than the screen", async ({ page }) => {
     await open(page);
-    await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    await expectFitsScreen(page);
     await expectAccessible(page);
   });
 });

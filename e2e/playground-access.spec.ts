@@ -1,4 +1,4 @@
-import { expect, expectAccessible, figure, PHONE, settled, test } from "./fixtures.ts";
+import { expect, expectAccessible, expectFitsScreen, figure, PHONE, settled, test } from "./fixtures.ts";
 import { MAPS, mapCanvas, open, pixels, slider } from "./playground.ts";
 
 for (const [device, options] of Object.entries({ laptop: {}, phone: PHONE })) {
@@ -14,9 +14,8 @@ for (const [device, options] of Object.entries({ laptop: {}, phone: PHONE })) {
           await expect(mapCanvas(page, name)).toBeInViewport({ ratio: 1 });
           await figure(page, name).getByRole("img").click({ trial: true });
         }
-        expect(
-          await page.evaluate(() => [scrollY, document.documentElement.scrollWidth - innerWidth]),
-        ).toEqual([0, 0]);
+        expect(await page.evaluate(() => scrollY)).toBe(0);
+        await expectFitsScreen(page);
         await expectAccessible(page);
         await figure(page, "sweep").evaluate((sweep) => sweep.scrollIntoView());
         await expect(figure(page, "sweep")).toContainText(/is highest.*over 2 samples/);

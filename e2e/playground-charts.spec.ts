@@ -63,11 +63,13 @@ test("the effect, loss and agreement views follow the numbers", async ({ page })
   expect([effect[0].arm, effect[2].arm]).toEqual(["T1", "T2"]);
 
   await page.getByRole("radio", { name: "Loss" }).check();
-  for (const [x1, x2, advice, , , loss] of csvRows(await exported(page, "cts-map", "CSV")).slice(1)) {
-    const lead = (x1 / 10 - 5) * (x2 === "B" ? -1 : 1);
-    if (Math.abs(loss - Math.max(0, advice === "T1" ? lead : -lead)) > 1e-4)
-      throw new Error(`Wrong loss at ${x1}, ${x2}.`);
-  }
+  const errors = csvRows(await exported(page, "cts-map", "CSV"))
+    .slice(1)
+    .map(([x1, x2, advice, , , loss]) => {
+      const lead = (x1 / 10 - 5) * (x2 === "B" ? -1 : 1);
+      return Math.abs(loss - Math.max(0, advice === "T1" ? lead : -lead));
+    });
+  expect(Math.max(...errors)).toBeCloseTo(0, 4);
 
   await page.getByRole("radio", { name: "Agreement" }).check();
   const shares = csvRows(await exported(page, "cts-map", "CSV")).slice(1);
@@ -140,7 +142,8 @@ test("pictures export whole", async ({ page }) => {
   await open(page);
   const svg = (await exported(page, "cts-map", "SVG")).bytes.toString();
   expect(svg).toMatch(/CTS takes.*<image.*Give T2/s);
-  expect(svg).not.toContain("var(");
+  // A map's colours are on its canvas. Only marks take theirs from the theme.
+  expect(svg + (await exported(page, "value", "SVG")).bytes).not.toContain("var(");
   const { bytes } = await exported(page, "effect-bands", "PNG");
   const ctsPixels = await page.evaluate(async (png) => {
     const image = await createImageBitmap(

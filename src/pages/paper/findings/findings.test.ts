@@ -115,6 +115,8 @@ test("the theorem and lemmas can fail", () => {
   expect(parts(theoremFindings(errors))).toEqual([false, true]);
   const empty = invent(leaves, () => ({ lowMass: 0, highSide: 0 }));
   expect(parts(lemmaFindings(errors, empty))).toEqual([false, false, true]);
+  const whole = invent(leaves, () => ({ lowMass: 1, highSide: 1 }));
+  expect(parts(lemmaFindings(errors, whole))).toEqual([false, true, false]);
 });
 
 test("a live training set replaces its stored one only when every method has run on it", () => {
