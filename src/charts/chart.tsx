@@ -26,10 +26,10 @@ export type Mark = {
 export type Marks = readonly (Mark | false | undefined)[];
 
 /** A place in the values of the axes. */
-export type Point = { x: number; y: number };
+export type ChartPoint = { x: number; y: number };
 
 export type ChartProps = Omit<PlotProps, "children" | keyof Pointing<Place>> &
-  Pointing<Point> & { x: Axis; y: Axis } & (
+  Pointing<ChartPoint> & { x: Axis; y: Axis } & (
     | { marks: Marks }
     /** Panels that stand one above the other, on the same scales. */
     | { panels: readonly Marks[] }
@@ -42,7 +42,7 @@ export function Chart(props: ChartProps): ReactElement {
   );
   const all = panels.flat();
   const [xs, ys] = [all.flatMap((mark) => mark.x ?? []), all.flatMap((mark) => mark.y ?? [])];
-  const pointAt = ({ u, v }: Place): Point => ({
+  const pointAt = ({ u, v }: Place): ChartPoint => ({
     x: x.scale(xs, [0, 1]).invert(u),
     y: y.scale(ys, [1, 0]).invert(1 - v),
   });

@@ -1,6 +1,6 @@
 import { line } from "d3-shape";
 import { memo, type ReactElement } from "react";
-import { Chart, type Mark, type Marks, type Point } from "./chart.tsx";
+import { Chart, type Mark, type Marks, type ChartPoint } from "./chart.tsx";
 import { MapCanvas, type MapDots } from "./map-canvas.tsx";
 import type { MapLayer } from "./map-layers.ts";
 import type { Margin, Place } from "./plot.tsx";
@@ -32,7 +32,7 @@ export function DecisionMap(props: DecisionMapProps): ReactElement {
   const up = featureAxis(y);
   const longestTick = Math.max(3, ...up.ticks(up.scale([], [240, 0]), 1).map(({ label }) => label.length));
   const { u, v } = cursor ?? { u: 0.5, v: 0.5 };
-  const placeOf = (point: Point): Place => ({ u: point.x, v: point.y });
+  const placeOf = (point: ChartPoint): Place => ({ u: point.x, v: point.y });
   return (
     <Chart
       description={description}

@@ -2,7 +2,7 @@ import { least } from "d3-array";
 import type { ReactElement } from "react";
 import { mean } from "../core/arrays.ts";
 import { armSymbol } from "./arm-symbol.ts";
-import { Chart, type Mark, type Point } from "./chart.tsx";
+import { Chart, type Mark, type ChartPoint } from "./chart.tsx";
 import { type Reference, verticalRule } from "./marks.tsx";
 import { armColour, type MethodStyle } from "./palette.ts";
 import { bandAxis, linearAxis } from "./scales.ts";
@@ -27,7 +27,7 @@ export type DotStripsProps = {
 /** One row of dots for each group of values, with a bar at its average. */
 export function DotStrips(props: DotStripsProps): ReactElement {
   const { description, strips, xLabel, reference, reach, onDot } = props;
-  const pick = ({ x, y }: Point): void => {
+  const pick = ({ x, y }: ChartPoint): void => {
     const row = least(strips.keys(), (at) => Math.abs(at - y))!;
     const distances = strips[row].values.map((value) => Math.abs(value - x));
     onDot?.(row, distances.indexOf(Math.min(...distances)));

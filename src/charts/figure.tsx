@@ -1,5 +1,5 @@
 import { type CSSProperties, type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
-import { exportFigure, type ExportFormat, type ExportOptions } from "./export.ts";
+import type { ExportFormat, ExportOptions } from "./export.ts";
 import { Legend } from "./legend.tsx";
 import "./charts.css";
 
@@ -46,6 +46,11 @@ export function Figure(props: FigureProps): ReactElement {
       delete dataset.faded;
     };
   }, [stale]);
+  const save = async (format: ExportFormat): Promise<void> => {
+    // Fetched on first use, to keep it out of the first screen.
+    const { exportFigure } = await import("./export.ts");
+    await exportFigure(figure.current!, format, { name, rows: rows!, legend });
+  };
   return (
     <figure
       ref={figure}
@@ -57,12 +62,7 @@ export function Figure(props: FigureProps): ReactElement {
       <figcaption>
         <strong>{title}</strong> <span>{subtitle}</span>
       </figcaption>
-      {rows && (
-        <ExportMenu
-          name={name}
-          onExport={(format) => exportFigure(figure.current!, format, { name, rows, legend })}
-        />
-      )}
+      {rows && <ExportMenu name={name} onExport={save} />}
       <div className="figure-body">{children}</div>
       {(key || footer) && (
         <div className="figure-footer">

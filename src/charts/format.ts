@@ -48,14 +48,14 @@ export function euros(value: number, decimals: number = 2): string {
   return fixed(value, decimals).replace(/\d/, "€$&");
 }
 
-export function counted(value: number, noun: string): string {
+export function countOf(value: number, noun: string): string {
   return `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
 }
 
 /** Names the kind of band or interval that `meanOfRepeats` gives. */
 export function meanIntervalNote(samples: number): string {
   return samples > 1
-    ? `95% interval of the mean over ${counted(samples, "sample")}`
+    ? `95% interval of the mean over ${countOf(samples, "sample")}`
     : "One sample, so no interval";
 }
 

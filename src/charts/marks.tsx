@@ -1,10 +1,10 @@
 import { area, line } from "d3-shape";
-import type { Mark, Point } from "./chart.tsx";
+import type { Mark, ChartPoint } from "./chart.tsx";
 import { INK, type MethodStyle } from "./palette.ts";
 import { LETTER_WIDTH } from "./scales.ts";
 import type { Series, SeriesPoint } from "./series.ts";
 
-export type Dot = Point & { colour: string };
+export type Dot = ChartPoint & { colour: string };
 export type Reference = { label: string; value: number };
 
 /** The margin that these labels need. */

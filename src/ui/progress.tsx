@@ -8,7 +8,7 @@ export type ProgressProps = {
   action: { label: string; run: () => void };
 };
 
-export function Progress({ label, share, action }: ProgressProps): ReactElement {
+export function ProgressBar({ label, share, action }: ProgressProps): ReactElement {
   return (
     <div className="progress">
       <span aria-hidden="true">{label}</span>

@@ -5,7 +5,7 @@ import { eraseWork } from "../../state/data/saved-work.ts";
 import { stopTask, taskRunner, useIsWorking } from "../../state/data/tasks.ts";
 import { startTraining } from "../../state/data/training.ts";
 import { type DataFile, trainingKey, useWork, type Work } from "../../state/data/work.ts";
-import { Progress } from "../../ui/progress.tsx";
+import { ProgressBar } from "../../ui/progress.tsx";
 import { Segments } from "../../ui/segments.tsx";
 import { FileButton } from "./file-button.tsx";
 
@@ -22,7 +22,7 @@ export function TaskProgress(): ReactElement | null {
   const { status, label, progress } = taskRunner.use();
   if (status !== "running") return null;
   return (
-    <Progress
+    <ProgressBar
       label={`${label} ${percent(progress)}`}
       share={progress}
       action={{ label: "Stop", run: stopTask }}

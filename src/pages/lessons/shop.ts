@@ -13,10 +13,10 @@ export const [VISITS, AGE] = discount.features;
 export const ARMS: string[] = discount.arms;
 
 /** Sizes of experiment, in customers per treatment. */
-export const SIZES = [100, 200, 500, 1000, 2000, 4000, 8000];
+export const SHOP_SIZES = [100, 200, 500, 1000, 2000, 4000, 8000];
 
 export function sizeSlider(task: string, start: number, label = "Customers per treatment"): Action {
-  return slider(task, label, SIZES, start, count);
+  return slider(task, label, SHOP_SIZES, start, count);
 }
 
 export function eurosWithMargin(estimate: Estimate): string {

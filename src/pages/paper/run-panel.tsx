@@ -1,12 +1,12 @@
 import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from "react";
-import { count, counted } from "../../charts/format.ts";
+import { count, countOf } from "../../charts/format.ts";
 import { type Cell, cellKey, missingCells, type Outcome } from "../../compute/paper/simulation.ts";
 import { type PaperRun, RUNNERS, startRun, WORKERS } from "../../state/paper/runs.ts";
 import { type SimulationName, STORED } from "../../state/paper/stored.ts";
 import { costsFrom, duration, secondsLeft, totalSeconds } from "../../state/paper/timing.ts";
+import { type RunStatus, useBusyWhile } from "../../state/runner.ts";
 import { Button } from "../../ui/button.tsx";
 import { Checkbox } from "../../ui/checkbox.tsx";
-import { type RunStatus, useBusyWhile } from "../../state/runner.ts";
 
 /** Each run on new data moves its training sets on by this much, which is more than any simulation has. */
 export const SET_STRIDE = 100;
@@ -101,7 +101,7 @@ function report(
 ): string {
   if (status === "failed") return `The run failed: ${error}`;
   if (status === "stopped") return `Stopped after ${finished.length} of ${cells.length}.`;
-  const computed = `Computed ${counted(finished.length, "result")} here`;
+  const computed = `Computed ${countOf(finished.length, "result")} here`;
   const texts = new Map(stored.map(({ cell, result }) => [cellKey(cell), JSON.stringify(result)]));
   const twins = finished.filter(({ cell }) => texts.has(cellKey(cell)));
   if (twins.length === 0) return `${computed}.`;

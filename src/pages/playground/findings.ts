@@ -1,5 +1,5 @@
 import { rollup } from "d3-array";
-import { count, counted, listed, marginOf, percentWithMargin, withMargin } from "../../charts/format.ts";
+import { count, countOf, listed, marginOf, percentWithMargin, withMargin } from "../../charts/format.ts";
 import { METHODS } from "../../charts/palette.ts";
 import { isForestSettings, scenarioOf } from "../../compute/simulation/specs.ts";
 import { growingRows } from "../../core/forest/variants.ts";
@@ -48,7 +48,7 @@ function resultFinding(repeats: Repeats): Finding {
   const { shareOfGain, optimal, fixed } = gainScaleOf(repeats.truth);
   const basis =
     length > 1
-      ? `Over ${counted(length, "simulated sample")}, with 95% margins.`
+      ? `Over ${countOf(length, "simulated sample")}, with 95% margins.`
       : "One simulated sample, so no margins.";
   if (!shareOfGain) {
     const excess = (id: MethodId): string =>

@@ -3,7 +3,7 @@ import { percent } from "../../charts/format.ts";
 import type { RunStatus } from "../../state/runner.ts";
 import { simulations } from "../../state/playground/simulation.ts";
 import { Notice } from "../../ui/notice.tsx";
-import { Progress } from "../../ui/progress.tsx";
+import { ProgressBar } from "../../ui/progress.tsx";
 
 export type RunProgressProps = {
   runner: { use: () => RunStatus; stop: () => void; resume: () => void };
@@ -21,7 +21,7 @@ export function RunProgress({ runner, doing }: RunProgressProps): ReactElement |
   if (status === "failed") return <Notice action={{ label: "Try again", run: resume }}>{error}</Notice>;
   if (status === "stopped") {
     return (
-      <Progress
+      <ProgressBar
         label={`Stopped at ${percent(progress)}`}
         share={progress}
         action={{ label: "Resume", run: resume }}
@@ -30,7 +30,7 @@ export function RunProgress({ runner, doing }: RunProgressProps): ReactElement |
   }
   if (status !== "running") return null;
   return (
-    <Progress
+    <ProgressBar
       label={`${doing} ${percent(progress)}`}
       share={progress}
       action={{ label: "Stop", run: stop }}

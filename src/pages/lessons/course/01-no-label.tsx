@@ -5,7 +5,7 @@ import { ColumnHeads } from "../../../ui/column-heads.tsx";
 import { ArmName } from "../../shared/inspector/arm-name.tsx";
 import { choice, type Lesson, step } from "../lesson.ts";
 import { IntervalFigure } from "../pictures/interval-figure.tsx";
-import { ARMS, eurosWithMargin, SIZES, sizeSlider } from "../shop.ts";
+import { ARMS, eurosWithMargin, SHOP_SIZES, sizeSlider } from "../shop.ts";
 
 const GROUP = { visits: 20, age: 50 };
 
@@ -69,12 +69,12 @@ const bothOutcomes = step({
 const groupAverages = step({
   claim: "Groups reveal what one customer cannot",
   text: `Take the customers under ${GROUP.age} who visit fewer than ${GROUP.visits} times a year. The coin made two groups of them that are alike but for the discount. So the difference between the groups’ averages estimates their average uplift. Its 95% [interval] shows how far chance may have moved it.`,
-  action: sizeSlider("Make the experiment as large as it goes.", SIZES[0]),
-  goal: SIZES.at(-1)!,
+  action: sizeSlider("Make the experiment as large as it goes.", SHOP_SIZES[0]),
+  goal: SHOP_SIZES.at(-1)!,
   settings: (perArm) => ({ perArm }),
   measure(workers, settings) {
     const { sample } = simulationOf(settings);
-    const sizes = SIZES.filter((size) => size <= settings.perArm);
+    const sizes = SHOP_SIZES.filter((size) => size <= settings.perArm);
     return Promise.all(
       sizes.map((perArm) => workers.ask("groupUplift", { ...sample, perArm }, [GROUP.visits, GROUP.age])),
     );
@@ -90,7 +90,7 @@ const groupAverages = step({
       subtitle="A dot is an estimate, and its line the 95% interval. Red: it misses the truth."
       description={finding}
       estimates={result.map(({ uplift }) => uplift)}
-      places={SIZES}
+      places={SHOP_SIZES}
       truth={result[0].truth}
       xLabel="Customers per treatment, in the whole experiment"
       yLabel="Uplift, € per customer"
@@ -98,7 +98,7 @@ const groupAverages = step({
     />
   ),
   async holds(at) {
-    const { result } = await at(SIZES.at(-1)!);
+    const { result } = await at(SHOP_SIZES.at(-1)!);
     const { uplift, truth } = result.at(-1)!;
     return {
       "the largest experiment is within €1.50 of the truth": Math.abs(uplift.value - truth) < 1.5,

@@ -28,8 +28,11 @@ function explainedShare(estimate: Float32Array, truth: Float32Array): number {
 }
 
 async function measure(workers: Workers, settings: Settings): Promise<TwoModels> {
-  const [truth, rival] = await Promise.all([workers.truth(settings), workers.evaluate(settings, "sma-rf")]);
-  const [map, real] = [rival.map!, truth.map!];
+  const [truth, separate] = await Promise.all([
+    workers.truth(settings),
+    workers.evaluate(settings, "sma-rf"),
+  ]);
+  const [map, real] = [separate.map!, truth.map!];
   const [uplift, trueUplift] = [map, real].map((each) => effectsOf(each, 1));
   return {
     truth,

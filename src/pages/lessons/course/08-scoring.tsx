@@ -10,22 +10,26 @@ import { steps } from "../../../state/settings/settings.ts";
 import { ColumnHeads } from "../../../ui/column-heads.tsx";
 import { ArmName } from "../../shared/inspector/arm-name.tsx";
 import { type Lesson, rangeOf, slider, step } from "../lesson.ts";
-import { type Advice, measureAdvice } from "../pictures/advice-maps.tsx";
+import { type ScoredAdvice, measureAdvice } from "../pictures/advice-maps.tsx";
 import { IntervalFigure } from "../pictures/interval-figure.tsx";
 import { adviceShading, ShopMap } from "../pictures/shop-map.tsx";
-import { ARMS, eurosWithMargin, SIZES, sizeSlider } from "../shop.ts";
+import { ARMS, eurosWithMargin, SHOP_SIZES, sizeSlider } from "../shop.ts";
 
 const TOP = 0.2;
 
 const matching = step({
   claim: "An experiment can score a rule that it never ran",
   text: "A real shop cannot look up the truth. So take [held-out] customers, whom the forest never saw. For about half of them, the coin happened to give just what the [rule] advises. Count their spending twice, to stand in for the others, and average over everyone.",
-  action: sizeSlider("Hold out as many customers as you can.", SIZES[0], "Held-out customers per treatment"),
-  goal: SIZES.at(-1)!,
+  action: sizeSlider(
+    "Hold out as many customers as you can.",
+    SHOP_SIZES[0],
+    "Held-out customers per treatment",
+  ),
+  goal: SHOP_SIZES.at(-1)!,
   settings: (testSize) => ({ curves: "test", testSize }),
   async measure(workers, settings) {
     const forest = forestSpec(settings, "ucts");
-    const sizes = SIZES.filter((size) => size <= settings.testSize);
+    const sizes = SHOP_SIZES.filter((size) => size <= settings.testSize);
     const [truth, ...tests] = await Promise.all([
       workers.ask("forestValue", forest),
       ...sizes.map((size) => workers.ask("testScore", forest, size, settings.seed, "plain")),
@@ -42,7 +46,7 @@ const matching = step({
         subtitle="With its 95% interval. Red: it misses the truth."
         description={finding}
         estimates={result.scores}
-        places={SIZES}
+        places={SHOP_SIZES}
         truth={result.truth}
         xLabel="Held-out customers per treatment"
         yLabel="Takings, € per customer"
@@ -80,7 +84,7 @@ const matching = step({
     </div>
   ),
   async holds(at) {
-    const { scores, truth, rows } = (await at(SIZES.at(-1)!)).result;
+    const { scores, truth, rows } = (await at(SHOP_SIZES.at(-1)!)).result;
     return {
       "a large test scores the rule within €1": Math.abs(scores.at(-1)!.value - truth) < 1,
       "matches count twice, and others not at all": rows.every(
@@ -91,7 +95,7 @@ const matching = step({
 });
 
 /** By the held-out customers: what the top share adds, as a part of what the whole rule adds. */
-function partOfGain({ forest }: Advice, share: number): number {
+function partOfGain({ forest }: ScoredAdvice, share: number): number {
   const { curve } = forest.test!;
   return (
     (curve[Math.round(share * CURVE_STEPS)].value - curve[0].value) /

@@ -1,6 +1,6 @@
 import { DotStrips } from "../../../charts/dot-strips.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { counted, euros, fixed, percent, percentWithMargin } from "../../../charts/format.ts";
+import { countOf, euros, fixed, percent, percentWithMargin } from "../../../charts/format.ts";
 import { METHODS } from "../../../charts/palette.ts";
 import { mean } from "../../../core/arrays.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
@@ -51,7 +51,7 @@ const comparison = step({
   Picture: ({ result, value, finding }) => (
     <Figure
       name="runs"
-      title={`What each method earns in ${counted(value, "experiment")}`}
+      title={`What each method earns in ${countOf(value, "experiment")}`}
       subtitle="A dot is one experiment, and a bar their average"
     >
       <DotStrips

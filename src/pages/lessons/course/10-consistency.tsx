@@ -7,9 +7,9 @@ import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
 import { type Lesson, rangeOf, step } from "../lesson.ts";
 import { AdviceMaps, measureAdvice } from "../pictures/advice-maps.tsx";
-import { sharesOfGain, SIZES, sizeSlider } from "../shop.ts";
+import { sharesOfGain, SHOP_SIZES, sizeSlider } from "../shop.ts";
 
-const LARGEST = SIZES.at(-1)!;
+const LARGEST = SHOP_SIZES.at(-1)!;
 
 /** Leaves that hold ever more people, yet an ever smaller share of them. */
 function balanced(perArm: number): Partial<Settings> {
@@ -21,7 +21,7 @@ const SCHEDULES = [
   { label: "Tiny", colour: "var(--centred)", settings: (perArm: number) => ({ perArm, minSplit: 2 }) },
   {
     label: "Huge",
-    colour: "var(--sma-knn)",
+    colour: METHODS["sma-knn"].colour,
     settings: (perArm: number) => ({ perArm, minSplit: perArm / 4 }),
   },
 ];
@@ -29,7 +29,7 @@ const SCHEDULES = [
 const moreData = step({
   claim: "With more data, the forest closes in on the best rule",
   text: "As the experiment grows, we raise [min_split] too, but more slowly. Each [leaf] then holds more customers, so its averages settle. It also covers less of the map, so its customers are more alike. The paper proves that [UCTS] is then [consistent]: it approaches the best rule.",
-  action: sizeSlider("Make the experiment as large as it goes.", SIZES[0]),
+  action: sizeSlider("Make the experiment as large as it goes.", SHOP_SIZES[0]),
   goal: LARGEST,
   settings: (perArm) => ({ ...balanced(perArm), ntree: 50 }),
   measure: measureAdvice,
@@ -48,7 +48,7 @@ const moreData = step({
     />
   ),
   async holds(at) {
-    const [small, large] = [await at(SIZES[0]), await at(LARGEST)].map(({ result }) => result.share);
+    const [small, large] = [await at(SHOP_SIZES[0]), await at(LARGEST)].map(({ result }) => result.share);
     return { "more data earns more": large > small, "the largest experiment takes over 97%": large > 0.97 };
   },
 });
@@ -56,14 +56,14 @@ const moreData = step({
 const leafSize = step({
   claim: "More data is not enough: the leaves must be right",
   text: "Huge leaves, a fixed share of all customers, stay too coarse to follow the boundary. Tiny leaves, a few customers each, stay noisy. Balanced leaves escape both. That completes [UCTS]: split for better decisions, fill the leaves from [fresh] customers, average many trees, and let the leaves shrink slowly.",
-  action: sizeSlider("Give all three the largest experiment.", SIZES[1]),
+  action: sizeSlider("Give all three the largest experiment.", SHOP_SIZES[1]),
   goal: LARGEST,
   settings: (perArm) => ({ ...balanced(perArm), ntree: 10, repeats: 5, sweep: "minSplit" }),
   measure: (workers, settings) =>
     Promise.all(
       SCHEDULES.map((schedule) =>
         Promise.all(
-          SIZES.filter((size) => size <= Math.max(SIZES[1], settings.perArm)).map(async (at) => {
+          SHOP_SIZES.filter((size) => size <= Math.max(SHOP_SIZES[1], settings.perArm)).map(async (at) => {
             const shares = await sharesOfGain(workers, { ...settings, ...schedule.settings(at) });
             return { at, ...meanOfRepeats(shares.map((share) => 100 * share)) };
           }),
@@ -71,7 +71,7 @@ const leafSize = step({
       ),
     ),
   finding({ result, value }) {
-    const [even, tiny, huge] = result.map((points) => percent(points[SIZES.indexOf(value)].value / 100));
+    const [even, tiny, huge] = result.map((points) => percent(points[SHOP_SIZES.indexOf(value)].value / 100));
     return `On average, balanced leaves take ${even} of the [possible gain], tiny ones ${tiny} and huge ones ${huge}.`;
   },
   Picture: ({ result, value, settings, finding, onValue }) => (
@@ -83,7 +83,7 @@ const leafSize = step({
       <SweepChart
         description={finding}
         series={[
-          levelSeries("Best rule", SIZES, 100),
+          levelSeries("Best rule", SHOP_SIZES, 100),
           ...SCHEDULES.map(({ label, colour }, at) => ({ label, colour, points: result[at] })),
         ]}
         xLabel="Customers per treatment"

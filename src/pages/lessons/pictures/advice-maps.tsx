@@ -6,15 +6,15 @@ import type { Workers } from "../../../state/playground/workers.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
 import { adviceShading, ShopMap } from "./shop-map.tsx";
 
-export type Advice = { truth: Truth; forest: RuleResults; share: number };
+export type ScoredAdvice = { truth: Truth; forest: RuleResults; share: number };
 
 /** UCTS's advice beside the truth, and the share of the possible gain that it takes. */
-export async function measureAdvice(workers: Workers, settings: Settings): Promise<Advice> {
+export async function measureAdvice(workers: Workers, settings: Settings): Promise<ScoredAdvice> {
   const [truth, forest] = await Promise.all([workers.truth(settings), workers.evaluate(settings, "ucts")]);
   return { truth, forest, share: gainScaleOf(truth).shareOfGain!(forest.people!.value) };
 }
 
-export type AdviceMapsProps = { advice: Advice; title: string; finding: string };
+export type AdviceMapsProps = { advice: ScoredAdvice; title: string; finding: string };
 
 export function AdviceMaps({ advice: { truth, forest }, title, finding }: AdviceMapsProps): ReactElement {
   return (

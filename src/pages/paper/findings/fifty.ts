@@ -3,7 +3,7 @@ import { FIFTY, FIFTY_BENCHMARKS, type FiftyMethod } from "../../../compute/pape
 import { shareOfGain } from "../../../compute/simulation/true-value.ts";
 import type { OutcomeOf } from "../../../state/paper/stored.ts";
 import { SEPARATE_MODELS, STYLES } from "../methods.ts";
-import { average, awaited, type BySet, bySet, differences, type Finding, lead, where } from "./finding.ts";
+import { meanOfSets, awaited, type BySet, bySet, differences, type Finding, lead, where } from "./finding.ts";
 
 const FORESTS = ["ucts", "cts"] as const;
 /** The paper claims its lead above this size. */
@@ -27,21 +27,21 @@ export function fiftyFindings(outcomes: Outcomes): Finding[] {
   const large = FIFTY.sizes.filter((size) => size > LEAD_ABOVE);
   const largest = large.at(-1)!;
   const top = (method: FiftyMethod): string =>
-    `${STYLES[method].label} ${percentWithMargin(average(at(method, largest)))}`;
-  const contests = SEPARATE_MODELS.map((rival) => ({
-    name: STYLES[rival].label,
+    `${STYLES[method].label} ${percentWithMargin(meanOfSets(at(method, largest)))}`;
+  const comparisons = SEPARATE_MODELS.map((separate) => ({
+    name: STYLES[separate].label,
     unbeatenAt: large.filter((size) =>
-      FORESTS.some((forest) => lead(at(forest, size), at(rival, size)).low <= 0),
+      FORESTS.some((forest) => lead(at(forest, size), at(separate, size)).low <= 0),
     ),
   }));
-  const beaten = contests.filter(({ unbeatenAt }) => unbeatenAt.length === 0).map(({ name }) => name);
-  const exceptions = contests
+  const beaten = comparisons.filter(({ unbeatenAt }) => unbeatenAt.length === 0).map(({ name }) => name);
+  const exceptions = comparisons
     .filter(({ unbeatenAt }) => unbeatenAt.length > 0)
     .map(
       ({ name, unbeatenAt }) => `They do not both clearly beat ${name} at ${listed(unbeatenAt.map(count))}.`,
     );
   const apart = FIFTY.sizes.filter((size) => {
-    const [ucts, cts] = FORESTS.map((forest) => average(at(forest, size)));
+    const [ucts, cts] = FORESTS.map((forest) => meanOfSets(at(forest, size)));
     return ucts.low > cts.high || cts.low > ucts.high;
   });
   return [
@@ -55,7 +55,7 @@ export function fiftyFindings(outcomes: Outcomes): Finding[] {
     },
     {
       claim: `At ${count(largest)} both are nearly optimal: ${percent(NEARLY_ALL)} of the gain, by our reading.`,
-      holds: FORESTS.every((forest) => average(at(forest, largest)).value >= NEARLY_ALL),
+      holds: FORESTS.every((forest) => meanOfSets(at(forest, largest)).value >= NEARLY_ALL),
       evidence: `The shares are ${listed(FORESTS.map(top))}.`,
     },
     {

@@ -35,7 +35,7 @@ export function bySet<C extends Cell, R>(
   return new Map(outcomes.map(({ cell, result }) => [cell.set, measure(result)]));
 }
 
-export function average(values: BySet): Estimate {
+export function meanOfSets(values: BySet): Estimate {
   return meanOfRepeats([...values.values()]);
 }
 
@@ -47,5 +47,5 @@ export function differences(first: BySet, second: BySet): BySet {
 }
 
 export function lead(first: BySet, second: BySet): Estimate {
-  return average(differences(first, second));
+  return meanOfSets(differences(first, second));
 }

@@ -12,7 +12,7 @@ import {
 import { largestAt } from "../../../core/arrays.ts";
 import type { OutcomeOf } from "../../../state/paper/stored.ts";
 import { STYLES } from "../methods.ts";
-import { average, awaited, type BySet, bySet, differences, type Finding, lead, where } from "./finding.ts";
+import { meanOfSets, awaited, type BySet, bySet, differences, type Finding, lead, where } from "./finding.ts";
 
 export const SHOWN_SETS = 5;
 
@@ -55,8 +55,8 @@ export function smoothnessFindings(outcomes: Outcomes, cts: PlaneMethod): Findin
   return [
     {
       claim: "UCTS is smoother on average.",
-      holds: average(extra).low > 0,
-      evidence: `Over ${extra.size} training sets its advice flips ${withMargin(average(ours))} times, and that of CTS ${withMargin(average(theirs))}.`,
+      holds: meanOfSets(extra).low > 0,
+      evidence: `Over ${extra.size} training sets its advice flips ${withMargin(meanOfSets(ours))} times, and that of CTS ${withMargin(meanOfSets(theirs))}.`,
     },
     {
       claim: "It is smoother on each of five training sets.",
@@ -65,8 +65,8 @@ export function smoothnessFindings(outcomes: Outcomes, cts: PlaneMethod): Findin
     },
     {
       claim: "The gap is widest on the noisy right.",
-      holds: average(right).low > 0 && lead(right, left).low > 0,
-      evidence: `CTS minus UCTS is ${withMargin(average(right))} flips on the right, and ${withMargin(average(left))} on the left.`,
+      holds: meanOfSets(right).low > 0 && lead(right, left).low > 0,
+      evidence: `CTS minus UCTS is ${withMargin(meanOfSets(right))} flips on the right, and ${withMargin(meanOfSets(left))} on the left.`,
     },
   ];
 }
@@ -82,7 +82,7 @@ export function valueFindings(outcomes: Outcomes, cts: PlaneMethod): Finding[] {
     {
       claim,
       holds: ahead.high >= 0,
-      evidence: `UCTS is worth ${withMargin(average(ours))} and CTS ${withMargin(average(theirs))}. On the same training sets, UCTS minus CTS is ${withMargin(ahead)}.`,
+      evidence: `UCTS is worth ${withMargin(meanOfSets(ours))} and CTS ${withMargin(meanOfSets(theirs))}. On the same training sets, UCTS minus CTS is ${withMargin(ahead)}.`,
     },
   ];
 }
@@ -110,7 +110,7 @@ export function isPapersChoice({ method, rho, minSplit }: GridPoint): boolean {
 
 export function bestPoint(grid: GridPoint[][], method: GridPoint["method"]): GridPoint {
   const points = grid.flat().filter((point) => point.method === method);
-  return points[largestAt(points.map(({ values }) => average(values).value))];
+  return points[largestAt(points.map(({ values }) => meanOfSets(values).value))];
 }
 
 export function tuningFindings(grid: GridPoint[][]): Finding[] {
@@ -123,7 +123,7 @@ export function tuningFindings(grid: GridPoint[][]): Finding[] {
     .map((choice) => {
       const best = bestPoint(grid, choice.method);
       const gap = lead(best.values, choice.values);
-      const worth = `It is worth ${withMargin(average(choice.values))}`;
+      const worth = `It is worth ${withMargin(meanOfSets(choice.values))}`;
       return {
         claim: `For ${STYLES[choice.method].label}, nothing clearly beats ${named(choice)}.`,
         holds: gap.low <= 0,

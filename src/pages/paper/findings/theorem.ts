@@ -9,7 +9,7 @@ import {
 import { massFloor, type Regularity, sideCeiling } from "../../../compute/paper/lemmas.ts";
 import type { Estimate } from "../../../core/types.ts";
 import type { OutcomeOf } from "../../../state/paper/stored.ts";
-import { average, awaited, bySet, type Finding, where } from "./finding.ts";
+import { meanOfSets, awaited, bySet, type Finding, where } from "./finding.ts";
 
 export const MODELS = ["tree", "forest"] as const;
 /** Places in a result's list of errors. */
@@ -30,7 +30,7 @@ export function errorCurve(
 ): (Estimate & { at: number })[] {
   return CONSISTENCY.sizes.flatMap((perArm) => {
     const errors = bySet(where(outcomes, { power, perArm }), (result) => result[model][measure]);
-    return errors.size > 0 ? [{ at: perArm, ...average(errors) }] : [];
+    return errors.size > 0 ? [{ at: perArm, ...meanOfSets(errors) }] : [];
   });
 }
 

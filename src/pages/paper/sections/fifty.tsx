@@ -17,7 +17,7 @@ import { ColumnHeads } from "../../../ui/column-heads.tsx";
 import { Select } from "../../../ui/select.tsx";
 import { resultMarks, shortSize, sizeAxis } from "../charts/result-marks.ts";
 import { largestTreeEffect, shares } from "../findings/fifty.ts";
-import { average, bySet, lead, where } from "../findings/finding.ts";
+import { meanOfSets, bySet, lead, where } from "../findings/finding.ts";
 import { resultLink } from "../links.ts";
 import { methodChoices, STYLES } from "../methods.ts";
 import { RunPanel } from "../run-panel.tsx";
@@ -30,7 +30,7 @@ const SERIES: Series[] = [
     ...STYLES[method],
     points: sizes.flatMap((perArm) => {
       const values = bySet(where(STORED.fifty, { method, perArm }), ({ value }) => value);
-      return values.size > 0 ? [{ at: perArm, ...average(values) }] : [];
+      return values.size > 0 ? [{ at: perArm, ...meanOfSets(values) }] : [];
     }),
   })),
   levelSeries("Optimal", sizes, FIFTY_BENCHMARKS.optimal),
@@ -41,7 +41,7 @@ function ShareCell({ method, perArm }: { method: FiftyMethod; perArm: number }):
   const outcomes = where(STORED.fifty, { method, perArm });
   if (outcomes.length === 0) return <td>–</td>;
   const [{ cell, result }] = outcomes;
-  const share = average(shares(outcomes, method, perArm));
+  const share = meanOfSets(shares(outcomes, method, perArm));
   const ntree = perArm >= FIFTY.fewerTreesFrom ? FIFTY.fewerTrees : FIFTY.forest.ntree;
   const splits = perArm >= FIFTY.fastSplitsFrom ? "fast" : "exact";
   return (

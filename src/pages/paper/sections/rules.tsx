@@ -17,7 +17,7 @@ import { paper2d } from "../../../core/scenarios/paper-2d.ts";
 import type { OutcomeOf } from "../../../state/paper/stored.ts";
 import { Checkbox } from "../../../ui/checkbox.tsx";
 import { RuleMaps, stripMap } from "../charts/rule-maps.tsx";
-import { average, where } from "../findings/finding.ts";
+import { meanOfSets, where } from "../findings/finding.ts";
 import { measured, SHOWN_SETS } from "../findings/plane.ts";
 import { Formula } from "../formula.tsx";
 import { resultLink } from "../links.ts";
@@ -166,10 +166,10 @@ export function RuleValues(props: PlaneProps): ReactElement {
   const methods = ["ucts" as const, cts];
   const columns = methods.map((method) => {
     const values = measured(outcomes, method, ({ value }) => value);
-    return { ...STYLES[method], delivered: average(values), samples: [...values.values()], values };
+    return { ...STYLES[method], delivered: meanOfSets(values), samples: [...values.values()], values };
   });
   const [ours, theirs] = methods.map((method) =>
-    withMargin(average(measured(outcomes, method, ({ optimism }) => optimism))),
+    withMargin(meanOfSets(measured(outcomes, method, ({ optimism }) => optimism))),
   );
   return (
     <Section

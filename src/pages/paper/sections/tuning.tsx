@@ -6,7 +6,7 @@ import { extent } from "../../../core/arrays.ts";
 import { useFresh } from "../../../state/paper/runs.ts";
 import { ColumnHeads } from "../../../ui/column-heads.tsx";
 import { Select } from "../../../ui/select.tsx";
-import { average } from "../findings/finding.ts";
+import { meanOfSets } from "../findings/finding.ts";
 import { bestPoint, GRID_ROWS, type GridPoint, isPapersChoice, tuningGrid } from "../findings/plane.ts";
 import { resultLink } from "../links.ts";
 import { STYLES } from "../methods.ts";
@@ -21,13 +21,13 @@ export function TuningGrid({ topic, grid }: { topic: Topic; grid: GridPoint[][] 
   const [part, setPart] = useState("0.5");
   const fresh = tuningGrid(useFresh("tuning"));
   const known = grid.flat().filter(({ values }) => values.size > 0);
-  const estimates = known.map(({ values }) => average(values));
+  const estimates = known.map(({ values }) => meanOfSets(values));
   const [low, high] = extent(estimates.map(({ value }) => value));
   const margins = extent(estimates.map(marginOf)).map((margin) => fixed(margin, 2));
   const best = [bestPoint(grid, "ucts"), bestPoint(grid, "cts")];
   const tile = (point: GridPoint, again: GridPoint): ReactElement => {
     const { method, rho, minSplit, values } = point;
-    const estimate = average(values);
+    const estimate = meanOfSets(values);
     const marks = [
       isPapersChoice(point) && "the paper’s choice",
       best.includes(point) && "the best here",
@@ -45,7 +45,7 @@ export function TuningGrid({ topic, grid }: { topic: Topic; grid: GridPoint[][] 
         }
       >
         {best.includes(point) ? <strong>★{fixed(estimate.value, 2)}</strong> : fixed(estimate.value, 2)}
-        {again.values.size > 0 && <small className="again">{fixed(average(again.values).value, 2)}</small>}
+        {again.values.size > 0 && <small className="again">{fixed(meanOfSets(again.values).value, 2)}</small>}
       </a>
     );
   };

@@ -2,7 +2,7 @@ import { quantileSorted } from "d3-array";
 import { memo, type ReactElement, useCallback, useMemo } from "react";
 import { Chart, type Mark } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { counted, decimalsFor, percent, signed } from "../../../charts/format.ts";
+import { countOf, decimalsFor, percent, signed } from "../../../charts/format.ts";
 import { cellAt } from "../../../charts/map-layers.ts";
 import { crosshair, lines, zeroRule } from "../../../charts/marks.tsx";
 import { METHODS } from "../../../charts/palette.ts";
@@ -86,7 +86,7 @@ export function BandsFigure({ repeats, stale }: RowFigureProps): ReactElement {
 
   let subtitle =
     samples.length > 1
-      ? `Mean and spread (middle 90%) over ${counted(samples.length, "sample")}`
+      ? `Mean and spread (middle 90%) over ${countOf(samples.length, "sample")}`
       : "One sample, so no band";
   if (cursor !== undefined) {
     const decimals = decimalsFor(

@@ -6,9 +6,9 @@ import type { Settings } from "../../../state/settings/settings.ts";
 import { useRunner } from "../../../state/runner.ts";
 import { Notice } from "../../../ui/notice.tsx";
 
-export type Question<Result> = (workers: Workers, settings: Settings) => Promise<Result>;
+type Question<Result> = (workers: Workers, settings: Settings) => Promise<Result>;
 
-export type AnswerState<Result> = {
+type AnswerState<Result> = {
   /** The latest result, with the settings that it belongs to. */
   answer?: Answered<Settings, Result>;
   failure?: ReactElement;

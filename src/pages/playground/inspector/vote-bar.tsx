@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { counted } from "../../../charts/format.ts";
+import { countOf } from "../../../charts/format.ts";
 import { armColour, METHODS } from "../../../charts/palette.ts";
 import { countVotes } from "../../../compute/simulation/votes.ts";
 import { changeSettings } from "../../../state/settings/playground-settings.ts";
@@ -25,7 +25,7 @@ export default function VoteBar(): ReactElement {
         <div key={method} role="status">
           <p>
             <strong style={{ color: METHODS[method].colour }}>{METHODS[method].label}</strong>,{" "}
-            {counted(votes.length, "tree")}: {votesText(displayOf(answer.request).arms, votes)}
+            {countOf(votes.length, "tree")}: {votesText(displayOf(answer.request).arms, votes)}
           </p>
           <div className="shares">
             {countVotes(votes).shares.map(

@@ -1,5 +1,5 @@
 import { type ReactElement, type ReactNode, useMemo } from "react";
-import { counted, percent } from "../../../charts/format.ts";
+import { countOf, percent } from "../../../charts/format.ts";
 import { MapCanvas } from "../../../charts/map-canvas.tsx";
 import { METHODS } from "../../../charts/palette.ts";
 import { countFlips } from "../../../compute/simulation/boundary.ts";
@@ -28,7 +28,7 @@ const STRIP_LENGTH = 6;
 /** On the paper's 2D example, how often the advice changes along x1. */
 export function flipsOf(simulation: SimulationSpec, results?: RuleResults): string | undefined {
   const counts = results?.map && simulation.sample.population.scenario === "2d" && simulation.map.x === 0;
-  return counts ? counted(countFlips(results.map!), "flip") : undefined;
+  return counts ? countOf(countFlips(results.map!), "flip") : undefined;
 }
 
 type MethodMapProps = Omit<MapFigureProps, "name" | "title" | "note"> & {
@@ -51,7 +51,7 @@ export function MethodMap({ id, shown, repeats, pooled, ...common }: MethodMapPr
 
   const flips = flipsOf(simulation, result);
   let finding: ReactNode = flips && `has ${flips}`;
-  if (pooled) finding = `over ${counted(Math.max(1, maps.length), "sample")}`;
+  if (pooled) finding = `over ${countOf(Math.max(1, maps.length), "sample")}`;
   else if (result && shareOfGain) {
     finding = (
       <>
