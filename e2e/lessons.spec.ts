@@ -113,7 +113,7 @@ test("presenting enlarges type and lines, and lasts from card to card", async ({
   await openCard(page, "honesty/3");
   const sizes = () =>
     page.evaluate(() => [
-      parseFloat(getComputedStyle(document.querySelector(".card p")).fontSize),
+      parseFloat(getComputedStyle(document.querySelector(".lesson-card p")).fontSize),
       parseFloat(getComputedStyle(document.querySelector(".plot .line")).strokeWidth),
     ]);
   const usual = await sizes();

@@ -103,7 +103,7 @@ function ExportMenu({ name, onExport }: ExportMenuProps): ReactElement {
         }}
       />
       {open && (
-        <div className="export-formats">
+        <div className="export-formats panel">
           {Object.entries(FORMATS).map(([format, label]) => (
             <button
               key={format}

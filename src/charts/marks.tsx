@@ -74,7 +74,7 @@ export function dotsOf(series: readonly Series[]): Dot[] {
   return series.flatMap(({ colour, points }) => points.map(({ at, value }) => ({ x: at, y: value, colour })));
 }
 
-export function dots(all: readonly Dot[], radius: number, className: string = "point"): Mark {
+export function dots(all: readonly Dot[], radius: number, className?: string): Mark {
   return {
     x: all.map(({ x }) => x),
     y: all.map(({ y }) => y),
@@ -86,6 +86,7 @@ export function dots(all: readonly Dot[], radius: number, className: string = "p
           cx={x(dot.x)}
           cy={y(dot.y)}
           r={radius * zoom}
+          fill="currentColor"
           color={dot.colour}
         />
       )),

@@ -1,19 +1,17 @@
-import { type ReactElement, useId } from "react";
-import { controlAttributes, Field, type FieldProps } from "./field.tsx";
+import type { ReactElement } from "react";
+import { Field, type FieldProps } from "./field.tsx";
 
-export function Checkbox({ value, onChange, ...rest }: FieldProps<boolean>): ReactElement {
-  const field = { ...rest, id: useId() };
+export function Checkbox({ value, onChange, ...field }: FieldProps<boolean>): ReactElement {
   return (
     <Field kind="checkbox" {...field}>
-      <label>
+      {(attributes) => (
         <input
-          {...controlAttributes(field)}
+          {...attributes}
           type="checkbox"
           checked={value}
           onChange={(event) => onChange(event.target.checked)}
         />
-        {field.label}
-      </label>
+      )}
     </Field>
   );
 }

@@ -1,7 +1,6 @@
-import type { ReactElement, ReactNode } from "react";
+import { type ReactElement, type ReactNode, useId } from "react";
 
-/** What every labelled control takes. */
-export type FieldProps<T> = {
+type Description = {
   label: string;
   /** The paper's name, shown after the plain words. */
   term?: string;
@@ -9,44 +8,34 @@ export type FieldProps<T> = {
   help?: string;
   /** Why it has no effect just now. This disables it. */
   idle?: string | false;
-  value: T;
-  onChange: (value: T) => void;
 };
 
-type Described = Pick<FieldProps<never>, "label" | "term" | "help" | "idle"> & { id: string };
+/** What every labelled control takes. */
+export type FieldProps<T> = Description & { value: T; onChange: (value: T) => void };
 
-export function Field({
-  kind,
-  id,
-  help,
-  idle,
-  children,
-}: Described & { kind: string; children: ReactNode }): ReactElement {
+type Props = Description & {
+  kind: "checkbox" | "select" | "slider" | "number";
+  /** Draws the control, with the attributes that tie it to its label and help. */
+  children: (attributes: { id: string; disabled: boolean; "aria-describedby"?: string }) => ReactNode;
+};
+
+export function Field({ kind, label, term, help, idle, children }: Props): ReactElement {
+  const id = useId();
+  const helpId = help || idle ? `${id}-help` : undefined;
+  const input = children({ id, disabled: Boolean(idle), "aria-describedby": helpId });
   return (
     <div className={`field ${kind}${idle ? " idle" : ""}`}>
-      {children}
-      {(help || idle) && (
-        <p className="help" id={`${id}-help`}>
+      <label htmlFor={id}>
+        {kind === "checkbox" && input}
+        {label}
+        {term && <span className="term"> ({term})</span>}
+      </label>
+      {kind !== "checkbox" && input}
+      {helpId && (
+        <p className="help" id={helpId}>
           {help} {idle && <strong>{idle}</strong>}
         </p>
       )}
     </div>
   );
-}
-
-export function FieldLabel({ id, label, term }: Described): ReactElement {
-  return (
-    <label htmlFor={id}>
-      {label}
-      {term && <span className="term"> ({term})</span>}
-    </label>
-  );
-}
-
-export function controlAttributes({ id, help, idle }: Described): {
-  id: string;
-  disabled: boolean;
-  "aria-describedby"?: string;
-} {
-  return { id, disabled: Boolean(idle), "aria-describedby": help || idle ? `${id}-help` : undefined };
 }

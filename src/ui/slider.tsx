@@ -1,5 +1,5 @@
-import { type CSSProperties, type ReactElement, useId } from "react";
-import { controlAttributes, Field, FieldLabel, type FieldProps } from "./field.tsx";
+import type { CSSProperties, ReactElement } from "react";
+import { Field, type FieldProps } from "./field.tsx";
 
 export type SliderProps = FieldProps<number> & {
   /** The values that the thumb stops at, evenly spaced along the track whatever their sizes. */
@@ -7,27 +7,29 @@ export type SliderProps = FieldProps<number> & {
   format?: (value: number) => string;
 };
 
-export function Slider({ stops, format = String, value, onChange, ...rest }: SliderProps): ReactElement {
-  const field = { ...rest, id: useId() };
+export function Slider({ stops, format = String, value, onChange, ...field }: SliderProps): ReactElement {
   const distances = stops.map((stop) => Math.abs(stop - value));
   const position = distances.indexOf(Math.min(...distances));
   const last = stops.length - 1;
   return (
     <Field kind="slider" {...field}>
-      <FieldLabel {...field} />
-      <span className="value" aria-hidden="true">
-        {format(value)}
-      </span>
-      <input
-        {...controlAttributes(field)}
-        type="range"
-        min={0}
-        max={last}
-        value={position}
-        aria-valuetext={format(value)}
-        style={{ "--filled": `${(100 * position) / Math.max(1, last)}%` } as CSSProperties}
-        onChange={(event) => onChange(stops[event.target.valueAsNumber])}
-      />
+      {(attributes) => (
+        <>
+          <span className="value" aria-hidden="true">
+            {format(value)}
+          </span>
+          <input
+            {...attributes}
+            type="range"
+            min={0}
+            max={last}
+            value={position}
+            aria-valuetext={format(value)}
+            style={{ "--filled": `${(100 * position) / Math.max(1, last)}%` } as CSSProperties}
+            onChange={(event) => onChange(stops[event.target.valueAsNumber])}
+          />
+        </>
+      )}
     </Field>
   );
 }

@@ -36,7 +36,7 @@ export function FeaturesCard({
         <h2>
           Features: {features.length} of {names.length} in use
         </h2>
-        <div className="actions">
+        <div className="actions row">
           <button
             className="button"
             type="button"

@@ -28,7 +28,7 @@ export function ScoringCard({ title, model, about, children }: ScoringCardProps)
           <h2>{title}</h2>
           <p className="small muted">{about}</p>
         </div>
-        <div className="actions">
+        <div className="actions row">
           <FileButton label="Score another file" onFile={score} />
           {children}
         </div>

@@ -28,7 +28,7 @@ export function Welcome(): ReactElement {
         <p className="muted">
           One row for each person: the treatment they got, their response, and what was known of them before.
         </p>
-        <div className="actions">
+        <div className="actions row">
           <FileButton label="Choose a file" isPrimary onFile={openFile} />
           <button className="button" type="button" onClick={openExample}>
             Try a simulated example

@@ -54,20 +54,20 @@ export function WorkBar(): ReactElement {
   const hasResult = useWork(({ result }) => result !== undefined);
   const isWorking = useIsWorking();
   return (
-    <div className="work-bar">
+    <div className="work-bar row">
       <p className="work-name">
         {file && <strong>{file.name}</strong>}
         <span className="small muted">
           {file?.isSimulated && "Simulated data. "}Nothing leaves your browser.
         </span>
       </p>
-      <div className="actions">
+      <div className="actions row">
         <FileButton label="Open another file" onFile={openFile} />
         <button className="button" type="button" onClick={eraseWork}>
           Erase my work
         </button>
       </div>
-      <div className="actions next">
+      <div className="next row">
         {isWorking ? <TaskProgress /> : file && <NextStep file={file} />}
         {hasResult && (
           <Segments

@@ -44,7 +44,7 @@ export function Card(props: CardRequest & { onValue: (value: number) => void }):
   const snap = (to: number): void => onValue(least(action.values, (each) => Math.abs(each - to))!);
   return (
     <>
-      <section className="card" aria-labelledby="claim">
+      <section className="lesson-card panel" aria-labelledby="claim">
         <div className="card-words">
           <h1 id="claim" tabIndex={-1}>
             {claim}
@@ -101,7 +101,7 @@ function Guess({ question, options, right }: GuessProps): ReactElement {
   if (right !== undefined)
     reply = `${guessed === undefined ? "The answer" : guessed === right ? "You were right" : "Not quite. The answer"}: ${options[right].toLowerCase()}.`;
   return (
-    <fieldset className="guess">
+    <fieldset className="guess row">
       <legend>
         <b>Guess first.</b> {question}
       </legend>

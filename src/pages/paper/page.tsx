@@ -71,7 +71,7 @@ function Overview({ topics }: { topics: Topic[] }): ReactElement {
           training sets, leaves out 0.
         </p>
       </div>
-      <nav aria-label="Verdicts">
+      <nav className="panel" aria-label="Verdicts">
         {topics.map(({ id, name, title, findings }) => (
           <a key={id} href={`#/paper/${id}`} onClick={() => showSection(id)}>
             <span className="muted">{name}</span> <span>{title}</span> <VerdictBadge findings={findings} />

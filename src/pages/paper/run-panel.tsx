@@ -46,13 +46,13 @@ export function RunPanel<C extends Cell>(props: RunPanelProps<C>): ReactElement 
   return (
     <>
       <Shortfall cells={props.cells} stored={STORED[simulation]} />
-      <div className="run-panel" role="group" aria-label={`Run ${label}`}>
+      <div className="run-panel row panel" role="group" aria-label={`Run ${label}`}>
         <Button className="primary" onClick={stoppable ? () => runner.stop() : start}>
           {stoppable ? "Stop" : "Run here"}
         </Button>
         {children}
         <Checkbox label="On new data" value={newData} onChange={setNewData} />
-        <div className="run-state">
+        <div className="run-state row">
           {running && <RunProgress run={run} costOf={costOf} />}
           {running && run.automatic && <Button onClick={() => runner.stop()}>Stop</Button>}
           <span role="status">{run && !running && report(state, run, STORED[simulation])}</span>

@@ -32,7 +32,7 @@ function Chooser({ onClose }: { onClose: () => void }): ReactElement {
     setKept({ ...kept, [list]: on ? [...kept[list], item] : kept[list].filter((other) => other !== item) });
   return (
     <dialog
-      className="embed-dialog"
+      className="embed-dialog panel"
       aria-label="Embed"
       ref={(dialog) => void (dialog?.open === false && dialog.showModal())}
       onClose={onClose}
@@ -51,7 +51,7 @@ function Chooser({ onClose }: { onClose: () => void }): ReactElement {
           ))}
         </fieldset>
       ))}
-      <form method="dialog" className="sidebar-actions">
+      <form method="dialog" className="sidebar-actions row">
         <a className="button" href={address} target="_blank" rel="noreferrer">
           Preview
         </a>

@@ -9,7 +9,7 @@ export const InsideSection = memo(function InsideSection(): ReactElement {
   const open = useSettings(({ inside }) => inside !== "closed");
   return (
     <section className="inside" aria-labelledby="inside-title">
-      <div className="toolbar">
+      <div className="toolbar row">
         <h2 id="inside-title">Inside the trees</h2>
         <Control name="inside" look="segments" />
       </div>

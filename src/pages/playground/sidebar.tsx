@@ -80,7 +80,7 @@ export function Sidebar(): ReactElement {
           {controls("repeats", "splits")}
           <Control name="seed" look="typed" />
           <Control name="forestSeed" look="typed" />
-          <div className="sidebar-actions">
+          <div className="sidebar-actions row">
             <Button onClick={downloadSample}>Download sample (CSV)</Button>
             <EmbedDialog />
           </div>

@@ -6,8 +6,14 @@ import type { Truth } from "../../../compute/simulation/simulator.ts";
 import { mean, spread } from "../../../core/arrays.ts";
 import type { Workers } from "../../../state/playground/workers.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
-import { choice, type Lesson, type PictureProps, rangeOf, slider, step } from "../lesson.ts";
-import { adviceShading, ShopMap, spendingShading, upliftShading } from "../pictures/shop-map.tsx";
+import { choice, type Lesson, rangeOf, slider, step } from "../lesson.ts";
+import {
+  adviceShading,
+  ShopMap,
+  type ShopMapProps,
+  spendingShading,
+  upliftShading,
+} from "../pictures/shop-map.tsx";
 
 const STRENGTHS = [0.1, 0.2, 0.5, 1];
 
@@ -45,11 +51,10 @@ async function measure(workers: Workers, settings: Settings): Promise<TwoModels>
   };
 }
 
-function ModelMaps({
-  result,
-  finding,
-  third,
-}: PictureProps<TwoModels> & { third: ReactElement }): ReactElement {
+type ModelMapsProps = Omit<ShopMapProps, "description"> & { result: TwoModels; finding: string };
+
+/** The two models, and a third map of what follows from them. */
+function ModelMaps({ result, finding, ...third }: ModelMapsProps): ReactElement {
   return (
     <div className="picture-row maps last-first">
       {["Model of spending at full price", "Model of spending with the discount"].map((title, arm) => (
@@ -62,7 +67,7 @@ function ModelMaps({
           shading={spendingShading(result.map, arm)}
         />
       ))}
-      {third}
+      <ShopMap {...third} description={finding} boundary={result.truth.boundary} />
     </div>
   );
 }
@@ -79,19 +84,13 @@ const subtract = step({
   measure,
   finding: ({ result }) =>
     `The difference explains ${percent(result.upliftExplained)} of the true pattern of uplift.`,
-  Picture: (props) => (
+  Picture: ({ result, value, finding }) => (
     <ModelMaps
-      {...props}
-      third={
-        <ShopMap
-          name="difference"
-          title={props.value === 0 ? "The second minus the first" : "The true uplift"}
-          subtitle="Dashed: where the true uplift is zero"
-          description={props.finding}
-          shading={upliftShading(props.value === 0 ? props.result.map : props.result.truth.map!, 20)}
-          boundary={props.result.truth.boundary}
-        />
-      }
+      {...{ result, finding }}
+      name="difference"
+      title={value === 0 ? "The second minus the first" : "The true uplift"}
+      subtitle="Dashed: where the true uplift is zero"
+      shading={upliftShading(value === 0 ? result.map : result.truth.map!, 20)}
     />
   ),
   holds: async (at) => ({
@@ -113,19 +112,13 @@ const smallUplift = step({
   },
   finding: ({ result }) =>
     `The typical uplift is ${euros(result.upliftSize, 1)}, and the typical error in it ${euros(result.upliftError, 1)}. So ${percent(result.wrong)} of customers get the wrong treatment.`,
-  Picture: (props) => (
+  Picture: ({ result, finding }) => (
     <ModelMaps
-      {...props}
-      third={
-        <ShopMap
-          name="decision"
-          title={`Their decision: wrong for ${percent(props.result.wrong)}`}
-          subtitle="The discount is right only in the dashed corner"
-          description={props.finding}
-          shading={adviceShading(props.result.map)}
-          boundary={props.result.truth.boundary}
-        />
-      }
+      {...{ result, finding }}
+      name="decision"
+      title={`Their decision: wrong for ${percent(result.wrong)}`}
+      subtitle="The discount is right only in the dashed corner"
+      shading={adviceShading(result.map)}
     />
   ),
   async holds(at) {

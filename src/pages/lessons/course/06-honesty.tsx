@@ -12,10 +12,11 @@ import { steps } from "../../../state/settings/settings.ts";
 import { displayOf } from "../../shared/inspector/display.ts";
 import { OutlierView } from "../../shared/inspector/outlier-view.tsx";
 import { choice, type Lesson, rangeOf, slider, step } from "../lesson.ts";
-import { type Filling, promised, PromiseStrips } from "../pictures/promise-strips.tsx";
+import { promised, PromiseStrips } from "../pictures/promise-strips.tsx";
 import { averageEuros, promisesOver, sharesOfGain } from "../shop.ts";
 
 const NO_EFFECT = { effect: 0, minSplit: 20, mtry: 2, ntree: 1, repeats: 50 };
+const CUSTOMERS = ["The same customers", "Fresh customers too"];
 const RHOS = [0.05, 0.1, 0.3, 0.5, 0.7, 0.9, 0.95];
 const MOST_SHIFT = 40;
 
@@ -26,10 +27,7 @@ function inPercent({ at, value, low, high }: SeriesPoint): SeriesPoint {
 const check = step({
   claim: "Fresh customers do not share the luck",
   text: "Each of these trees was grown on only half of its experiment. The other half was held back, and had no part in the search. Keep every [leaf] and its advice, and measure that advice again on those [fresh] customers. The discount still does nothing.",
-  action: choice("Check the same trees on the held-back half.", "Measured on", [
-    "The same customers",
-    "Fresh customers too",
-  ]),
+  action: choice("Check the same trees on the held-back half.", "Measured on", CUSTOMERS),
   goal: 1,
   settings: () => NO_EFFECT,
   measure: promisesOver,
@@ -44,7 +42,7 @@ const check = step({
   Picture: ({ result, value, finding }) => (
     <PromiseStrips
       runs={result}
-      fillings={(["reused", "checked"] as Filling[]).slice(0, value + 1)}
+      fillings={value === 0 ? ["reused"] : ["reused", "checked"]}
       finding={finding}
     />
   ),
@@ -60,10 +58,7 @@ const check = step({
 const refill = step({
   claim: "Honest trees promise less, though still too much",
   text: "[UCTS] builds this in: one half chooses the splits, and the [fresh] half fills the leaves with its averages. Such a tree is [honest]. The search’s luck is gone. But each leaf still picks the higher of two noisy averages, and honesty does not cure that. Larger leaves help.",
-  action: choice("Fill the same trees from fresh customers.", "Leaves filled by", [
-    "The same customers",
-    "Fresh customers too",
-  ]),
+  action: choice("Fill the same trees from fresh customers.", "Leaves filled by", CUSTOMERS),
   goal: 1,
   settings: () => NO_EFFECT,
   async measure(workers, settings) {
@@ -82,7 +77,7 @@ const refill = step({
   Picture: ({ result, value, finding }) => (
     <PromiseStrips
       runs={result.runs}
-      fillings={(["reused", "honest"] as Filling[]).slice(0, value + 1)}
+      fillings={value === 0 ? ["reused"] : ["reused", "honest"]}
       finding={finding}
     />
   ),

@@ -11,7 +11,7 @@ const FILLINGS = {
   honest: { label: "Fresh customers (UCTS)", colour: METHODS.ucts.colour },
 };
 
-export type Filling = keyof typeof FILLINGS;
+type Filling = keyof typeof FILLINGS;
 
 export function promised(runs: readonly Promises[], filling: Filling): number[] {
   return runs.map((run) => run[filling]);

@@ -21,11 +21,8 @@ export type TreePictureProps = Pick<TreeViewProps, "title" | "splits" | "brief">
   settings: Settings;
 };
 
-export function TreePicture({
-  result: { outline, truth },
-  settings,
-  ...view
-}: TreePictureProps): ReactElement {
+export function TreePicture({ result, settings, ...view }: TreePictureProps): ReactElement {
+  const { outline, truth } = result;
   const [chosen, setChosen] = useState(0);
   return (
     <TreeView

@@ -108,7 +108,7 @@ export function FiftyFeatures({ topic }: { topic: Topic }): ReactElement {
     >
       <Figure
         name="figure-4"
-        className="large"
+        height="23rem"
         title="True value against the size of the experiment"
         subtitle={`Stored results on simulated data. Mean of ${FIFTY.sets} training sets with its 95% interval. Results from “Run here” appear as rings.`}
         rows={() => seriesRows(SERIES, "people per treatment", "true value")}

@@ -116,7 +116,7 @@ export function Revenue(props: PricingProps): ReactElement {
     >
       <Figure
         name="figure-5"
-        className="large"
+        height="23rem"
         title="What each method’s prices earn"
         subtitle={`${sizeNote(perArm)} Bars and percentages are the truth. Dots are what the test measures, with 95% intervals from its passengers. Results from “Run here” appear as rings.`}
         rows={() => [
@@ -206,7 +206,7 @@ export function PricingCurves(props: PricingProps): ReactElement {
     >
       <Figure
         name="figure-6"
-        className="large"
+        height="23rem"
         title="Modified uplift curves"
         subtitle={`${sizeNote(perArm)} ${scoredBy}`}
         rows={() => seriesRows(series, "share", "revenue")}

@@ -50,7 +50,7 @@ export function TrueRule({ topic }: { topic: Topic }): ReactElement {
     >
       <Figure
         name="figure-1"
-        className="short"
+        height="13rem"
         title="The best treatment at each point"
         subtitle="Computed from the simulated model’s true means"
         legend={LEGEND}

@@ -50,7 +50,8 @@ function ErrorFigure({ power, measure }: { power: number; measure: number }): Re
   return (
     <Figure
       name={NAMES[measure].toLowerCase().replaceAll(" ", "-")}
-      className={measure === 0 ? "whole-row" : "short"}
+      className={measure === 0 ? "whole-row" : ""}
+      height={measure === 0 ? "16rem" : "13rem"}
       title={NAMES[measure]}
       subtitle={
         measure === 0

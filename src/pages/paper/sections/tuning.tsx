@@ -62,7 +62,7 @@ export function TuningGrid({ topic, grid }: { topic: Topic; grid: GridPoint[][] 
     >
       <Figure
         name="tuning-grid"
-        className="tabular"
+        height="auto"
         title="True value at each setting"
         subtitle={`Stored results. Mean of ${TUNING.sets} training sets, with 95% margins from ${margins[0]} to ${margins[1]}. A frame marks the paper’s choice, and ★ the best here. Choose a tile to open it in the playground. Means from “Run here” appear in italics.`}
       >

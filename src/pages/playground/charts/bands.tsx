@@ -107,7 +107,7 @@ export function BandsFigure({ repeats, stale }: RowFigureProps): ReactElement {
       at === 0 ? row : row.with(1, valueAlong(axis, row[1] as number)),
     );
   const footer = !embed && (
-    <div className="inline-controls">
+    <div className="inline-controls row">
       {arms.length > 2 && <Control name="arm" />}
       <Control name="along" />
       <SliceControl axis={mapAxes(simulationOf(settings))[along === "x" ? 1 : 0]} />

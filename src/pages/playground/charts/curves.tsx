@@ -67,7 +67,7 @@ export function CurvesFigure({ repeats, stale }: RowFigureProps): ReactElement {
       stale={tested ? keyOf(tested.simulation) !== keyOf(simulationOf(settings)) : stale}
       footer={
         !embed && (
-          <div className="inline-controls">
+          <div className="inline-controls row">
             <Control name="curves" />
             <Control name="treated" />
             {curves === "test" && <Control name="testSize" />}

@@ -67,7 +67,7 @@ export function SweepSection(): ReactElement {
         rows={series && (() => seriesRows(series, name, "true value"))}
         stale={sweep && keyOf(sweep.spec) !== key}
         footer={
-          <div className="inline-controls">
+          <div className="inline-controls row">
             {!settings.embed && <Control name="sweep" />}
             {idle && <p>{idle}</p>}
             <RunProgress runner={playgroundSweep} doing="Sweeping" />

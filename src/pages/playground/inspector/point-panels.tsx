@@ -16,7 +16,7 @@ function PointPicker({ children }: { children?: ReactNode }): ReactElement {
   const { u, v } = pointOf(settings);
   const point = { pointX: u, pointY: v };
   return (
-    <div className="inspector-controls">
+    <div className="inspector-controls row">
       {children}
       {(["pointX", "pointY"] as const).map((name) => (
         <SettingField

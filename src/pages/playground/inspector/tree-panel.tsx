@@ -67,7 +67,7 @@ function Branch({ top, splits, onView }: BranchProps): ReactElement {
         title={`${METHODS[forest].label} tree ${tree}${whole ? "" : `: ${total} of its ${count(outline.splitsInTree)} splits`}`}
         onChoose={(id) => changeSettings({ node: id })}
       >
-        <div className="growth">
+        <div className="growth row">
           <Button onClick={() => changeSettings({ inside: "split", node: node.id })}>
             Drag a split across this node
           </Button>

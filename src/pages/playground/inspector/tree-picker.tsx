@@ -6,7 +6,7 @@ import { SettingField } from "../setting-control.tsx";
 export function TreePicker({ children }: { children: ReactNode }): ReactElement {
   const field = { settings: useSettings(), onChange: changeSettings };
   return (
-    <div className="inspector-controls">
+    <div className="inspector-controls row">
       <SettingField {...field} name="forest" look="segments" />
       <SettingField {...field} name="tree" look="typed" />
       {children}

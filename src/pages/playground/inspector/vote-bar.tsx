@@ -14,7 +14,7 @@ import "./vote-bar.css";
 export default function VoteBar(): ReactElement {
   const { answer, failure } = useAnswer(votesAtPoint);
   return (
-    <section className="vote-bar" aria-label="Votes at the picked point">
+    <section className="vote-bar panel" aria-label="Votes at the picked point">
       <div>
         <p>{answer && <strong>Votes at {pointName(answer.request)}</strong>}</p>
         <Button onClick={() => changeSettings({ inside: "votes" })}>See every tree</Button>{" "}

@@ -87,7 +87,7 @@ export default function DrawingFigure({ simulation }: { simulation: SimulationSp
   };
 
   const tools = (
-    <div className="brush">
+    <div className="brush row">
       <div className="paints" role="radiogroup" aria-label="Best treatment">
         {ARMS.map((name, arm) => (
           <label key={name} style={{ "--swatch": armColour(arm) } as CSSProperties}>

@@ -96,7 +96,7 @@ export function Maps({ wanted }: { wanted: SimulationSpec }): ReactElement {
   );
   return (
     <section className="maps" aria-label="Decision maps">
-      <div className="toolbar">
+      <div className="toolbar row">
         {!embed && (
           <>
             <Control name="view" look="segments" />
@@ -177,7 +177,7 @@ function MapNotes({ simulation, dots }: { simulation: SimulationSpec; dots?: Dot
   return (
     <div className="map-notes">
       {!embed && held.length > 0 && (
-        <div className="inline-controls">
+        <div className="inline-controls row">
           <Control name="x" />
           <Control name="y" />
         </div>

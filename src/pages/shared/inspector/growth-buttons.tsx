@@ -26,7 +26,7 @@ export function GrowthButtons({ splits, total, onSplits }: GrowthButtonsProps): 
     onSplits(Math.min(total, Math.max(0, splits + count)));
   };
   return (
-    <div className="growth" role="group" aria-label="Grow the tree">
+    <div className="growth row" role="group" aria-label="Grow the tree">
       <Button onClick={toggle} disabled={total === 0}>
         {playing ? "Pause" : "Play"}
       </Button>
