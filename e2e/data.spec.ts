@@ -1,4 +1,4 @@
-import { csvParse } from "d3-dsv";
+import Papa from "papaparse";
 import { analyse } from "../src/core/analysis/analyse.ts";
 import { doJob } from "../src/core/analysis/jobs.ts";
 import { prepareStudy } from "../src/core/analysis/study.ts";
@@ -28,7 +28,7 @@ function shopFile(count, { seed = 1, effect = 4 } = {}) {
 const SHOP = shopFile(600);
 const button = (page, name) => page.getByRole("button", { name });
 const headline = (page) => page.getByRole("heading", { level: 1 });
-const rowsOf = ({ bytes }) => csvParse(bytes.toString().replace(/^\ufeff/, ""));
+const rowsOf = ({ bytes }) => Papa.parse(String(bytes), { header: true, skipEmptyLines: true }).data;
 
 async function choose(page, label, name, buffer) {
   await page.getByLabel(label).first().setInputFiles({ name, mimeType: "text/plain", buffer });
@@ -81,9 +81,10 @@ test("a dropped file leads to a scored file, with the library's numbers", async 
   const { answer } = await analyse(study.plan, ["ucts", "cts"], async (kind, input, progress) =>
     doJob(study, kind, input, progress),
   );
-  const curve = rowsOf(await exported(page, "uplift-curves", "CSV")).filter(
-    ({ method }) => method === "UCTS",
-  );
+  const chart = await exported(page, "uplift-curves", "CSV");
+  // Without the byte-order mark, Excel does not read a file as UTF-8.
+  expect(chart.bytes.toString("hex", 0, 3)).toBe("efbbbf");
+  const curve = rowsOf(chart).filter(({ method }) => method === "UCTS");
   for (const [step, { high }] of answer.methods[0].curve.entries())
     expect(+curve[step].high).toBeCloseTo(high, 9);
   await expect(headline(page)).toContainText(

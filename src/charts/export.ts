@@ -1,4 +1,4 @@
-import { type CsvCell, csvText } from "../core/table/csv.ts";
+import { type CsvCell, csvFile, csvText } from "../core/table/csv.ts";
 import { download } from "./download.ts";
 import type { LegendItem } from "./legend.tsx";
 
@@ -20,7 +20,7 @@ export async function exportFigure(
   options: ExportOptions,
 ): Promise<void> {
   const file = `uplift-lab-${options.name}.${format}`;
-  if (format === "csv") return download(file, new Blob([csvText(options.rows())], { type: "text/csv" }));
+  if (format === "csv") return download(file, csvFile([csvText(options.rows())]));
   const picture = new Blob([figureSvg(figure, options.legend)], { type: "image/svg+xml" });
   download(file, format === "svg" ? picture : await toPng(picture));
 }

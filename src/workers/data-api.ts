@@ -8,6 +8,7 @@ import { prepareStudy, type Study } from "../core/analysis/study.ts";
 import type { Model } from "../core/methods/model.ts";
 import { pack, unpackContent } from "../core/storage/container.ts";
 import { loadModel, saveModel } from "../core/storage/model-file.ts";
+import { csvFile } from "../core/table/csv.ts";
 import type { Findings } from "../core/table/read/format.ts";
 import { checkSize } from "../core/table/read/limits.ts";
 import { readFile } from "../core/table/read/read-table.ts";
@@ -145,7 +146,7 @@ export class DataApi {
         throttled(progress),
       );
       // Without the byte-order mark, Excel takes the text for a Windows code page.
-      return { csv: new Blob(["\ufeff", ...csv], { type: "text/csv" }), advised };
+      return { csv: csvFile(csv), advised };
     });
   }
 

@@ -1,4 +1,4 @@
-import { csvParseRows } from "d3-dsv";
+import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { fit } from "../../core/fit.ts";
 import { tableOf } from "../../core/testing/tables.ts";
@@ -27,7 +27,7 @@ function score(text) {
   const findings = { format: {}, notes: [] };
   const { csv, advised } = scoreFile(model, new TextEncoder().encode(text), {}, findings);
   return {
-    rows: csvParseRows(csv.join("")),
+    rows: Papa.parse(csv.join(""), { skipEmptyLines: true }).data,
     advised,
     notes: findings.notes.map((note) => note.text).join("\n"),
   };

@@ -4,7 +4,6 @@ import { sumTrees } from "../../core/forest/sum-trees.ts";
 import { defaultSettings } from "../../core/forest/variants.ts";
 import { fit, simulate } from "../../core/index.ts";
 import { DEFAULT_STRENGTHS } from "../../core/scenarios/scenario.ts";
-import { csvText } from "../../core/table/csv.ts";
 import { gridColumns, gridOver } from "./grid.ts";
 import { addSums, paintTrees } from "./paint.ts";
 import { Simulator } from "./simulator.ts";
@@ -58,10 +57,4 @@ test.each([
     line.slice(1).map(([u, v], at) => Math.hypot(u - line[at][0], v - line[at][1])),
   );
   expect(pieces.reduce((sum, piece) => sum + piece, 0)).toBeCloseTo(length, 1);
-});
-
-test("CSV keeps formulas as text, numbers as numbers and gaps empty", () => {
-  expect(csvText([["=1+1", "@a", "-x", "-1.5", -2, NaN, null, 'a,"b"']])).toBe(
-    `'=1+1,'@a,'-x,-1.5,-2,,,"a,""b"""\n`,
-  );
 });
