@@ -1,5 +1,5 @@
 /** Keeps the work in the browser's own database, so that it survives a reload. */
-import { clear, createStore, get, getMany, setMany, type UseStore } from "idb-keyval";
+import { clear, createStore, getMany, promisifyRequest, type UseStore } from "idb-keyval";
 import { freshId } from "../../workers/data-messages.ts";
 import { setNotice } from "../notices.ts";
 import { readAgain, reviewAgain } from "./files.ts";
@@ -10,10 +10,16 @@ import { NO_WORK, type OpenedModel, type Result, useWork, type Work } from "./wo
 /** Raise it when `Result` changes. An answer of another version is dropped, as training gives it again. */
 const RESULT_VERSION = 1;
 
+/** In localStorage: the notice of a failed write, which matters most after a reload. */
+const FAILURE_KEY = "uplift-lab-storage-failure";
+const KEPT_PARTS = ["file", "choices", "rivals", "result", "openedModel"] as const;
+
 type Versioned<T> = { version: number; value?: T };
 
 /** Tells this tab's writes from those of another. */
 const owner = freshId();
+/** The work as this tab last read it or succeeded in writing it. */
+let kept: Work = NO_WORK;
 let writing: Promise<void> = Promise.resolve();
 let database: UseStore | undefined;
 let restoring: Promise<void> | undefined;
@@ -28,41 +34,70 @@ function setupOf({ file, choices, rivals }: Work): StoredSetup | undefined {
   return { version: 1, ...about, choices, rivals };
 }
 
+function withLocalStorage(action: (local: Storage) => void): void {
+  try {
+    action(localStorage);
+  } catch {
+    // It may be full or switched off too. The notice is then shown only until a reload.
+  }
+}
+
+function report(failure: string | undefined): void {
+  setNotice("storage", failure);
+  withLocalStorage((local) =>
+    failure ? local.setItem(FAILURE_KEY, failure) : local.removeItem(FAILURE_KEY),
+  );
+}
+
+function failureOf({ file, openedModel }: Work): string {
+  if (!file && !openedModel)
+    return "Your work could not be erased. Clear this site's data in the browser's settings.";
+  const isNewFile = file && file.blob !== kept.file?.blob;
+  const isNewModel = openedModel && openedModel !== kept.openedModel;
+  const lost = isNewFile ? file.name : isNewModel ? openedModel.name : "Your latest changes";
+  return `${lost} could not be kept, as this browser could not store your work. A reload brings back only what was stored before. Free some disk space, or save the model.`;
+}
+
+/** All or nothing, so that no two works get mixed. It leaves out what is stored already, unless another tab wrote last. */
+function write(work: Work): Promise<void> {
+  if (!work.file && !work.openedModel) return clear(store());
+  const entries: [key: string, value: unknown, isChanged: boolean][] = [
+    ["owner", owner, true],
+    ["file", work.file?.blob, work.file?.blob !== kept.file?.blob],
+    ["setup", setupOf(work), true],
+    ["result", { version: RESULT_VERSION, value: work.result }, work.result !== kept.result],
+    ["model", { version: RESULT_VERSION, value: work.openedModel }, work.openedModel !== kept.openedModel],
+  ];
+  return store()("readwrite", (table) => {
+    const lastOwner = table.get("owner");
+    lastOwner.onsuccess = () => {
+      try {
+        for (const [key, value, isChanged] of entries) {
+          if (isChanged || lastOwner.result !== owner) table.put(value, key);
+        }
+      } catch {
+        // A put that throws would leave those before it to be committed.
+        table.transaction.abort();
+      }
+    };
+    return promisifyRequest<void>(table.transaction);
+  });
+}
+
 /** Runs writes one after another. The page counts as busy until they are done. */
-function enqueue(write: () => Promise<void>): void {
+function save(now: Work, before: Work): void {
+  if (KEPT_PARTS.every((part) => now[part] === before[part])) return;
   const count = (change: number): void =>
     useWork.setState(({ pendingWrites }) => ({ pendingWrites: pendingWrites + change }));
   count(1);
   writing = writing
-    .then(write)
-    .catch(() =>
-      setNotice(
-        "storage",
-        "This browser could not store your work, so a reload will lose it. Save the model to keep it.",
-      ),
-    )
+    .then(async () => {
+      await write(now);
+      kept = now;
+      report(undefined);
+    })
+    .catch(() => report(failureOf(now)))
     .then(() => count(-1));
-}
-
-/** Writes in one transaction, and writes everything if another tab wrote last, so that no two works get mixed. */
-function save(now: Work, before: Work): void {
-  const changed = (...keys: (keyof Work)[]): boolean => keys.some((key) => now[key] !== before[key]);
-  if (!changed("file", "choices", "rivals", "result", "openedModel")) return;
-  if (!now.file && !now.openedModel) return enqueue(() => clear(store()));
-  const entries: [key: string, value: unknown, isChanged: boolean][] = [
-    ["owner", owner, true],
-    ["file", now.file?.blob, now.file?.blob !== before.file?.blob],
-    ["setup", setupOf(now), true],
-    ["result", { version: RESULT_VERSION, value: now.result }, changed("result")],
-    ["model", { version: RESULT_VERSION, value: now.openedModel }, changed("openedModel")],
-  ];
-  enqueue(async () => {
-    const isOwn = (await get("owner", store())) === owner;
-    await setMany(
-      entries.filter(([, , isChanged]) => isChanged || !isOwn).map(([key, value]) => [key, value]),
-      store(),
-    );
-  });
 }
 
 async function restore(): Promise<void> {
@@ -89,6 +124,8 @@ async function restore(): Promise<void> {
     });
     void readAgain(file);
   }
+  kept = useWork.getState();
+  withLocalStorage((local) => setNotice("storage", local.getItem(FAILURE_KEY) ?? undefined));
   useWork.setState({ isRestoring: false });
   useWork.subscribe(save);
 }
