@@ -52,13 +52,14 @@ export default defineConfig({
         navigateFallback: null,
         ignoreURLParametersMatching: [/./],
         inlineWorkboxRuntime: true,
-        skipWaiting: true,
+        importScripts: ["take-over.js"],
         clientsClaim: true,
         // The page itself comes from the network where there is one, so a new release shows at once.
         directoryIndex: null,
         runtimeCaching: [
           {
-            urlPattern: ({ url }) => url.pathname === new URL(".", location.href).pathname,
+            urlPattern: ({ url, request }) =>
+              request.mode === "navigate" && url.pathname === new URL(".", location.href).pathname,
             handler: "NetworkOnly",
             options: {
               precacheFallback: { fallbackURL: "index.html" },
@@ -70,6 +71,12 @@ export default defineConfig({
                 },
               ],
             },
+          },
+          // A tab may be of a newer release, whose files are kept but whose service worker still waits.
+          {
+            urlPattern: ({ url }) => url.href.startsWith(new URL("assets/", location.href).href),
+            handler: async ({ request }) =>
+              (await caches.match(request, { ignoreVary: true })) ?? fetch(request),
           },
         ],
       },

@@ -2,10 +2,11 @@ import { type ComponentType, lazy, type ReactElement, Suspense, useEffect } from
 import { playgroundLink } from "../state/settings/link.ts";
 import { setNotice, useNotices } from "../state/notices.ts";
 import { useSettings } from "../state/settings/playground-settings.ts";
-import { flushAddress, useRoute } from "../state/route.ts";
+import { currentAddress, flushAddress, useRoute } from "../state/route.ts";
 import { CopyButton } from "../ui/copy-button.tsx";
 import { ErrorBoundary } from "../ui/error-boundary.tsx";
 import { Notice } from "../ui/notice.tsx";
+import { loadNewRelease } from "./offline.ts";
 import Playground from "./playground/page.tsx";
 import "./shell.css";
 
@@ -45,10 +46,6 @@ export function Shell(): ReactElement {
 
 function Header({ current }: { current: string }): ReactElement {
   const backToPlayground = useSettings(playgroundLink);
-  const address = (): string => {
-    flushAddress();
-    return location.href;
-  };
   return (
     <header className="site-header">
       <a className="brand" href="#/playground">
@@ -61,12 +58,13 @@ function Header({ current }: { current: string }): ReactElement {
             key={name}
             href={name === "playground" ? backToPlayground : `#/${name}`}
             aria-current={name === current ? "page" : undefined}
+            onClick={flushAddress}
           >
             {title}
           </a>
         ))}
       </nav>
-      <CopyButton label="Copy link" text={address} />
+      <CopyButton label="Copy link" text={currentAddress} />
     </header>
   );
 }
@@ -78,7 +76,12 @@ function Notices(): ReactElement | null {
     <section className="site-notices" aria-label="Notices">
       {notices.map(([topic, message]) => (
         <Notice key={topic} action={{ label: "Dismiss", run: () => setNotice(topic, undefined) }}>
-          {message}
+          {message}{" "}
+          {topic === "release" && (
+            <button className="button" type="button" onClick={loadNewRelease}>
+              Reload
+            </button>
+          )}
         </Notice>
       ))}
     </section>

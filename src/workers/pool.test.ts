@@ -16,7 +16,7 @@ function spawnerOf(makeApi) {
     const { port1, port2 } = new MessageChannel();
     const worker = Object.assign(port1, { terminate: () => port1.close() });
     expose(
-      makeApi(() => worker.dispatchEvent(new Event("error"))),
+      makeApi(() => worker.dispatchEvent(Object.assign(new Event("error"), { message: "Out of memory" }))),
       port2,
     );
     workers.push(worker);

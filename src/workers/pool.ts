@@ -12,6 +12,9 @@ const DATA_BUDGET_BYTES = 600 * 2 ** 20;
 const PATIENCE_MS = 1000;
 const ATTEMPTS = 3;
 const MOST_HOMES = 50_000;
+const KEEPS_STOPPING = "A background worker keeps stopping. Use less data, or reload the page.";
+const NOT_LOADED =
+  "A background worker could not be loaded: the network is down, or the site has a new release. Reload the page.";
 
 export type JobOptions = {
   /** Aborting drops the job, and rejects its promise with the signal's reason. */
@@ -156,15 +159,15 @@ export class Pool<Api> {
   private start(): Slot<Api> {
     const worker = this.spawn();
     const slot: Slot<Api> = { worker, api: wrap<Api>(worker), alive: true };
-    watchForDeath(worker, () => {
+    watchForDeath(worker, (wasLoaded) => {
       if (!slot.alive) return;
       const { job } = slot;
       if (job && ++job.attempts >= ATTEMPTS) {
         slot.job = undefined;
-        job.reject(new Error("A background worker keeps stopping. Use less data, or reload the page."));
+        job.reject(new Error(wasLoaded ? KEEPS_STOPPING : NOT_LOADED));
       }
       this.retire(slot);
-      this.onDeath();
+      if (wasLoaded) this.onDeath();
       // After the caller has had the chance to give up on its other jobs.
       setTimeout(() => this.dispatch());
     });

@@ -14,13 +14,19 @@ export function serve(api: object): void {
   navigator.locks?.request(lock, holdForever).catch(() => {});
 }
 
-export function watchForDeath(worker: Worker, onDeath: () => void): void {
+/** An event on the window: a worker's script could not be fetched. */
+export const WORKER_NOT_LOADED = "workernotloaded";
+
+export function watchForDeath(worker: Worker, onDeath: (wasLoaded: boolean) => void): void {
   worker.addEventListener("error", (event) => {
     event.preventDefault();
-    onDeath();
+    // Only an error in a script that ran has a message.
+    const wasLoaded = event.message !== undefined;
+    if (!wasLoaded) globalThis.dispatchEvent?.(new Event(WORKER_NOT_LOADED));
+    onDeath(wasLoaded);
   });
-  worker.addEventListener("messageerror", onDeath);
+  worker.addEventListener("messageerror", () => onDeath(true));
   worker.addEventListener("message", ({ data }: MessageEvent<{ lock?: string }>) => {
-    if (data?.lock) void navigator.locks.request(data.lock, onDeath);
+    if (data?.lock) void navigator.locks.request(data.lock, () => onDeath(true));
   });
 }
