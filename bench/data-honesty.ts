@@ -5,7 +5,7 @@ import type { FoldResult } from "../src/core/analysis/answer.ts";
 import { doJob } from "../src/core/analysis/jobs.ts";
 import { profileTable } from "../src/core/analysis/setup/profile.ts";
 import { reviewSetup } from "../src/core/analysis/setup/review.ts";
-import { prepareStudy, type Study, trainingRows } from "../src/core/analysis/study.ts";
+import { prepareExperiment, type PreparedExperiment, trainingRows } from "../src/core/analysis/prepare.ts";
 import { train } from "../src/core/analysis/train.ts";
 import { mean } from "../src/core/arrays.ts";
 import { predictColumns } from "../src/core/methods/model.ts";
@@ -24,15 +24,15 @@ const runs = Number(values.runs);
 const perArm = Number(values["per-arm"]);
 
 /** The true gain of each fold's rule over that fold's single arm, on fresh people, averaged over the folds. */
-function trueGain(scenario: ScenarioName, study: Study, folds: FoldResult[]): number {
+function trueGain(scenario: ScenarioName, prepared: PreparedExperiment, folds: FoldResult[]): number {
   const population = simulate(scenario, { perArm: POPULATION_PER_ARM, seed: 0 });
   const { arms, response } = truth(scenario, population);
-  const means = study.experiment.arms.map((arm) => response[arms.indexOf(arm)]);
-  const columns = codeFeatures(population, study.experiment.features);
+  const means = prepared.experiment.arms.map((arm) => response[arms.indexOf(arm)]);
+  const columns = codeFeatures(population, prepared.experiment.features);
   const gains = folds.map(({ candidates, chosen, singleArm }, fold) => {
-    const training = takeRows(study.experiment, trainingRows(study, fold));
+    const training = takeRows(prepared.experiment, trainingRows(prepared, fold));
     const { best } = predictColumns(
-      train(study, training, candidates[chosen], () => {}),
+      train(prepared, training, candidates[chosen], () => {}),
       columns,
     );
     return mean(means[singleArm].map((single, row) => means[best[row]][row] - single));
@@ -47,13 +47,13 @@ for (const scenario of (positionals.length > 0
   let covered = 0;
   for (let seed = 1; seed <= runs; seed++) {
     const table = simulate(scenario, { perArm, seed });
-    const study = prepareStudy(table, reviewSetup(table, profileTable(table)).setup);
+    const prepared = prepareExperiment(table, reviewSetup(table, profileTable(table)).setup);
     let folds: FoldResult[] = [];
-    const { answer } = await analyse(study.plan, ["ucts", "cts"], async (kind, input, progress) => {
+    const { answer } = await analyse(prepared.plan, ["ucts", "cts"], async (kind, input, progress) => {
       if ("folds" in input) folds = input.folds;
-      return doJob(study, kind, input, progress);
+      return doJob(prepared, kind, input, progress);
     });
-    const gain = scenario === "no-effect" ? 0 : trueGain(scenario, study, folds);
+    const gain = scenario === "no-effect" ? 0 : trueGain(scenario, prepared, folds);
     claims += +answer.foundGain;
     covered += +(answer.gain.low <= gain && gain <= answer.gain.high);
   }

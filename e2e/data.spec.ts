@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { analyse } from "../src/core/analysis/analyse.ts";
 import { doJob } from "../src/core/analysis/jobs.ts";
-import { prepareStudy } from "../src/core/analysis/study.ts";
+import { prepareExperiment } from "../src/core/analysis/prepare.ts";
 import { review } from "../src/core/analysis/testing/run.ts";
 import { fit, loadModel, predict, readTable, saveModel } from "../src/core/index.ts";
 import { Random } from "../src/core/random.ts";
@@ -77,9 +77,9 @@ test("a dropped file leads to a scored file, with the library's numbers", async 
   await expectAccessible(page);
 
   const { table } = readTable(SHOP);
-  const study = prepareStudy(table, review(table, { costs: [["coupon", 0.5]] }).setup);
-  const { answer } = await analyse(study.plan, ["ucts", "cts"], async (kind, input, progress) =>
-    doJob(study, kind, input, progress),
+  const prepared = prepareExperiment(table, review(table, { costs: [["coupon", 0.5]] }).setup);
+  const { answer } = await analyse(prepared.plan, ["ucts", "cts"], async (kind, input, progress) =>
+    doJob(prepared, kind, input, progress),
   );
   const chart = await exported(page, "uplift-curves", "CSV");
   // Without the byte-order mark, Excel does not read a file as UTF-8.

@@ -4,7 +4,7 @@ import { scoreFile } from "../compute/data/score-file.ts";
 import { doJob, type Final, type Jobs } from "../core/analysis/jobs.ts";
 import { type ColumnProfile, profileTable } from "../core/analysis/setup/profile.ts";
 import { type Choices, type Review, reviewSetup, type Setup } from "../core/analysis/setup/review.ts";
-import { prepareStudy, type Study } from "../core/analysis/study.ts";
+import { prepareExperiment, type PreparedExperiment } from "../core/analysis/prepare.ts";
 import type { Model } from "../core/methods/model.ts";
 import { pack, unpackContent } from "../core/storage/container.ts";
 import { loadModel, saveModel } from "../core/storage/model-file.ts";
@@ -18,7 +18,7 @@ import {
   freshId,
   type KeyedBlob,
   type PackedModel,
-  type PreparedStudy,
+  type PackedExperiment,
   type Preview,
   type Source,
 } from "./data-messages.ts";
@@ -75,7 +75,7 @@ async function attempt<T>({ blob }: Source, work: (findings: Findings) => Promis
 /** Every call names all that it needs, so a new worker can take over from one that was stopped. */
 export class DataApi {
   private readonly file: Latest<Loaded> = new Latest();
-  private readonly study: Latest<Study> = new Latest();
+  private readonly prepared: Latest<PreparedExperiment> = new Latest();
   private readonly model: Latest<Model> = new Latest();
 
   example(): Blob {
@@ -96,12 +96,12 @@ export class DataApi {
     return reviewSetup(table, profiles, choices);
   }
 
-  async prepare(source: Source, setup: Setup): Promise<PreparedStudy> {
-    const study = prepareStudy((await this.load(source)).table, setup);
-    const { experiment, plan } = study;
+  async prepare(source: Source, setup: Setup): Promise<PackedExperiment> {
+    const prepared = prepareExperiment((await this.load(source)).table, setup);
+    const { experiment, plan } = prepared;
     const { features, arm } = experiment;
     return {
-      blob: blobOf(pack(study)),
+      blob: blobOf(pack(prepared)),
       plan,
       rowCount: arm.length,
       features,
@@ -115,8 +115,11 @@ export class DataApi {
     input: Jobs[keyof Jobs]["input"],
     progress: Progress,
   ): Promise<unknown> {
-    const study = await this.study.of(packedStudy, (bytes) => unpackContent(bytes) as Study);
-    const output = doJob(study, kind, input, throttled(progress));
+    const prepared = await this.prepared.of(
+      packedStudy,
+      (bytes) => unpackContent(bytes) as PreparedExperiment,
+    );
+    const output = doJob(prepared, kind, input, throttled(progress));
     if (kind !== "finalise") return output;
     const { model } = output as Final;
     return { ...output, model: packed(model, saveModel(model)) };

@@ -31,7 +31,7 @@ export type Attempt<T> = Findings & { value?: T; error?: string };
 export type ModelSummary = Omit<Model, "engine">;
 export type PackedModel = KeyedBlob & { summary: ModelSummary };
 export type PackedAnalysis = Analysis<PackedModel>;
-export type PreparedStudy = {
+export type PackedExperiment = {
   blob: Blob;
   plan: Plan;
   rowCount: number;

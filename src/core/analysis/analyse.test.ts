@@ -4,7 +4,7 @@ import { rowsByArm } from "../table/outcomes.ts";
 import { evaluate, fit, predict, simulate } from "../index.ts";
 import { leavesOf } from "./rule/simple-rule.ts";
 import { widened } from "./stability.ts";
-import { heldOutRows, prepareStudy } from "./study.ts";
+import { heldOutRows, prepareExperiment } from "./prepare.ts";
 import { analysed, fileOf, review } from "./testing/run.ts";
 import { tune } from "./train.ts";
 
@@ -94,7 +94,7 @@ test("a fold's own responses change nothing that is chosen or advised for it", a
   const table = simulate("diagonal", { perArm: 200, seed: 2 });
   const before = await analysed(table);
   const response = table.response.slice();
-  for (const row of heldOutRows(before.study, 0)) response[row] = row % 3;
+  for (const row of heldOutRows(before.prepared, 0)) response[row] = row % 3;
   const after = await analysed({ ...table, response });
   expect(after.folds[0]).toEqual(before.folds[0]);
   expect(after.folds[1]).not.toEqual(before.folds[1]);
@@ -109,12 +109,12 @@ test("the order in which jobs finish changes nothing", async () => {
 
 test("with one fold, the answer is the library's fit, predict and evaluate", async () => {
   const table = simulate("diagonal", { perArm: 600, seed: 4 });
-  const { answer, study, model } = await analysed(table, {}, { plan: { folds: 1 } });
+  const { answer, prepared, model } = await analysed(table, {}, { plan: { folds: 1 } });
   const part = (isHeld) =>
     Object.fromEntries(
       Object.entries(table).map(([name, column]) => [
         name,
-        column.filter((_, row) => (study.partOf[row] === 0) === isHeld),
+        column.filter((_, row) => (prepared.partOf[row] === 0) === isHeld),
       ]),
     );
   const over = model.arms[answer.folds[0].singleArm];
@@ -167,9 +167,9 @@ test("30 rows sorted into three arms, and a stray arm, give finite numbers from 
     arm: "ABCD"[Math.floor(row / 10)],
     y: [-12.5, 0, 3.2, 480][random.below(4)],
   }));
-  const { answer, study } = await analysed(table);
+  const { answer, prepared } = await analysed(table);
   for (let fold = 0; fold < 5; fold++) {
-    expect(Array.from(heldOutRows(study, fold), (row) => study.experiment.arm[row])).toEqual([
+    expect(Array.from(heldOutRows(prepared, fold), (row) => prepared.experiment.arm[row])).toEqual([
       0, 0, 1, 1, 2, 2,
     ]);
   }
@@ -206,10 +206,10 @@ test("a large file is tuned on a sample that keeps its tiny arm, and min_split i
     response: new Float64Array(300_000).map((_, row) => row % 5),
   };
   table.treatment = Array.from(table.x, (_, row) => (row < 10 ? "rare" : "AB"[row % 2]));
-  const study = prepareStudy(table, review(table, { features: [["x", true]] }).setup);
-  study.plan.trialTrees = 1;
+  const prepared = prepareExperiment(table, review(table, { features: [["x", true]] }).setup);
+  prepared.plan.trialTrees = 1;
   const tuned = vi.spyOn(tuner, "tuneMinSplit");
-  const { minSplit, worth } = tune(study, study.experiment, "ucts", () => {});
+  const { minSplit, worth } = tune(prepared, prepared.experiment, "ucts", () => {});
   expect(Number.isFinite(worth)).toBe(true);
   // Half of each large arm, and all ten rows of the rare one.
   const [{ experiment: sampled }] = tuned.mock.calls[0];

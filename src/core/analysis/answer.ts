@@ -6,9 +6,9 @@ import type { Rule } from "../scoring/ranking.ts";
 import { type Outcomes, rowsByArm } from "../table/outcomes.ts";
 import type { Estimate } from "../types.ts";
 import { type Decile, upliftByDecile } from "./deciles.ts";
-import { type Advice, FoldJudge, joined, minus, type OnRows, type Scores } from "./judge.ts";
+import { type Advice, FoldScorer, joined, minus, type OnRows, type Scores } from "./fold-scorer.ts";
 import type { SimpleRule } from "./rule/simple-rule.ts";
-import type { Study } from "./study.ts";
+import type { PreparedExperiment } from "./prepare.ts";
 import type { Candidate } from "./train.ts";
 
 /** What a model trained outside a fold advises, and what its simple rule does. */
@@ -22,10 +22,10 @@ export type FoldResult = {
   singleArm: number;
 };
 
-/** A way of advising, as the held-out rows judge it. `gain` is over the best single arm, in the response's direction. */
-export type Verdict = { value: Estimate; gain: Estimate };
+/** A way of advising, as the held-out rows scorer it. `gain` is over the best single arm, in the response's direction. */
+export type Performance = { value: Estimate; gain: Estimate };
 
-export type Answer = Verdict & {
+export type Answer = Performance & {
   /** Whether the whole interval of the gain lies on the good side of zero. */
   foundGain: boolean;
   heldOutCount: number;
@@ -35,11 +35,11 @@ export type Answer = Verdict & {
   single: Estimate;
   /** For each arm: the value of giving it to all, that minus the control's, and the share of rows advised to get it. */
   arms: { value: Estimate; overControl: Estimate; advised: number }[];
-  methods: (Verdict & { method: MethodName; curve: CurvePoint[] })[];
+  methods: (Performance & { method: MethodName; curve: CurvePoint[] })[];
   /** At each share of rows that get their advice: the value, that minus the control's, and the added cost. */
   budget: { value: CurvePoint[]; overControl: CurvePoint[]; cost: number[] };
   deciles: Decile[];
-  simple: Verdict;
+  simple: Performance;
 };
 
 /** The arm with the best mean, net of costs. */
@@ -50,30 +50,30 @@ export function bestSingleArm(outcomes: Outcomes, objective: Objective): number 
 }
 
 /** Scores the folds' advice on their held-out rows. */
-export function answerFrom(study: Study, folds: FoldResult[]): Answer {
-  const { experiment, objective } = study;
-  const judge = new FoldJudge(study);
-  const { heldOut } = judge;
-  const single = judge.scores(judge.fixed(folds.map(({ singleArm }) => singleArm)));
-  const fixed = experiment.arms.map((_, arm) => judge.scores(judge.fixed(folds.map(() => arm))));
+export function answerFrom(prepared: PreparedExperiment, folds: FoldResult[]): Answer {
+  const { experiment, objective } = prepared;
+  const scorer = new FoldScorer(prepared);
+  const { heldOut } = scorer;
+  const single = scorer.scores(scorer.fixed(folds.map(({ singleArm }) => singleArm)));
+  const fixed = experiment.arms.map((_, arm) => scorer.scores(scorer.fixed(folds.map(() => arm))));
   const [control] = fixed;
   const nothing = minus(control, control);
-  const verdictOn = (scores: Scores): Verdict => ({
-    value: judge.estimate(scores),
-    gain: judge.estimate(minus(scores, single)),
+  const performanceOf = (scores: Scores): Performance => ({
+    value: scorer.estimate(scores),
+    gain: scorer.estimate(minus(scores, single)),
   });
 
   const winners = folds.map(({ assessments, chosen }) => assessments[chosen]);
   const best = joined(winners.map(({ own }) => own.best));
   const response = experiment.arms.map((_, arm) => joined(winners.map(({ own }) => own.response[arm])));
-  const scores = judge.scores(winners);
-  const verdict = verdictOn(scores);
-  const worstGain = objective.sign > 0 ? verdict.gain.low : -verdict.gain.high;
+  const scores = scorer.scores(winners);
+  const performance = performanceOf(scores);
+  const worstGain = objective.sign > 0 ? performance.gain.low : -performance.gain.high;
   const addedCosts = (rule: Rule): Float64Array =>
     Float64Array.from(rule.best, (arm) => objective.costs[arm] - objective.costs[0]);
   const costs = winners.map(({ own, common }) => ({ own: addedCosts(own), common: addedCosts(common) }));
   return {
-    ...verdict,
+    ...performance,
     foundGain: worstGain > TIE_TOLERANCE * spread(heldOut.response),
     heldOutCount: best.length,
     folds: folds.map(({ candidates, chosen, singleArm }) => ({
@@ -81,23 +81,23 @@ export function answerFrom(study: Study, folds: FoldResult[]): Answer {
       minSplit: candidates[chosen].minSplit,
       singleArm,
     })),
-    single: judge.estimate(single),
+    single: scorer.estimate(single),
     arms: fixed.map((own, arm) => ({
-      value: judge.estimate(own),
-      overControl: judge.estimate(minus(own, control)),
+      value: scorer.estimate(own),
+      overControl: scorer.estimate(minus(own, control)),
       advised: mean(best.map((advised) => +(advised === arm))),
     })),
     methods: folds[0].candidates.map(({ method }, index) => {
       const rules = folds.map(({ assessments }) => assessments[index]);
-      const own = judge.scores(rules);
-      return { method, ...verdictOn(own), curve: judge.curve(rules, own, control) };
+      const own = scorer.scores(rules);
+      return { method, ...performanceOf(own), curve: scorer.curve(rules, own, control) };
     }),
     budget: {
-      value: judge.curve(winners, scores, control),
-      overControl: judge.curve(winners, minus(scores, control), nothing),
-      cost: judge.curve(winners, costs, nothing).map(({ value }) => value),
+      value: scorer.curve(winners, scores, control),
+      overControl: scorer.curve(winners, minus(scores, control), nothing),
+      cost: scorer.curve(winners, costs, nothing).map(({ value }) => value),
     },
-    deciles: upliftByDecile(response, judge, objective),
-    simple: verdictOn(judge.scores(winners.map(({ simple }) => simple!))),
+    deciles: upliftByDecile(response, scorer, objective),
+    simple: performanceOf(scorer.scores(winners.map(({ simple }) => simple!))),
   };
 }

@@ -4,7 +4,7 @@ import { meanOfRows } from "../scoring/intervals.ts";
 import { type Objective, utility } from "../scoring/objective.ts";
 import { rankByUplift } from "../scoring/ranking.ts";
 import type { Estimate } from "../types.ts";
-import type { FoldJudge } from "./judge.ts";
+import type { FoldScorer } from "./fold-scorer.ts";
 
 const GROUPS = 10;
 
@@ -19,7 +19,7 @@ export type Decile = {
 /** From the tenth that should benefit most to the one that should least. Each fold ranks its own rows. */
 export function upliftByDecile(
   response: Float64Array[],
-  { heldOut: { arm: received }, places: foldRows, scorer }: FoldJudge,
+  { heldOut: { arm: received }, places: foldRows, scorer }: FoldScorer,
   objective: Objective,
 ): Decile[] {
   const worth = (arm: number, row: number): number => utility(objective, arm, response[arm][row]);

@@ -9,7 +9,7 @@ import { type Importance, type Predictor, rankFeatures, sampleColumns } from "./
 import { distilRule } from "./rule/distil.ts";
 import { followRule, leafOfRows, leavesOf, type SimpleRule } from "./rule/simple-rule.ts";
 import { commonRows } from "./stability.ts";
-import { heldOutRows, type Study, trainingRows } from "./study.ts";
+import { heldOutRows, type PreparedExperiment, trainingRows } from "./prepare.ts";
 import { type Candidate, type Recipe, train, tune } from "./train.ts";
 
 const RULE_ROWS = 5000;
@@ -31,62 +31,62 @@ export type Jobs = {
 
 type Steps = {
   [Kind in keyof Jobs]: (
-    study: Study,
+    prepared: PreparedExperiment,
     input: Jobs[Kind]["input"],
     progress: Progress,
   ) => Jobs[Kind]["output"];
 };
 
 const STEPS: Steps = {
-  tune(study, { fold, method }, progress) {
-    const training = takeRows(study.experiment, trainingRows(study, fold));
+  tune(prepared, { fold, method }, progress) {
+    const training = takeRows(prepared.experiment, trainingRows(prepared, fold));
     return {
-      ...tune(study, training, method, progress),
-      singleArm: bestSingleArm(training, study.objective),
+      ...tune(prepared, training, method, progress),
+      singleArm: bestSingleArm(training, prepared.objective),
     };
   },
 
-  assess(study, { fold, recipe, withRule }, progress) {
-    const training = takeRows(study.experiment, trainingRows(study, fold));
-    const predictor = predictorOf(train(study, training, recipe, (share) => progress(0.8 * share)));
-    const [own, common] = [heldOutRows(study, fold), commonRows(study)].map((rows) =>
-      study.experiment.columns.map((column) => pick(column, rows)),
+  assess(prepared, { fold, recipe, withRule }, progress) {
+    const training = takeRows(prepared.experiment, trainingRows(prepared, fold));
+    const predictor = predictorOf(train(prepared, training, recipe, (share) => progress(0.8 * share)));
+    const [own, common] = [heldOutRows(prepared, fold), commonRows(prepared)].map((rows) =>
+      prepared.experiment.columns.map((column) => pick(column, rows)),
     );
     const assessment = { own: predictor(own), common: predictor(common) };
     if (!withRule) return assessment;
-    const rule = simplify(study, training, predictor);
+    const rule = simplify(prepared, training, predictor);
     return {
       ...assessment,
       simple: { rule, own: { best: followRule(rule, own) }, common: { best: followRule(rule, common) } },
     };
   },
 
-  finalise(study, recipe, progress) {
-    const { experiment, seed } = study;
-    const model = train(study, experiment, recipe, (share) => progress(0.9 * share));
+  finalise(prepared, recipe, progress) {
+    const { experiment, seed } = prepared;
+    const model = train(prepared, experiment, recipe, (share) => progress(0.9 * share));
     const predictor = predictorOf(model);
     const importance = rankFeatures(predictor, experiment.columns, seed);
-    return { model, importance, rule: simplify(study, experiment, predictor, importance) };
+    return { model, importance, rule: simplify(prepared, experiment, predictor, importance) };
   },
 
-  conclude(study, { folds, rule }) {
-    const leaves = leafOfRows(rule, study.experiment.columns);
+  conclude(prepared, { folds, rule }) {
+    const leaves = leafOfRows(rule, prepared.experiment.columns);
     const leafShares = leavesOf(rule).map((_, leaf) => mean(leaves.map((own) => +(own === leaf))));
-    return { answer: answerFrom(study, folds), leafShares };
+    return { answer: answerFrom(prepared, folds), leafShares };
   },
 };
 
 export function doJob<Kind extends keyof Jobs>(
-  study: Study,
+  prepared: PreparedExperiment,
   kind: Kind,
   input: Jobs[Kind]["input"],
   progress: Progress,
 ): Jobs[Kind]["output"] {
-  return STEPS[kind](study, input, progress);
+  return STEPS[kind](prepared, input, progress);
 }
 
 function simplify(
-  { objective, seed }: Study,
+  { objective, seed }: PreparedExperiment,
   { features, columns }: Experiment,
   predictor: Predictor,
   ranked?: Importance[],

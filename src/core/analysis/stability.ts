@@ -2,12 +2,12 @@ import { indices, mean, spread } from "../arrays.ts";
 import { around, rowMargin } from "../scoring/intervals.ts";
 import type { Estimate } from "../types.ts";
 import { sampleRows } from "./setup/profile.ts";
-import type { Study } from "./study.ts";
+import type { PreparedExperiment } from "./prepare.ts";
 
 const COMMON_ROWS = 2000;
 
 /** Rows on which every fold's model is tried, to see how far they disagree. One fold needs none. */
-export function commonRows({ plan, partOf }: Study): Int32Array {
+export function commonRows({ plan, partOf }: PreparedExperiment): Int32Array {
   return plan.folds > 1 ? sampleRows(partOf.length, COMMON_ROWS) : indices(0);
 }
 

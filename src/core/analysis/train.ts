@@ -7,7 +7,7 @@ import { type Experiment, takeRows } from "../table/experiment.ts";
 import { rowsByArm } from "../table/outcomes.ts";
 import type { Progress } from "../types.ts";
 import { sampleRows } from "./setup/profile.ts";
-import type { Study } from "./study.ts";
+import type { PreparedExperiment } from "./prepare.ts";
 
 /** Smaller leaves than the largest few candidates cost much time on a large file, and hold only noise. */
 const MOST_CANDIDATES = 4;
@@ -23,7 +23,7 @@ const FORESTS = { splits: "fast", centre: true } as const;
 
 /** The model that `fit` gives on these rows with the same settings. */
 export function train(
-  { setup, plan, seed, rowsLeftOut }: Study,
+  { setup, plan, seed, rowsLeftOut }: PreparedExperiment,
   rows: Experiment,
   { method, minSplit }: Recipe,
   progress: Progress,
@@ -33,15 +33,20 @@ export function train(
 }
 
 /** Tunes a method inside `allRows`. Every method is validated on the same share of them, so their worths compare. */
-export function tune(study: Study, allRows: Experiment, method: MethodName, onProgress: Progress): Candidate {
-  const { objective, plan, seed } = study;
+export function tune(
+  prepared: PreparedExperiment,
+  allRows: Experiment,
+  method: MethodName,
+  onProgress: Progress,
+): Candidate {
+  const { objective, plan, seed } = prepared;
   const experiment = tuningRows(allRows);
   if (!isForestMethod(method)) {
     const { training, heldOut, worthOfAdvice } = validationOf(experiment, objective, seed);
     return {
       method,
       worth: worthOfAdvice(
-        predictColumns(train(study, training, { method }, onProgress), heldOut.columns).best,
+        predictColumns(train(prepared, training, { method }, onProgress), heldOut.columns).best,
       ),
     };
   }

@@ -3,7 +3,7 @@ import type { Experiment } from "../table/experiment.ts";
 import { usefulSharedTerm } from "./centring/shared-term.ts";
 import { SplitSearch } from "./search/search.ts";
 import type { ForestSettings } from "./settings.ts";
-import { BestSplit, GrowingNode } from "./split-rule.ts";
+import { type BestSplit, GrowingNode } from "./split-rule.ts";
 import { trainingSet, type TrainingSet } from "./training-set.ts";
 import { TreeBuilder } from "./tree-builder.ts";
 import { TreeSample } from "./tree-sample.ts";

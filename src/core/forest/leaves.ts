@@ -1,7 +1,7 @@
 /** Step 3 of algorithm.ts. Each way gives every node's estimate of each arm, at `node`·arms + `arm`. */
 
-import { TreeGrower } from "./grower.ts";
-import { TreeBuilder } from "./tree-builder.ts";
+import type { TreeGrower } from "./grower.ts";
+import type { TreeBuilder } from "./tree-builder.ts";
 import type { LeafVisitor } from "./tree.ts";
 
 /** Means over the estimation set, which chose no split. */

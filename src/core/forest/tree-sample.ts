@@ -1,6 +1,6 @@
 import type { Random } from "../random.ts";
 import { shareOfRows } from "../table/experiment.ts";
-import { GrowingNode } from "./split-rule.ts";
+import type { GrowingNode } from "./split-rule.ts";
 import type { TrainingSet } from "./training-set.ts";
 
 /** Step 1 of algorithm.ts: the rows of one tree. The arrays are reused from tree to tree. */

@@ -1,12 +1,12 @@
 /** The parts of algorithm.ts that make a forest UCTS or CTS. */
 
-import { Random } from "../random.ts";
+import type { Random } from "../random.ts";
 import { shareOfRows } from "../table/experiment.ts";
-import { type LeafRule, TreeGrower } from "./grower.ts";
+import type { LeafRule, TreeGrower } from "./grower.ts";
 import { honestMeans, inheritedEstimates, inSampleMeans } from "./leaves.ts";
 import type { ForestMethod, ForestSettings } from "./settings.ts";
-import { BestSplit, GrowingNode } from "./split-rule.ts";
-import { TreeSample } from "./tree-sample.ts";
+import type { BestSplit, GrowingNode } from "./split-rule.ts";
+import type { TreeSample } from "./tree-sample.ts";
 
 type Variant = {
   defaults: Pick<ForestSettings, "alpha" | "pi">;

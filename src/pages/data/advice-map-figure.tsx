@@ -16,7 +16,7 @@ import { spelled } from "./feature-words.ts";
 import { roughly, Units } from "./units.ts";
 import { quoted } from "./words.ts";
 import { type Run, useRunner } from "../../state/runner.ts";
-import { type KeyedBlob } from "../../workers/data-messages.ts";
+import type { KeyedBlob } from "../../workers/data-messages.ts";
 
 const NO_AXIS: FeatureSpan = { name: "", low: 0, high: 1, levels: [""] };
 const DAYS_TOLD_BY_MONTH = 180;

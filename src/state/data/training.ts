@@ -7,7 +7,7 @@ import { reviewAgain } from "./files.ts";
 import { fileWorker, runTask } from "./tasks.ts";
 import { trainingKey, useWork } from "./work.ts";
 
-/** A worker holds the study, a fold's copy of it and the grower's tables. */
+/** A worker holds the experiment, a fold's copy of it and the grower's tables. */
 const COPIES_IN_A_WORKER = 3;
 
 export function startTraining(): Promise<void> {
@@ -26,7 +26,7 @@ export function startTraining(): Promise<void> {
       "cts",
       ...rivals.filter((method) => !review.unsuited?.includes(method)),
     ];
-    const study = { id: freshId(), blob };
+    const prepared = { id: freshId(), blob };
     const pool = createPool(
       "data",
       Math.min(workerCount(COPIES_IN_A_WORKER * blob.size), plan.folds * methods.length + 1),
@@ -34,7 +34,7 @@ export function startTraining(): Promise<void> {
     // Every task ends by aborting its signal, so this frees the workers after success too.
     signal.addEventListener("abort", () => pool.release());
     const run = ((kind, input, progress) =>
-      pool.run((api) => api.doJob(study, kind, input, proxy(progress)), { signal })) as JobRunner;
+      pool.run((api) => api.doJob(prepared, kind, input, proxy(progress)), { signal })) as JobRunner;
     const analysis = (await analyse(plan, methods, run, report)) as unknown as PackedAnalysis;
 
     const kinds = data.features.map(

@@ -4,7 +4,7 @@ import { analyse } from "../analyse.ts";
 import { doJob } from "../jobs.ts";
 import { profileTable } from "../setup/profile.ts";
 import { reviewSetup } from "../setup/review.ts";
-import { prepareStudy } from "../study.ts";
+import { prepareExperiment } from "../prepare.ts";
 
 /** Writes a file with a row from `draw` for each person, and reads it as the page does. */
 export function fileOf(count, draw, seed = 1) {
@@ -22,13 +22,13 @@ export async function analysed(
   choices,
   { methods = ["ucts", "cts"], plan = {}, delay = () => {} } = {},
 ) {
-  const study = prepareStudy(table, review(table, choices).setup);
-  Object.assign(study.plan, { trees: 30, trialTrees: 8 }, plan);
+  const prepared = prepareExperiment(table, review(table, choices).setup);
+  Object.assign(prepared.plan, { trees: 30, trialTrees: 8 }, plan);
   let folds;
-  const analysis = await analyse(study.plan, methods, async (kind, input, progress) => {
+  const analysis = await analyse(prepared.plan, methods, async (kind, input, progress) => {
     await delay();
     folds = input.folds;
-    return doJob(study, kind, input, progress);
+    return doJob(prepared, kind, input, progress);
   });
-  return { ...analysis, study, folds };
+  return { ...analysis, prepared, folds };
 }

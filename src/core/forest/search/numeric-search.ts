@@ -13,9 +13,9 @@
  */
 
 import type { BinnedColumn } from "../../table/bins.ts";
-import { GrowingNode } from "../split-rule.ts";
+import type { GrowingNode } from "../split-rule.ts";
 import type { TrainingSet } from "../training-set.ts";
-import { TreeSample } from "../tree-sample.ts";
+import type { TreeSample } from "../tree-sample.ts";
 import { type LeafVisitor, partitionRows, routeRows, type Splits } from "../tree.ts";
 
 export interface NumericSearch {

@@ -1,7 +1,7 @@
 import type { ForestSettings } from "../settings.ts";
-import { BestSplit, GrowingNode } from "../split-rule.ts";
+import { BestSplit, type GrowingNode } from "../split-rule.ts";
 import type { TrainingSet } from "../training-set.ts";
-import { TreeSample } from "../tree-sample.ts";
+import type { TreeSample } from "../tree-sample.ts";
 import { HistogramSearch } from "./histogram/histogram-search.ts";
 import { LevelSearch } from "./level-search.ts";
 import type { NumericSearch } from "./numeric-search.ts";

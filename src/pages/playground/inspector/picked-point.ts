@@ -2,7 +2,7 @@ import { cellAt } from "../../../charts/map-layers.ts";
 import { placeText } from "../../../charts/scales.ts";
 import type { Votes } from "../../../compute/simulation/votes.ts";
 import type { ForestMethod } from "../../../core/forest/settings.ts";
-import { forestSpec, pointOf, Workers } from "../../../state/playground/workers.ts";
+import { forestSpec, pointOf, type Workers } from "../../../state/playground/workers.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
 import { displayOf } from "../../shared/inspector/display.ts";
 

@@ -8,7 +8,7 @@ import { type Plan, planFor } from "./plan.ts";
 import type { Setup } from "./setup/review.ts";
 
 /** An experiment ready for analysis. It is plain data, and each worker gets it once. */
-export type Study = {
+export type PreparedExperiment = {
   setup: Setup;
   experiment: Experiment;
   objective: Objective;
@@ -19,7 +19,7 @@ export type Study = {
   partOf: Uint8Array;
 };
 
-export function prepareStudy(table: Table, setup: Setup, seed: number = 1): Study {
+export function prepareExperiment(table: Table, setup: Setup, seed: number = 1): PreparedExperiment {
   const { treatment, arms, goal, costs } = setup;
   const kept = Array.from(table[treatment], (arm) => (arms.includes(String(arm)) ? arm : null));
   const { experiment, rowsLeftOut } = readExperiment({ ...table, [treatment]: kept }, setup);
@@ -41,10 +41,10 @@ export function prepareStudy(table: Table, setup: Setup, seed: number = 1): Stud
   };
 }
 
-export function trainingRows({ partOf }: Study, fold: number): Int32Array {
+export function trainingRows({ partOf }: PreparedExperiment, fold: number): Int32Array {
   return indices(partOf.length).filter((row) => partOf[row] !== fold);
 }
 
-export function heldOutRows({ partOf }: Study, fold: number): Int32Array {
+export function heldOutRows({ partOf }: PreparedExperiment, fold: number): Int32Array {
   return indices(partOf.length).filter((row) => partOf[row] === fold);
 }

@@ -8,7 +8,7 @@ import { takeRows } from "../table/experiment.ts";
 import type { Outcomes } from "../table/outcomes.ts";
 import type { Estimate } from "../types.ts";
 import { commonRows, widened } from "./stability.ts";
-import { heldOutRows, type Study } from "./study.ts";
+import { heldOutRows, type PreparedExperiment } from "./prepare.ts";
 
 /** Something that a fold's model gives for the fold's own held-out rows, and for the common rows. */
 export type OnRows<T> = { own: T; common: T };
@@ -34,7 +34,7 @@ export function minus(a: Scores, b: Scores): Scores {
 }
 
 /** Scores each fold's advice on the rows that the fold held out, and pools the folds. */
-export class FoldJudge {
+export class FoldScorer {
   /** The held-out rows, fold after fold. */
   readonly heldOut: Outcomes;
   readonly scorer: HeldOutScorer;
@@ -43,18 +43,18 @@ export class FoldJudge {
   private readonly objective: Objective;
   private readonly common: Int32Array;
 
-  constructor(study: Study) {
-    const rows = Array.from({ length: study.plan.folds }, (_, fold) => heldOutRows(study, fold));
+  constructor(prepared: PreparedExperiment) {
+    const rows = Array.from({ length: prepared.plan.folds }, (_, fold) => heldOutRows(prepared, fold));
     const order = new Int32Array(joined(rows));
-    this.objective = study.objective;
-    this.heldOut = takeRows({ ...study.experiment, columns: [] }, order);
-    this.scorer = new HeldOutScorer(this.heldOut, study.objective, "adjusted");
+    this.objective = prepared.objective;
+    this.heldOut = takeRows({ ...prepared.experiment, columns: [] }, order);
+    this.scorer = new HeldOutScorer(this.heldOut, prepared.objective, "adjusted");
     this.places = rows.map((_, fold) =>
-      indices(order.length).filter((at) => study.partOf[order[at]] === fold),
+      indices(order.length).filter((at) => prepared.partOf[order[at]] === fold),
     );
-    const placeOf = new Int32Array(study.partOf.length);
+    const placeOf = new Int32Array(prepared.partOf.length);
     order.forEach((row, at) => (placeOf[row] = at));
-    this.common = commonRows(study).map((row) => placeOf[row]);
+    this.common = commonRows(prepared).map((row) => placeOf[row]);
   }
 
   /** Advice that gives everyone in a fold that fold's entry of `arms`. */
