@@ -1,6 +1,6 @@
 import { BY_LEVELS, goesLeft, type Tree } from "../../core/forest/tree.ts";
 import type { GridAxis, MapGrid } from "./grid.ts";
-import { type Forest } from "../../core/forest/algorithm.ts";
+import type { Forest } from "../../core/forest/algorithm.ts";
 import { averageResponse } from "../../core/forest/sum-trees.ts";
 import { advise } from "../../core/scoring/objective.ts";
 

@@ -28,8 +28,8 @@ import {
 } from "./specs.ts";
 import type { Votes } from "./votes.ts";
 import { memoised } from "./cache.ts";
-import { type Responses } from "./true-value.ts";
-import { type ForestSettings } from "../../core/forest/settings.ts";
+import type { Responses } from "./true-value.ts";
+import type { ForestSettings } from "../../core/forest/settings.ts";
 
 const MEGABYTE = 2 ** 20;
 const TREE_CACHE_BYTES = 48 * MEGABYTE;
