@@ -28,13 +28,23 @@ test("the number of workers changes nothing", async () => {
   const sample = { population: { scenario: "diagonal", ...DEFAULT_STRENGTHS }, perArm: 1500, seed: 3 };
   const forest = { sample, settings: { ...defaultSettings("ucts", 2), ntree: 200, centre: true } };
   const queries = [{ kind: "map", x: 0, y: 1, side: 20 }, { kind: "people" }, { kind: "test", perArm: 100 }];
-  const readOn = (size) =>
-    new SimulationClient(
-      new Pool(
-        spawnerOf(() => new Simulator()),
-        size,
-      ),
-    ).evaluate(forest, queries, { signal });
+  const readOn = (size) => {
+    let lastIsGrown;
+    const last = new Promise((resolve) => (lastIsGrown = resolve));
+    // In one thread, batches would end in order. Real workers overtake each other, so the first batch ends last.
+    class Overtaken extends Simulator {
+      async batch(spec, from, to, asked) {
+        if (to === spec.settings.ntree) lastIsGrown();
+        if (from === 0 && size > 1) await last;
+        return super.batch(spec, from, to, asked);
+      }
+    }
+    const pool = new Pool(
+      spawnerOf(() => new Overtaken()),
+      size,
+    );
+    return new SimulationClient(pool).evaluate(forest, queries, { signal });
+  };
   const [one, two, four] = await Promise.all([1, 2, 4].map(readOn));
   expect(workers).toHaveLength(7);
   expect(two).toEqual(one);

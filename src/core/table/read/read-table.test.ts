@@ -152,11 +152,15 @@ describe("refusals", () => {
   });
 });
 
-test("quoted line breaks survive the seams between chunks", () => {
-  const rows = Array.from({ length: 60_000 }, (_, row) => [String(row), `first, "second"\nthird ${row % 7}`]);
-  const { table } = read(separated([["n", "text"], ...rows]));
-  expect(table.n).toEqual(rows.map((_, row) => row));
-  expect(table.text).toEqual(rows.map((_, row) => `first, "second" third ${row % 7}`));
+test("a quoted cell with a line break survives the seam between chunks, wherever that falls in it", () => {
+  const chunk = 2 ** 20;
+  const before = `n,text\n${`0,${"x".repeat(997)}\n`.repeat(1048)}1,`;
+  const row = '\n2,"a, ""b""\nc" \n';
+  for (let seam = 1; seam <= row.length; seam++) {
+    const { table } = read(`${before.padEnd(chunk - seam, "x")}${row}3,last\n`);
+    expect(table.n.slice(1048)).toEqual([1, 2, 3]);
+    expect(table.text.slice(1049)).toEqual(['a, "b" c', "last"]);
+  }
 });
 
 describe("damaged files", () => {
