@@ -11,7 +11,7 @@ const DATA_BUDGET_BYTES = 600 * 2 ** 20;
 /** A worker cannot be interrupted, so one that stays this long on dropped work is replaced. */
 const PATIENCE_MS = 1000;
 const ATTEMPTS = 3;
-const MOST_HOMES = 50_000;
+const MOST_AFFINITIES = 50_000;
 const KEEPS_STOPPING = "A background worker keeps stopping. Use less data, or reload the page.";
 const NOT_LOADED =
   "A background worker could not be loaded: the network is down, or the site has a new release. Reload the page.";
@@ -21,8 +21,8 @@ export type JobOptions = {
   signal: AbortSignal;
   /** Lower runs first. Default 0. */
   priority?: number;
-  /** Jobs with the same home run on the same worker for as long as it lives, to use what it has kept. */
-  home?: string;
+  /** Jobs with the same affinity run on the same worker for as long as it lives, to use what it has kept. */
+  affinity?: string;
 };
 
 type Job<Api> = JobOptions & {
@@ -71,7 +71,7 @@ export class Pool<Api> {
   private dispatchDue: boolean = false;
   private slots: Slot<Api>[] = [];
   private queue: Job<Api>[] = [];
-  private readonly homes: Map<string, Slot<Api>> = new Map();
+  private readonly owners: Map<string, Slot<Api>> = new Map();
   private readonly watched: WeakSet<AbortSignal> = new WeakSet();
 
   constructor(spawn: () => Worker, size: number, onDeath: () => void = () => {}) {
@@ -135,9 +135,9 @@ export class Pool<Api> {
 
   private takeJobFor(slot: Slot<Api>): Job<Api> | undefined {
     let first = -1;
-    for (const [at, { home, priority = 0 }] of this.queue.entries()) {
+    for (const [at, { affinity, priority = 0 }] of this.queue.entries()) {
       if (first >= 0 && priority >= (this.queue[first].priority ?? 0)) continue;
-      const owner = home === undefined ? undefined : this.homes.get(home);
+      const owner = affinity === undefined ? undefined : this.owners.get(affinity);
       if (!owner?.alive || owner === slot) first = at;
     }
     return first < 0 ? undefined : this.queue.splice(first, 1)[0];
@@ -145,8 +145,8 @@ export class Pool<Api> {
 
   private async execute(slot: Slot<Api>, job: Job<Api>): Promise<void> {
     slot.job = job;
-    if (this.homes.size >= MOST_HOMES) this.homes.clear();
-    if (job.home !== undefined) this.homes.set(job.home, slot);
+    if (this.owners.size >= MOST_AFFINITIES) this.owners.clear();
+    if (job.affinity !== undefined) this.owners.set(job.affinity, slot);
     try {
       job.resolve(await job.call(slot.api));
     } catch (error) {

@@ -81,7 +81,7 @@ export class SimulationClient {
     const batches = batchRanges(forest).map(([from, to]) =>
       this.pool.run((api) => api.votes(forest, from, to, point), {
         signal,
-        home: treesKey(forest) + from,
+        affinity: treesKey(forest) + from,
         priority: 1,
       }),
     );
@@ -116,7 +116,7 @@ export class SimulationClient {
     const { signal, priority = 0, onProgress } = options;
     const results = await this.pool.run((api) => api.trainOther(spec, queries), {
       signal,
-      home: keyOf(spec),
+      affinity: keyOf(spec),
       priority: priority + 1,
     });
     onProgress?.(1);
@@ -132,38 +132,38 @@ export class SimulationClient {
     let nextPreview = 0;
     let treesPreviewed = 0;
 
-    const average = (home: string): Promise<RuleResults> => {
+    const average = (affinity: string): Promise<RuleResults> => {
       const trees = treeCount;
       const sums = totals.map((total) => total.slice());
       return this.pool.run((api) => api.average(forest, trees, queries, sums), {
         signal,
-        home,
+        affinity,
         priority: URGENT,
       });
     };
-    const preview = async (home: string): Promise<void> => {
+    const preview = async (affinity: string): Promise<void> => {
       const grown = treeCount / ntree;
       nextPreview = Infinity;
       treesPreviewed = treeCount;
-      onPreview?.(await average(home), grown);
+      onPreview?.(await average(affinity), grown);
       nextPreview = performance.now() + PREVIEW_GAP_MS;
     };
 
-    let lastHome = "";
+    let lastAffinity = "";
     await Promise.all(
       batchRanges(forest).map(async ([from, to]) => {
-        const home = key + from;
-        const job = { signal, home, priority: priority + from / ntree };
+        const affinity = key + from;
+        const job = { signal, affinity, priority: priority + from / ntree };
         const { sums } = await this.pool.run((api) => api.batch(forest, from, to, queries), job);
         totals = sums.map((part, index) => addSums(part, totals[index]));
         treeCount += to - from;
-        lastHome = home;
+        lastAffinity = affinity;
         onProgress?.((to - from) / ntree);
         const due = performance.now() >= nextPreview && treeCount >= PREVIEW_GROWTH * treesPreviewed;
-        if (onPreview && treeCount < ntree && due) await preview(home);
+        if (onPreview && treeCount < ntree && due) await preview(affinity);
       }),
     );
-    return average(lastHome);
+    return average(lastAffinity);
   }
 }
 

@@ -189,9 +189,9 @@ test("an outlier moves a forest with no splits by its share of the arm's mean", 
   const { before, after } = forests[0];
   expect(person.arm).toBe(1);
   expect(Math.hypot(person.u - 0.8, person.v - 0.2)).toBeLessThan(0.15);
-  expect(after.shapes + after.fills).toBe(20);
+  expect(after.splitsIn + after.estimatesIn).toBe(20);
   // 30 units of 2 are spread over the 50 held-back rows, in the trees that hold this one back.
-  expect(after.estimate - before.estimate).toBeCloseTo(((30 * 2) / 50) * (after.fills / 20), 9);
+  expect(after.estimate - before.estimate).toBeCloseTo(((30 * 2) / 50) * (after.estimatesIn / 20), 9);
 });
 
 test("a forest follows its trees' average, even against their majority", () => {

@@ -26,8 +26,8 @@ export type ForestAtRow = {
   method: ForestMethod;
   trees: number;
   /** Trees in which the row helps to choose the splits, and in which it fills a leaf. */
-  shapes: number;
-  fills: number;
+  splitsIn: number;
+  estimatesIn: number;
   /** What the forest expects of the row's own arm, for someone just like the row. */
   estimate: number;
   map: { width: number; height: number; best: Uint8Array };
@@ -103,9 +103,9 @@ function nearestPerson(
 
 function forestAtRow(grower: TreeGrower, settings: ForestSettings, row: number, grid: MapGrid): ForestAtRow {
   const { method, ntree } = settings;
-  let shapes = 0;
+  let splitsIn = 0;
   const trees = Array.from(growTrees(grower, settings), (tree) => {
-    shapes += +(grower.sample.pairs[2 * row] > 0);
+    splitsIn += +(grower.sample.pairs[2 * row] > 0);
     return tree;
   });
   const forest = forestOf(grower, trees);
@@ -113,8 +113,8 @@ function forestAtRow(grower: TreeGrower, settings: ForestSettings, row: number, 
   return {
     method,
     trees: ntree,
-    shapes,
-    fills: method === "ucts" ? ntree - shapes : shapes,
+    splitsIn,
+    estimatesIn: method === "ucts" ? ntree - splitsIn : splitsIn,
     estimate: predictForest(forest, ownPlace).response[grower.data.arm[row]][0],
     map: { width: grid.x.values.length, height: grid.y.values.length, best: paintForest(forest, grid).best },
   };

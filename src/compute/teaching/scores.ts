@@ -54,7 +54,7 @@ export function testScore(
 }
 
 /** What one UCTS tree says that its advice adds to the control, per row, as its leaves are filled in three ways. */
-export type Promises = {
+export type PromisedGains = {
   leaves: number;
   /** The rows that chose the splits also pick each leaf's arm, and measure it. */
   reused: number;
@@ -65,7 +65,7 @@ export type Promises = {
 };
 
 /** Of the forest's first tree. */
-export function treePromises({ sample, settings }: ForestSpec): Promises {
+export function treePromises({ sample, settings }: ForestSpec): PromisedGains {
   const { grower, truth } = prepare(sample);
   const inspected = inspectTree(grower, settings, 0, truth);
   const promises = { leaves: 0, reused: 0, checked: 0, honest: 0 };

@@ -1,6 +1,6 @@
 import { count, euros, fixed, marginOf } from "../../charts/format.ts";
 import { discount } from "../../compute/simulation/scenarios/discount.ts";
-import type { Promises } from "../../compute/teaching/scores.ts";
+import type { PromisedGains } from "../../compute/teaching/scores.ts";
 import type { ForestMethod } from "../../core/forest/settings.ts";
 import { meanOfRepeats } from "../../core/scoring/intervals.ts";
 import type { Estimate } from "../../core/types.ts";
@@ -41,6 +41,6 @@ export async function sharesOfGain(
 }
 
 /** For each repeat of the experiment, what one tree promises. */
-export function promisesOver(workers: Workers, settings: Settings): Promise<Promises[]> {
+export function promisesOver(workers: Workers, settings: Settings): Promise<PromisedGains[]> {
   return Promise.all(repeatedSpecs(settings, "ucts").map((forest) => workers.ask("treePromises", forest)));
 }

@@ -104,7 +104,7 @@ export class Workers {
     const call = (api: unknown): Promise<unknown> =>
       (api as Record<Name, (...given: unknown[]) => Promise<unknown>>)[name](...args);
     // Questions about one tree go to the worker that has its sample.
-    const options = { signal: this.signal, home: large ? "inspector" : undefined };
+    const options = { signal: this.signal, affinity: large ? "inspector" : undefined };
     const answer = answers.get(key) ?? { value: await this.counted(this.pool.run(call, options)) };
     answers.set(key, answer, { size: large ? LARGE_SIZE : 1 });
     return answer.value as Output<Name>;

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { DotStrips } from "../../../charts/dot-strips.tsx";
 import { Figure } from "../../../charts/figure.tsx";
 import { INK, METHODS } from "../../../charts/palette.ts";
-import type { Promises } from "../../../compute/teaching/scores.ts";
+import type { PromisedGains } from "../../../compute/teaching/scores.ts";
 import { averageEuros } from "../shop.ts";
 
 const FILLINGS = {
@@ -13,11 +13,15 @@ const FILLINGS = {
 
 type Filling = keyof typeof FILLINGS;
 
-export function promised(runs: readonly Promises[], filling: Filling): number[] {
+export function promised(runs: readonly PromisedGains[], filling: Filling): number[] {
   return runs.map((run) => run[filling]);
 }
 
-export type PromiseStripsProps = { runs: readonly Promises[]; fillings: readonly Filling[]; finding: string };
+export type PromiseStripsProps = {
+  runs: readonly PromisedGains[];
+  fillings: readonly Filling[];
+  finding: string;
+};
 
 /** What a tree promises in many experiments with a discount that does nothing. */
 export function PromiseStrips({ runs, fillings, finding }: PromiseStripsProps): ReactElement {

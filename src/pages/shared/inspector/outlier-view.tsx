@@ -104,8 +104,8 @@ function InfluenceMap({ display: { arms, axes, amount }, forest, person }: Influ
   const expects = `expects ${amount(after.estimate)} here${after.estimate === before.estimate ? "" : `, not ${amount(before.estimate)}`}`;
   const roles =
     after.method === "ucts"
-      ? `shapes ${after.shapes} of ${after.trees} trees, and fills the other ${after.fills}`
-      : `both shapes and fills ${after.shapes} of ${after.trees} trees`;
+      ? `shapes ${after.splitsIn} of ${after.trees} trees, and fills the other ${after.estimatesIn}`
+      : `both shapes and fills ${after.splitsIn} of ${after.trees} trees`;
   return (
     <Figure
       name={`${after.method}-pulled`}
