@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState } from "react";
 import { create, type StoreApi, type UseBoundStore } from "zustand";
-import { keyOf } from "../compute/simulation/specs.ts";
+import { keyOf } from "../compute/simulation/cache.ts";
 
 /** While a slider moves, a run gets this long to show something before a newer one replaces it. */
 const FIRST_RESULT_WAIT_MS = 120;

@@ -1,4 +1,3 @@
-import { LRUCache } from "lru-cache";
 import type { Votes } from "../compute/simulation/votes.ts";
 import type { Simulator, Truth } from "../compute/simulation/simulator.ts";
 import { addSums } from "../compute/simulation/paint.ts";
@@ -7,7 +6,6 @@ import type { Dots } from "../compute/simulation/sample.ts";
 import {
   type ForestSpec,
   isForestSettings,
-  keyOf,
   type OtherSpec,
   type Point,
   pointsKey,
@@ -17,6 +15,7 @@ import {
   type SampleSpec,
   treesKey,
 } from "../compute/simulation/specs.ts";
+import { Cache, keyOf } from "../compute/simulation/cache.ts";
 import { FEWEST_SCREENED_VALUES } from "../core/forest/search/numeric-search.ts";
 import type { Pool } from "./pool.ts";
 
@@ -46,11 +45,8 @@ export type TrainOptions = {
 /** Asks the workers about simulations, and remembers recent answers. */
 export class SimulationClient {
   readonly pool: Pool<Simulator>;
-  private readonly results: LRUCache<string, RuleResults> = new LRUCache({
-    maxSize: RESULT_CACHE_BYTES,
-    sizeCalculation: resultBytes,
-  });
-  private readonly truths: LRUCache<string, Truth> = new LRUCache({ max: 24 });
+  private readonly results: Cache<RuleResults> = new Cache(RESULT_CACHE_BYTES);
+  private readonly truths: Cache<Truth> = new Cache(24);
 
   constructor(pool: Pool<Simulator>) {
     this.pool = pool;
@@ -61,8 +57,7 @@ export class SimulationClient {
     const truth =
       this.truths.get(key) ??
       (await this.pool.run((api) => api.truth(sample, queries), { signal, priority: URGENT }));
-    this.truths.set(key, truth);
-    return truth;
+    return this.truths.set(key, truth);
   }
 
   dots(sample: SampleSpec, x: number, y: number, signal: AbortSignal): Promise<Dots> {
@@ -107,7 +102,10 @@ export class SimulationClient {
     const fresh = isForestSettings(settings)
       ? await this.train({ sample, settings }, missing, { ...options, onPreview })
       : await this.trainOther({ sample, settings }, missing, options);
-    for (const query of missing) this.results.set(keyOf(spec, query), { [query.kind]: fresh[query.kind] });
+    for (const query of missing) {
+      const part = { [query.kind]: fresh[query.kind] };
+      this.results.set(keyOf(spec, query), part, resultBytes(part));
+    }
     return { ...known, ...fresh };
   }
 

@@ -1,4 +1,3 @@
-import { LRUCache } from "lru-cache";
 import { extent, mean } from "../../core/arrays.ts";
 import { growTrees } from "../../core/forest/algorithm.ts";
 import { sharedResponse } from "../../core/forest/centring/shared-term.ts";
@@ -16,7 +15,6 @@ import { fillRectangles, leafCorners, paintTrees, type PartialSums } from "./pai
 import { evaluate, pointsOf, type QueryPoints, type RuleResults } from "./results.ts";
 import {
   type ForestSpec,
-  keyOf,
   type OtherSpec,
   type Point,
   pointsKey,
@@ -26,8 +24,8 @@ import {
   scenarioOf,
   treesKey,
 } from "./specs.ts";
+import { Cache, keyOf, memoised } from "./cache.ts";
 import type { Votes } from "./votes.ts";
-import { memoised } from "./cache.ts";
 import type { Responses } from "./true-value.ts";
 import type { ForestSettings } from "../../core/forest/settings.ts";
 
@@ -35,6 +33,7 @@ const MEGABYTE = 2 ** 20;
 const TREE_CACHE_BYTES = 48 * MEGABYTE;
 /** Samples are kept up to this many feature values. One that is larger is kept alone. */
 const SAMPLE_CACHE_CELLS = 2_000_000;
+const MOST_SAMPLES = 6;
 
 /** Sums over some trees of a forest, one for each query. On a grid they are the corners of leaves. */
 export type Batch = { sums: PartialSums[]; treesGrown: number };
@@ -49,16 +48,10 @@ type PreparedSample = { experiment: Experiment; grower: (settings: ForestSetting
  * what is kept between calls only saves work.
  */
 export class Simulator {
-  private readonly samples: LRUCache<string, PreparedSample> = new LRUCache({
-    max: 6,
-    maxSize: SAMPLE_CACHE_CELLS,
-  });
+  private readonly samples: Cache<PreparedSample> = new Cache(SAMPLE_CACHE_CELLS);
   private readonly points: typeof pointsOf = memoised(6, pointsOf, pointsKey);
   private modelOf?: (spec: OtherSpec) => Model;
-  private readonly trees: LRUCache<string, PackedTrees> = new LRUCache({
-    maxSize: TREE_CACHE_BYTES,
-    sizeCalculation: packedBytes,
-  });
+  private readonly trees: Cache<PackedTrees> = new Cache(TREE_CACHE_BYTES);
 
   dots(sample: SampleSpec, x: number, y: number): Dots {
     return sampleDots(this.prepared(sample).experiment, sample.population, x, y);
@@ -148,31 +141,33 @@ export class Simulator {
       const step = exactStep(grower.data.outcome);
       for (const tree of growTrees(grower, forest.settings, from + trees.length, to))
         trees.push(rounded(tree, step));
-      this.trees.set(key, packTrees(trees));
+      const pack = packTrees(trees);
+      this.trees.set(key, pack, packedBytes(pack));
     }
     return { trees, treesGrown };
   }
 
   private prepared(sample: SampleSpec): PreparedSample {
-    const kept = this.samples.get(keyOf(sample));
-    if (kept) return kept;
     const { rows, features } = sampleShape(sample);
-    const size = Math.min(rows * features, SAMPLE_CACHE_CELLS);
-    // The old sample goes first, so that two large ones are never held together.
-    if (size === SAMPLE_CACHE_CELLS) this.samples.clear();
-    const experiment = experimentOf(sample);
-    const grower = memoised(
-      2,
-      (settings: ForestSettings) => growerFor(experiment, settings),
-      ({ centre, seed }) => keyOf(centre && seed),
-    );
-    this.samples.set(keyOf(sample), { experiment, grower }, { size });
-    return { experiment, grower };
+    // A small sample counts as a whole share of the cache, which limits their number.
+    const share = Math.floor(SAMPLE_CACHE_CELLS / MOST_SAMPLES);
+    const size = Math.min(Math.max(rows * features, share), SAMPLE_CACHE_CELLS);
+    return this.samples.getOrMake(keyOf(sample), () => prepare(sample), size);
   }
 
   private grower({ sample, settings }: ForestSpec): TreeGrower {
     return this.prepared(sample).grower(settings);
   }
+}
+
+function prepare(sample: SampleSpec): PreparedSample {
+  const experiment = experimentOf(sample);
+  const grower = memoised(
+    2,
+    (settings: ForestSettings) => growerFor(experiment, settings),
+    ({ centre, seed }) => keyOf(centre && seed),
+  );
+  return { experiment, grower };
 }
 
 /**

@@ -1,10 +1,10 @@
-import { LRUCache } from "lru-cache";
 import type { ForestSettings } from "../../core/forest/settings.ts";
 import type { OtherMethod } from "../../core/methods/catalogue.ts";
 import { SCENARIOS } from "../../core/scenarios/catalogue.ts";
 import type { Scenario, Strengths } from "../../core/scenarios/scenario.ts";
 import { discount } from "./scenarios/discount.ts";
 import { drawnScenario, FIRST_DRAWING, readDrawing } from "./scenarios/drawing.ts";
+import { keyOf, memoised } from "./cache.ts";
 
 // A simulation is described by plain values, so that a description can cross to a worker and key a cache.
 
@@ -43,15 +43,12 @@ export type Query =
 /** A place on the map of features `x` and `y`, whose sides run from 0 to 1. */
 export type Point = { x: number; y: number; u: number; v: number };
 
-const drawnScenarios = new LRUCache<string, Scenario>({
-  max: 8,
-  memoMethod: (text) => drawnScenario(readDrawing(text)!),
-});
+const scenarioOfDrawing = memoised(8, (text: string) => drawnScenario(readDrawing(text)!));
 
 type NamesScenario = Pick<PopulationSpec, "scenario" | "drawing">;
 
 export function scenarioOf({ scenario, drawing = FIRST_DRAWING }: NamesScenario): Scenario {
-  return scenario === "drawn" ? drawnScenarios.memo(drawing) : PAGE_SCENARIOS[scenario];
+  return scenario === "drawn" ? scenarioOfDrawing(drawing) : PAGE_SCENARIOS[scenario];
 }
 
 export function armLabels(population: NamesScenario): readonly string[] {
@@ -61,10 +58,6 @@ export function armLabels(population: NamesScenario): readonly string[] {
 
 export function responseUnit(population: NamesScenario): string {
   return scenarioOf(population).unit ?? "Response per person";
-}
-
-export function keyOf(...descriptions: unknown[]): string {
-  return JSON.stringify(descriptions);
 }
 
 /** Forests that differ only in their number of trees share the trees that they have in common. */

@@ -1,6 +1,6 @@
 import { memo, type ReactElement, type ReactNode, useEffect, useLayoutEffect, useMemo } from "react";
 import { Figure } from "../../charts/figure.tsx";
-import { keyOf } from "../../compute/simulation/specs.ts";
+import { keyOf } from "../../compute/simulation/cache.ts";
 import { show } from "../../core/checks.ts";
 import { setNotice } from "../../state/notices.ts";
 import { playgroundSimulation } from "../../state/playground/simulation.ts";

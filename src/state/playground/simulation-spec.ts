@@ -1,5 +1,5 @@
+import { keyOf } from "../../compute/simulation/cache.ts";
 import {
-  keyOf,
   type PopulationSpec,
   type Query,
   type RuleSpec,

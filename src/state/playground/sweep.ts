@@ -1,4 +1,5 @@
-import { keyOf, type Query } from "../../compute/simulation/specs.ts";
+import { keyOf } from "../../compute/simulation/cache.ts";
+import type { Query } from "../../compute/simulation/specs.ts";
 import { type RunContext, Runner } from "../runner.ts";
 import { type MethodId, sampleOf, simulationOf, type SimulationSpec } from "./simulation-spec.ts";
 import { type NumberSetting, type SettingName, type Settings, steps } from "../settings/settings.ts";

@@ -1,10 +1,10 @@
-import { LRUCache } from "lru-cache";
 import type { ForestMethod } from "../../core/forest/settings.ts";
 import type { TreeSpec } from "../../compute/teaching/inspector.ts";
 import type { Votes } from "../../compute/simulation/votes.ts";
 import type { Truth } from "../../compute/simulation/simulator.ts";
 import type { RuleResults } from "../../compute/simulation/results.ts";
-import { type ForestSpec, keyOf, type Point } from "../../compute/simulation/specs.ts";
+import type { ForestSpec, Point } from "../../compute/simulation/specs.ts";
+import { Cache, keyOf } from "../../compute/simulation/cache.ts";
 import type { Pool } from "../../workers/pool.ts";
 import type { SimulationClient } from "../../workers/simulation-client.ts";
 import type { TeachingJobs } from "../../compute/teaching/jobs.ts";
@@ -14,7 +14,7 @@ import type { Settings } from "../settings/settings.ts";
 type Output<Name extends keyof TeachingJobs> = ReturnType<TeachingJobs[Name]>;
 
 /** A control that returns to an earlier value finds its answers here. Most of them are a few numbers. */
-const answers = new LRUCache<string, { value: unknown }>({ maxSize: 10_000 });
+const answers = new Cache<unknown>(10_000);
 /** A large answer takes the room of this many small ones. */
 const LARGE_SIZE = 100;
 const LARGE: readonly (keyof TeachingJobs)[] = ["treeOutline", "nodeGains", "outlierInfluence", "targetings"];
@@ -105,9 +105,8 @@ export class Workers {
       (api as Record<Name, (...given: unknown[]) => Promise<unknown>>)[name](...args);
     // Questions about one tree go to the worker that has its sample.
     const options = { signal: this.signal, affinity: large ? "inspector" : undefined };
-    const answer = answers.get(key) ?? { value: await this.counted(this.pool.run(call, options)) };
-    answers.set(key, answer, { size: large ? LARGE_SIZE : 1 });
-    return answer.value as Output<Name>;
+    const answer = answers.get(key) ?? (await this.counted(this.pool.run(call, options)));
+    return answers.set(key, answer, large ? LARGE_SIZE : 1) as Output<Name>;
   }
 
   private async counted<T>(work: Promise<T>): Promise<T> {

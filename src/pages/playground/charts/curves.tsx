@@ -4,7 +4,8 @@ import { meanIntervalNote, percent, withMargin } from "../../../charts/format.ts
 import { METHODS } from "../../../charts/palette.ts";
 import { type Series, seriesRows, truthSeries } from "../../../charts/series.ts";
 import { curvePoints, exactCurve, pointAtShare, UpliftCurves } from "../../../charts/uplift-curves.tsx";
-import { keyOf, responseUnit } from "../../../compute/simulation/specs.ts";
+import { keyOf } from "../../../compute/simulation/cache.ts";
+import { responseUnit } from "../../../compute/simulation/specs.ts";
 import {
   methodIds,
   overSamples,

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
 import { count } from "../../../charts/format.ts";
 import { METHODS } from "../../../charts/palette.ts";
-import { keyOf } from "../../../compute/simulation/specs.ts";
+import { keyOf } from "../../../compute/simulation/cache.ts";
 import { treeSpec, type Workers } from "../../../state/playground/workers.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
