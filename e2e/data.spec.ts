@@ -298,7 +298,7 @@ test.describe("on a phone in the dark", () => {
     await expectFits();
     // A 95% interval claims a gain on a few files of noise in a hundred. `bench:honesty` measures that rate.
     await choose(page, "Open another file", "noise.csv", shopFile(500, { effect: 0, seed: 2 }));
-    await page.getByRole("checkbox", { name: /Nearest neighbours/ }).check();
+    await page.getByRole("checkbox", { name: /SMA-KNN/ }).check();
     await train(page);
     await expect(headline(page)).toContainText("No gain from personalising was found.");
     await expect(page.getByRole("rowheader", { name: "SMA-KNN" })).toBeVisible();

@@ -98,7 +98,10 @@ test("a small map brings its sample up", async ({ page }) => {
 
 test("dragging along the curves shows who is treated", async ({ page }) => {
   await open(page);
-  const box = await figure(page, "uplift-curves").locator(".line.truth").boundingBox();
+  // The line spans the axis exactly. Playwright's own box would add the stroke, which is worth a percent.
+  const box = await figure(page, "uplift-curves")
+    .locator(".line.truth")
+    .evaluate((line) => line.getBoundingClientRect().toJSON());
   await page.mouse.move(box.x + 0.9 * box.width, box.y + 40);
   await page.mouse.down();
   await page.mouse.move(box.x + 0.25 * box.width, box.y + 40, { steps: 4 });
