@@ -14,17 +14,7 @@ const CHOICES = {
   controls: VIEW_SETTINGS.controls.choices(),
 };
 
-export function EmbedDialog(): ReactElement {
-  const [open, setOpen] = useState(false);
-  return (
-    <>
-      <Button onClick={() => setOpen(true)}>Embed…</Button>
-      {open && <Chooser onClose={() => setOpen(false)} />}
-    </>
-  );
-}
-
-function Chooser({ onClose }: { onClose: () => void }): ReactElement {
+export default function EmbedDialog({ onClose }: { onClose: () => void }): ReactElement {
   const [kept, setKept] = useState<Kept>({ charts: ["maps"], controls: ["perArm", "minSplit"] });
   const address = new URL(playgroundLink({ ...useSettings(), ...kept, embed: true }), location.href).href;
   const frame = `<iframe src="${address.replaceAll("&", "&amp;")}" width="1200" height="600" title="Uplift Lab"></iframe>`;

@@ -1,20 +1,23 @@
-import { type ReactElement, type ReactNode, useState } from "react";
+import { lazy, type ReactElement, type ReactNode, useState } from "react";
 import { download } from "../../charts/download.ts";
 import { scenarioOf } from "../../compute/simulation/specs.ts";
 import { setNotice } from "../../state/notices.ts";
-import { simulations } from "../../state/playground/simulation.ts";
 import { sampleOf, simulationOf } from "../../state/playground/simulation-spec.ts";
+import { simulations } from "../../state/playground/simulation.ts";
 import { LARGEST_SEED } from "../../state/settings/data-settings.ts";
 import { CTS_COPIES } from "../../state/settings/forest-settings.ts";
 import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
 import { paperSettings } from "../../state/settings/setting-table.ts";
 import type { SettingName } from "../../state/settings/settings.ts";
 import { Button } from "../../ui/button.tsx";
-import { EmbedDialog } from "./embed-dialog.tsx";
 import { MethodSwitches } from "./method-switches.tsx";
+import { OnDemand } from "./on-demand.tsx";
 import { ScenarioPicker } from "./scenario-picker.tsx";
 import { Control } from "./setting-control.tsx";
+
 import "./sidebar.css";
+
+const EmbedDialog = lazy(() => import("./embed-dialog.tsx"));
 
 function newSample(): void {
   changeSettings({ seed: (useSettings.getState().seed + 1) % (LARGEST_SEED + 1) });
@@ -41,6 +44,7 @@ function controls(...names: SettingName[]): ReactElement[] {
 export function Sidebar(): ReactElement {
   const linked = useSettings((settings) => settings.linked);
   const hasSharedTerm = useSettings((settings) => scenarioOf(settings).knobs.includes("shared"));
+  const [embedding, setEmbedding] = useState(false);
   const [folded, setFolded] = useState(false);
   return (
     <section className="sidebar" aria-label="Settings" data-folded={folded || undefined}>
@@ -82,7 +86,8 @@ export function Sidebar(): ReactElement {
           <Control name="forestSeed" look="typed" />
           <div className="sidebar-actions row">
             <Button onClick={downloadSample}>Download sample (CSV)</Button>
-            <EmbedDialog />
+            <Button onClick={() => setEmbedding(true)}>Embed…</Button>
+            <OnDemand>{embedding && <EmbedDialog onClose={() => setEmbedding(false)} />}</OnDemand>
           </div>
         </Group>
       </div>
