@@ -41,7 +41,10 @@ export function Chart(props: ChartProps): ReactElement {
     marks.filter((mark) => !!mark),
   );
   const all = panels.flat();
-  const [xs, ys] = [all.flatMap((mark) => mark.x ?? []), all.flatMap((mark) => mark.y ?? [])];
+  // Pointing redraws the chart, and `concat` is many times quicker than `flatMap` on long lines.
+  const [xs, ys] = (["x", "y"] as const).map((side) =>
+    ([] as number[]).concat(...all.map((mark) => mark[side] ?? [])),
+  );
   const pointAt = ({ u, v }: Place): ChartPoint => ({
     x: x.scale(xs, [0, 1]).invert(u),
     y: y.scale(ys, [1, 0]).invert(1 - v),

@@ -164,6 +164,10 @@ function panelName({ label, colour }: Series, isFirst: boolean): Mark {
 /** One panel for each method: bands laid over each other would blur into one. */
 const EffectBands = memo(function EffectBands(props: EffectBandsProps): ReactElement {
   const { description, series, truth, axis, yLabel, cursor, onCursor } = props;
+  const bands = useMemo(
+    () => series.map((each) => lines(axis.levels ? [each, truth].map(inSteps) : [each, truth])),
+    [series, truth, axis],
+  );
   const met = (line: Series): Series & SeriesPoint => ({ ...line, ...pointNear(line, cursor!) });
   return (
     <Chart
@@ -173,7 +177,7 @@ const EffectBands = memo(function EffectBands(props: EffectBandsProps): ReactEle
       y={linearAxis(yLabel, { padding: 0, gap: 36 })}
       panels={series.map((each, at) => [
         zeroRule,
-        lines(axis.levels ? [each, truth].map(inSteps) : [each, truth]),
+        bands[at],
         panelName(each, at === 0),
         cursor !== undefined && crosshair(cursor, [truth, each].map(met)),
       ])}
