@@ -55,7 +55,7 @@ function failureOf({ file, openedModel }: Work): string {
   const isNewFile = file && file.blob !== kept.file?.blob;
   const isNewModel = openedModel && openedModel !== kept.openedModel;
   const lost = isNewFile ? file.name : isNewModel ? openedModel.name : "Your latest changes";
-  return `${lost} could not be kept, as this browser could not store your work. A reload brings back only what was stored before. Free some disk space, or save the model.`;
+  return `${lost} could not be kept, as this browser could not store your work. A reload brings back only what was stored before. Free some disk space, leave private browsing, or save the model.`;
 }
 
 /** All or nothing, so that no two works get mixed. It leaves out what is stored already, unless another tab wrote last. */
@@ -68,18 +68,21 @@ function write(work: Work): Promise<void> {
     ["result", { version: RESULT_VERSION, value: work.result }, work.result !== kept.result],
     ["model", { version: RESULT_VERSION, value: work.openedModel }, work.openedModel !== kept.openedModel],
   ];
-  return store()("readwrite", (table) => {
-    const lastOwner = table.get("owner");
-    lastOwner.onsuccess = () => {
+  return store()("readwrite", async (table) => {
+    const put = (key: string, value: unknown): IDBRequest => {
       try {
-        for (const [key, value, isChanged] of entries) {
-          if (isChanged || lastOwner.result !== owner) table.put(value, key);
-        }
-      } catch {
-        // A put that throws would leave those before it to be committed.
+        return table.put(value, key);
+      } catch (error) {
+        // Unlike a request that fails, this would leave the earlier ones to be committed.
         table.transaction.abort();
+        throw error;
       }
     };
+    const isOwn = (await promisifyRequest(table.get("owner"))) === owner;
+    // One at a time: WebKit's private mode refuses files, and then hangs if another request is waiting.
+    for (const [key, value, isChanged] of entries) {
+      if (isChanged || !isOwn) await promisifyRequest(put(key, value));
+    }
     return promisifyRequest<void>(table.transaction);
   });
 }
