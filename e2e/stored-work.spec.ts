@@ -1,7 +1,8 @@
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { fit, saveModel, simulate } from "../src/core/index.ts";
-import { downloaded, expect, figure, settled, test } from "./fixtures.ts";
+import { downloaded, expect, exported, settled, test } from "./fixtures.ts";
 
 const button = (page, name) => page.getByRole("button", { name });
 const notices = (page) => page.getByRole("region", { name: "Notices" });
@@ -47,7 +48,7 @@ function refuseFiles(page, how = "abort") {
       if (!holdsFile(value)) return put.call(this, value, key);
       if (throws) throw new DOMException("There is no room.", "QuotaExceededError");
       const request = put.call(this, value, key);
-      request.onsuccess = () => this.transaction.abort();
+      request.addEventListener("success", () => this.transaction.abort());
       return request;
     };
   }, how === "throw");
@@ -136,9 +137,13 @@ test("work that release 5b03cef stored opens whole", async ({ page }) => {
   await expect(page.getByRole("heading", { level: 1 })).toHaveText(shown.headline);
   await settled(page);
 
-  for (const name of shown.figures) await expect(figure(page, name)).toBeVisible();
+  for (const [name, digest] of Object.entries(shown.figures)) {
+    const csv = String((await exported(page, name, "CSV")).bytes).replace(/^\ufeff/, "");
+    expect(createHash("sha256").update(csv).digest("hex"), name).toBe(digest);
+  }
   const text = await page.locator("main").innerText();
-  expect(text.match(/\d[\d,.]*\d|\d/g)).toEqual(expect.arrayContaining(shown.numbers));
+  const numbers = text.match(/\d[\d,.]*\d|\d/g);
+  expect(shown.numbers.filter((number) => !numbers.includes(number))).toEqual([]);
   expect(text).toMatch(/Saved model: earlier\.uplift[^]*SMA-KNN/);
   // There is nothing to train, as the answer still fits its set-up.
   await expect(button(page, /^Train/)).toHaveCount(0);
