@@ -12,10 +12,13 @@ export const QUIET_FLAGS: string[] = [
   "--disable-sync",
 ];
 
-function installed(): string | undefined {
+export function onPath(program: string): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
-  return [...onPath, chromium.executablePath()].find((path) => existsSync(path));
+  return folders.map((folder) => join(folder, program)).find((path) => existsSync(path));
+}
+
+function installed(): string | undefined {
+  return [...NAMES.map(onPath), chromium.executablePath()].find((path) => path && existsSync(path));
 }
 
 function install(): void {
