@@ -12,7 +12,7 @@ const SOUND = {
 };
 
 function lint(command: string[], planted: Record<string, string>) {
-  const project = toyProject(["scripts/check-imports.ts", "knip.json"]);
+  const project = toyProject(["scripts/check-imports.ts", "knip.json", ".oxlintrc.json"]);
   project.write({ ...SOUND, ...planted });
   return project.node(...command);
 }
@@ -65,4 +65,11 @@ test("an unused export and an unused file fail", () => {
   expect(status).toBe(1);
   expect(output).toMatch(/Unused exports[^]*spare/);
   expect(output).toMatch(/Unused files[^]*forgotten\.ts/);
+});
+
+test("the DOM in compute fails", () => {
+  const { status, output } = lint(["node_modules/oxlint/bin/oxlint", "src"], {
+    "src/compute/a.ts": "document.write();",
+  });
+  expect([status, output]).toEqual([1, expect.stringContaining("no-restricted-globals")]);
 });
