@@ -75,7 +75,7 @@ function gridResponse(method: PlaneMethod, set: number, tuned: Partial<ForestSet
   return predictForest(forestOf(grower, growTrees(grower, settings)), GRID).response;
 }
 
-export function planeCells(firstSet: number): PlaneCell[] {
+function planeCells(firstSet: number): PlaneCell[] {
   return sets(PLANE.sets, firstSet).flatMap((set) => PLANE_METHODS.map((method) => ({ method, set })));
 }
 

@@ -4,7 +4,7 @@ import { logistic, type Scenario } from "../../../core/scenarios/scenario.ts";
 const BASKET = 50;
 const BASKET_REACH = 20;
 /** The share of the price that the discount takes off. */
-export const DISCOUNT = 0.2;
+const DISCOUNT = 0.2;
 
 /** The kinds of customer: where a typical one stands, and the chance of buying without and with the discount. */
 export const CUSTOMER_KINDS = [
