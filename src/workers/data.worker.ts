@@ -1,4 +1,4 @@
 import { DataApi } from "./data-api.ts";
-import { serve } from "./serve.ts";
+import { serveJobs } from "./serve.ts";
 
-serve(new DataApi());
+serveJobs(new DataApi());

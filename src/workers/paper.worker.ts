@@ -1,6 +1,6 @@
 import { simulationNamed } from "../compute/paper/catalogue.ts";
 import type { Cell, Outcome } from "../compute/paper/simulation.ts";
-import { serve } from "./serve.ts";
+import { serveJobs } from "./serve.ts";
 
 const PAPER_JOBS = {
   run(simulation: string, cell: Cell): Outcome {
@@ -12,4 +12,4 @@ const PAPER_JOBS = {
 
 export type PaperJobs = typeof PAPER_JOBS;
 
-serve(PAPER_JOBS);
+serveJobs(PAPER_JOBS);

@@ -3,7 +3,7 @@ import { expose } from "comlink";
 // A worker that is killed raises no event. So it holds a lock for life, and the page waits for that lock.
 
 /** In a worker: serves `api` to a pool. */
-export function serve(api: object): void {
+export function serveJobs(api: object): void {
   expose(api);
   const lock = `worker-${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
   const holdForever = (): Promise<never> => {

@@ -32,7 +32,7 @@ const MOST_TREES = 100;
 const FEWEST_TREES = 12;
 const LONGEST_BATCH_MS = 50;
 
-export type TrainOptions = {
+export type RequestOptions = {
   signal: AbortSignal;
   /** Forests of a lower whole number go first; those of the same number advance together. */
   priority?: number;
@@ -84,7 +84,7 @@ export class SimulationClient {
   }
 
   /** Works out only the results that are not at hand. */
-  async evaluate(spec: RuleSpec, queries: Query[], options: TrainOptions): Promise<RuleResults> {
+  async evaluate(spec: RuleSpec, queries: Query[], options: RequestOptions): Promise<RuleResults> {
     const known: RuleResults = Object.assign(
       {},
       ...queries.map((query) => this.results.get(keyOf(spec, query))),
@@ -97,7 +97,7 @@ export class SimulationClient {
     const { sample, settings } = spec;
     // A rough picture is only worth showing when there is no finished one.
     const preview = known.map ? undefined : options.onPreview;
-    const onPreview: TrainOptions["onPreview"] =
+    const onPreview: RequestOptions["onPreview"] =
       preview && ((rough, grown) => preview({ ...rough, ...known }, grown));
     const fresh = isForestSettings(settings)
       ? await this.train({ sample, settings }, missing, { ...options, onPreview })
@@ -110,7 +110,7 @@ export class SimulationClient {
   }
 
   /** Any other method is one long job, so it waits behind the forests of its own priority. */
-  private async trainOther(spec: OtherSpec, queries: Query[], options: TrainOptions): Promise<RuleResults> {
+  private async trainOther(spec: OtherSpec, queries: Query[], options: RequestOptions): Promise<RuleResults> {
     const { signal, priority = 0, onProgress } = options;
     const results = await this.pool.run((api) => api.trainOther(spec, queries), {
       signal,
@@ -121,7 +121,7 @@ export class SimulationClient {
     return results;
   }
 
-  private async train(forest: ForestSpec, queries: Query[], options: TrainOptions): Promise<RuleResults> {
+  private async train(forest: ForestSpec, queries: Query[], options: RequestOptions): Promise<RuleResults> {
     const { signal, priority = 0, onProgress, onPreview } = options;
     const { ntree } = forest.settings;
     const key = treesKey(forest);

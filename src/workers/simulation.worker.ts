@@ -1,6 +1,6 @@
 import { transfer } from "comlink";
 import { type Batch, Simulator } from "../compute/simulation/simulator.ts";
-import { serve } from "./serve.ts";
+import { serveJobs } from "./serve.ts";
 
 /** Batches are many, so their sums are handed over and not copied. */
 class TransferringSimulator extends Simulator {
@@ -13,4 +13,4 @@ class TransferringSimulator extends Simulator {
   }
 }
 
-serve(new TransferringSimulator());
+serveJobs(new TransferringSimulator());

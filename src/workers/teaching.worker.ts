@@ -1,4 +1,4 @@
-import { serve } from "./serve.ts";
+import { serveJobs } from "./serve.ts";
 import { TEACHING_JOBS } from "../compute/teaching/jobs.ts";
 
-serve(TEACHING_JOBS);
+serveJobs(TEACHING_JOBS);

@@ -27,7 +27,7 @@ export type QueryPoints = {
   outcomes?: Outcomes;
 };
 
-export function pointsOf(query: Query, sample: SampleSpec): QueryPoints {
+export function queryPoints(query: Query, sample: SampleSpec): QueryPoints {
   const scenario = scenarioOf(sample.population);
   const rows = rowsOf(query, sample, scenario);
   let truth: Float64Array[] | undefined;
@@ -80,7 +80,7 @@ export type TestScore = { curve: CurvePoint[] };
 export type RuleResults = { map?: RuleMap; people?: TrueScore; test?: TestScore };
 
 /** What a query shows of the rule that expects `response` on its rows. */
-export function evaluate(
+export function scoreRule(
   kind: Query["kind"],
   points: QueryPoints,
   response: Responses,

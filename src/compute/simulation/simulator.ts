@@ -2,17 +2,19 @@ import { extent, mean } from "../../core/arrays.ts";
 import { growTrees } from "../../core/forest/algorithm.ts";
 import { sharedResponse } from "../../core/forest/centring/shared-term.ts";
 import { growerFor, type TreeGrower } from "../../core/forest/grower.ts";
+import type { ForestSettings } from "../../core/forest/settings.ts";
 import { averageResponse, sumTrees } from "../../core/forest/sum-trees.ts";
 import type { Tree } from "../../core/forest/tree.ts";
 import type { Model } from "../../core/methods/model.ts";
 import { roundingGap } from "../../core/scoring/objective.ts";
 import type { Experiment } from "../../core/table/experiment.ts";
 import { boundaryLines, type MapLine } from "./boundary.ts";
-import { type Dots, experimentOf, sampleCsv, sampleDots } from "./sample.ts";
+import { Cache, keyOf, memoised } from "./cache.ts";
 import { gridAt } from "./grid.ts";
 import { packedBytes, type PackedTrees, packTrees, unpackTrees } from "./packed-trees.ts";
 import { fillRectangles, leafCorners, paintTrees, type PartialSums } from "./paint.ts";
-import { evaluate, pointsOf, type QueryPoints, type RuleResults } from "./results.ts";
+import { queryPoints, type QueryPoints, type RuleResults } from "./results.ts";
+import { type Dots, experimentOf, sampleCsv, sampleDots } from "./sample.ts";
 import {
   type ForestSpec,
   type OtherSpec,
@@ -24,10 +26,8 @@ import {
   scenarioOf,
   treesKey,
 } from "./specs.ts";
-import { Cache, keyOf, memoised } from "./cache.ts";
-import type { Votes } from "./votes.ts";
 import type { Responses } from "./true-value.ts";
-import type { ForestSettings } from "../../core/forest/settings.ts";
+import type { Votes } from "./votes.ts";
 
 const MEGABYTE = 2 ** 20;
 const TREE_CACHE_BYTES = 48 * MEGABYTE;
@@ -49,7 +49,7 @@ type PreparedSample = { experiment: Experiment; grower: (settings: ForestSetting
  */
 export class Simulator {
   private readonly samples: Cache<PreparedSample> = new Cache(SAMPLE_CACHE_CELLS);
-  private readonly points: typeof pointsOf = memoised(6, pointsOf, pointsKey);
+  private readonly points: typeof queryPoints = memoised(6, queryPoints, pointsKey);
   private modelOf?: (spec: OtherSpec) => Model;
   private readonly trees: Cache<PackedTrees> = new Cache(TREE_CACHE_BYTES);
 
@@ -66,7 +66,7 @@ export class Simulator {
     for (const query of queries) {
       const points = this.points(query, sample);
       const means = points.truth();
-      Object.assign(truth, evaluate(query.kind, points, means, roundingGap(means)));
+      Object.assign(truth, scoreRule(query.kind, points, means, roundingGap(means)));
       if (query.kind === "people") truth.armValues = means.map(mean);
       if (query.kind === "map") {
         const { features } = scenarioOf(sample.population);
@@ -118,7 +118,7 @@ export class Simulator {
     return this.evaluate(spec.sample, queries, ({ columns }) => predictColumns(model, columns));
   }
 
-  private evaluate(
+  private scoreRule(
     sample: SampleSpec,
     queries: Query[],
     predict: (points: QueryPoints, index: number) => { response: Responses; tieGap: number },
@@ -126,7 +126,7 @@ export class Simulator {
     const results = queries.map((query, index) => {
       const points = this.points(query, sample);
       const { response, tieGap } = predict(points, index);
-      return evaluate(query.kind, points, response, tieGap);
+      return scoreRule(query.kind, points, response, tieGap);
     });
     return Object.assign({}, ...results);
   }

@@ -7,7 +7,7 @@ import type { Estimate } from "../../core/types.ts";
 import { trueValue } from "../simulation/true-value.ts";
 import { experimentOf } from "../simulation/sample.ts";
 import { paintForest } from "../simulation/paint.ts";
-import { pointsOf } from "../simulation/results.ts";
+import { queryPoints } from "../simulation/results.ts";
 import { type ForestSpec, pointsKey } from "../simulation/specs.ts";
 import { rowsFromEachArm } from "./customers.ts";
 import { armsInNode } from "./tree-outline.ts";
@@ -22,7 +22,7 @@ const grownForest = memoised(2, ({ sample, settings }: ForestSpec): Forest => {
   return forestOf(grower, [...growTrees(grower, settings)]);
 });
 
-const keptPoints = memoised(2, pointsOf, pointsKey);
+const keptPoints = memoised(2, queryPoints, pointsKey);
 
 /** The true value of a forest's advice in a scenario of two features. It skips the curves that a simulation also draws. */
 export function forestValue(spec: ForestSpec): number {
@@ -40,7 +40,7 @@ export function testScore(
   estimator: Estimator,
 ): { score: Estimate; rows: TestedRow[] } {
   const forest = grownForest(spec);
-  const { columns, outcomes } = pointsOf({ kind: "test", perArm }, { ...spec.sample, seed });
+  const { columns, outcomes } = queryPoints({ kind: "test", perArm }, { ...spec.sample, seed });
   const { arm, response } = outcomes!;
   const { best } = predictForest(forest, columns);
   const scores = new HeldOutScorer(outcomes!, forest.objective, estimator).ofRule(best);

@@ -22,11 +22,11 @@ const steps = tableOf(600, (row, random) => {
   const response = { control: 1, A: x < 500 ? 2 : 0, B: 0 }[treatment] + 0.1 * random.normal();
   return { x, noise: random.uniform(), treatment, response };
 });
-const probes = { x: [200, 800], noise: [0.5, 0.5] };
+const people = { x: [200, 800], noise: [0.5, 0.5] };
 
 describe.each(SEPARATE)("%s", (method) => {
   test("tunes itself and finds where a treatment helps", () => {
-    const prediction = predict(fit(steps, { method, control: "control" }), probes);
+    const prediction = predict(fit(steps, { method, control: "control" }), people);
     expect(advisedArms(prediction)).toEqual(["A", "control"]);
     expect(Math.abs(prediction.response[1][0] - 2)).toBeLessThan(0.3);
     expect(Math.abs(prediction.response[0][1] - 1)).toBeLessThan(0.3);
@@ -34,17 +34,17 @@ describe.each(SEPARATE)("%s", (method) => {
 
   test("advice follows the goal and costs, and responses stay gross", () => {
     const options = { method, control: "control", learner: QUICK[method], features: ["x"] };
-    const costly = predict(fit(steps, { ...options, costs: { A: 5 } }), probes);
+    const costly = predict(fit(steps, { ...options, costs: { A: 5 } }), people);
     expect(advisedArms(costly)).toEqual(["control", "control"]);
-    expect(costly.response).toEqual(predict(fit(steps, options), probes).response);
-    expect(advisedArms(predict(fit(steps, { ...options, goal: "min" }), probes))[0]).toBe("B");
+    expect(costly.response).toEqual(predict(fit(steps, options), people).response);
+    expect(advisedArms(predict(fit(steps, { ...options, goal: "min" }), people))[0]).toBe("B");
   });
 
   test("a feature's unit changes nothing", () => {
     const inThousands = (table) => ({ ...table, x: table.x.map((x) => x / 1024) });
     const options = { method, learner: QUICK[method] };
-    expect(predict(fit(inThousands(steps), options), inThousands(probes)).response).toEqual(
-      predict(fit(steps, options), probes).response,
+    expect(predict(fit(inThousands(steps), options), inThousands(people)).response).toEqual(
+      predict(fit(steps, options), people).response,
     );
   });
 });

@@ -37,8 +37,8 @@ function commonestForms(survey: Survey, notes: Note[]): string[] {
   for (const { text, count } of spellings) counts.set(text, (counts.get(text) ?? 0) + count);
   const winners = new Map<string, string>();
   for (const [text, count] of counts) {
-    const rival = winners.get(labelKey(text));
-    if (rival === undefined || count > counts.get(rival)!) winners.set(labelKey(text), text);
+    const leader = winners.get(labelKey(text));
+    if (leader === undefined || count > counts.get(leader)!) winners.set(labelKey(text), text);
   }
   const formOf = (text: string): string => winners.get(labelKey(text))!;
   const [first, ...others] = [...counts.keys()].filter((text) => !isGap(text) && formOf(text) !== text);

@@ -1,6 +1,6 @@
 export const LIMITS = { rows: 1_000_000, columns: 500, megabytes: 200, arms: 20 } as const;
 
-export const MOST_BYTES: number = LIMITS.megabytes * 2 ** 20;
+const MOST_BYTES: number = LIMITS.megabytes * 2 ** 20;
 
 export function showCount(count: number): string {
   return count.toLocaleString("en-US");

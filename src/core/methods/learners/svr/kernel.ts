@@ -5,7 +5,7 @@ import { Multiplier } from "../vectors/products.ts";
 export type Expansion = { weights: Float64Array; bias: number };
 
 /** Gives each point's radial kernel with every centre. The array is reused from point to point. */
-export function eachKernelRow(
+function eachKernelRow(
   points: Matrix,
   centres: Matrix,
   gamma: number,
