@@ -13,7 +13,7 @@ import { Cache, keyOf, memoised } from "./cache.ts";
 import { gridAt } from "./grid.ts";
 import { packedBytes, type PackedTrees, packTrees, unpackTrees } from "./packed-trees.ts";
 import { fillRectangles, leafCorners, paintTrees, type PartialSums } from "./paint.ts";
-import { queryPoints, type QueryPoints, type RuleResults } from "./results.ts";
+import { queryPoints, type QueryPoints, type RuleResults, scoreRule } from "./results.ts";
 import { type Dots, experimentOf, sampleCsv, sampleDots } from "./sample.ts";
 import {
   type ForestSpec,
@@ -118,7 +118,7 @@ export class Simulator {
     return this.evaluate(spec.sample, queries, ({ columns }) => predictColumns(model, columns));
   }
 
-  private scoreRule(
+  private evaluate(
     sample: SampleSpec,
     queries: Query[],
     predict: (points: QueryPoints, index: number) => { response: Responses; tieGap: number },

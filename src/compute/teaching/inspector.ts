@@ -7,7 +7,7 @@ import { heldValues } from "../simulation/grid.ts";
 import { type ForestSpec, type SampleSpec, scenarioOf } from "../simulation/specs.ts";
 import { type GainProfile, gainProfile } from "./gain-profile.ts";
 import { branchAt, type InspectedTree, inspectTree } from "./inspected-tree.ts";
-import { type Influence, influenceOf, type Target } from "./outlier.ts";
+import { type OutlierInfluence, influenceOf, type Target } from "./outlier.ts";
 import type { Slice } from "./regions.ts";
 import { describeNode, outlineOf, type TreeNode, type TreeOutline } from "./tree-outline.ts";
 import { memoised } from "../simulation/cache.ts";
@@ -62,6 +62,6 @@ export function outlierInfluence(
   settings: ForestSettings[],
   target: Target,
   units: number,
-): Influence {
+): OutlierInfluence {
   return regrower(sample, settings, target)(units);
 }

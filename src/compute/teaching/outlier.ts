@@ -33,7 +33,7 @@ export type ForestAtRow = {
   map: { width: number; height: number; best: Uint8Array };
 };
 
-export type Influence = {
+export type OutlierInfluence = {
   /** With the response that was drawn. */
   person: Person;
   neighbours: Person[];
@@ -51,7 +51,7 @@ export function influenceOf(
   experiment: Experiment,
   settings: ForestSettings[],
   target: Target,
-): (units: number) => Influence {
+): (units: number) => OutlierInfluence {
   const { columns, arm, response } = experiment;
   const { row, ...people } = nearestPerson(scenario, experiment, target);
   const affordable = Math.max(FEWEST_TREES, Math.floor(VALUE_BUDGET / (arm.length * columns.length)));
@@ -79,7 +79,7 @@ function nearestPerson(
   { features }: Scenario,
   { columns, arm, response }: Experiment,
   target: Target,
-): Omit<Influence, "forests"> & { row: number } {
+): Omit<OutlierInfluence, "forests"> & { row: number } {
   const along = (feature: number, row: number): number => {
     const { low, high, levels } = features[feature];
     return (columns[feature][row] + (levels ? 0.5 : 0) - low) / (high - low);

@@ -8,7 +8,7 @@ import { armLegend } from "../../../charts/legend.tsx";
 import { adviceLayer } from "../../../charts/map-layers.ts";
 import { armColour, METHODS } from "../../../charts/palette.ts";
 import { featureAxis, linearAxis } from "../../../charts/scales.ts";
-import { type Influence, type Person, shiftUnit } from "../../../compute/teaching/outlier.ts";
+import { type OutlierInfluence, type Person, shiftUnit } from "../../../compute/teaching/outlier.ts";
 import type { ScenarioDisplay } from "./display.ts";
 import "./inspector.css";
 
@@ -17,7 +17,7 @@ const UNCHANGED_STRENGTH = 0.35;
 
 export type OutlierViewProps = {
   display: ScenarioDisplay;
-  influence: Influence;
+  influence: OutlierInfluence;
   /** In the scenario's units of shift. The forests may lag behind it. */
   shift: number;
   limits: [number, number];
@@ -90,7 +90,11 @@ function dragged({ u, arm, response }: Person, to: number): Mark {
   };
 }
 
-type InfluenceMapProps = { display: ScenarioDisplay; forest: Influence["forests"][number]; person: Person };
+type InfluenceMapProps = {
+  display: ScenarioDisplay;
+  forest: OutlierInfluence["forests"][number];
+  person: Person;
+};
 
 function InfluenceMap({ display: { arms, axes, amount }, forest, person }: InfluenceMapProps): ReactElement {
   const { before, after, changed } = forest;
