@@ -3,16 +3,16 @@ import { parseArgs } from "node:util";
 import { analyse } from "../src/core/analysis/analyse.ts";
 import type { FoldResult } from "../src/core/analysis/answer.ts";
 import { doJob } from "../src/core/analysis/jobs.ts";
+import { type PreparedExperiment, prepareExperiment, trainingRows } from "../src/core/analysis/prepare.ts";
 import { profileTable } from "../src/core/analysis/setup/profile.ts";
 import { reviewSetup } from "../src/core/analysis/setup/review.ts";
-import { prepareExperiment, type PreparedExperiment, trainingRows } from "../src/core/analysis/prepare.ts";
 import { train } from "../src/core/analysis/train.ts";
 import { mean } from "../src/core/arrays.ts";
 import { predictColumns } from "../src/core/methods/model.ts";
 import type { ScenarioName } from "../src/core/scenarios/catalogue.ts";
 import { simulate, truth } from "../src/core/simulate.ts";
-import { takeRows } from "../src/core/table/experiment.ts";
 import { codeFeatures } from "../src/core/table/features.ts";
+import { takeRows } from "../src/core/table/resampling.ts";
 
 const POPULATION_PER_ARM = 5000;
 

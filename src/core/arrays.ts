@@ -12,9 +12,7 @@ export function pick(values: ArrayLike<number>, rows: ArrayLike<number>): Float6
 }
 
 export function mean(values: ArrayLike<number>): number {
-  let sum = 0;
-  for (let index = 0; index < values.length; index++) sum += values[index];
-  return sum / values.length;
+  return sum(values) / values.length;
 }
 
 /** Root mean squared distance from the mean. */
@@ -54,7 +52,38 @@ export function resized<T extends Float64Array | Int32Array | Uint8Array>(array:
 }
 
 export function innerProduct(a: Float64Array, b: Float64Array, weights?: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < a.length; at++) sum += a[at] * b[at] * (weights ? weights[at] : 1);
-  return sum;
+  let total = 0;
+  for (let at = 0; at < a.length; at++) total += a[at] * b[at] * (weights ? weights[at] : 1);
+  return total;
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index];
+  return total;
+}
+
+export function weightedMean(values: Float64Array, weights?: Float64Array): number {
+  return weights ? innerProduct(values, weights) / sum(weights) : mean(values);
+}
+
+/** The sum of the values in each group, for groups coded 0, 1, 2, … */
+export function sumsByGroup(
+  values: ArrayLike<number>,
+  groups: ArrayLike<number>,
+  groupCount: number = extent(groups)[1] + 1,
+): Float64Array {
+  const sums = new Float64Array(groupCount);
+  for (let index = 0; index < groups.length; index++) sums[groups[index]] += values[index];
+  return sums;
+}
+
+/** Codes 0, 1, 2, … for the different values, in the order in which they first come. */
+export function groupCodes(values: ArrayLike<unknown>): Int32Array {
+  const codes = new Map<unknown, number>();
+  return Int32Array.from(values, (value) => codes.get(value) ?? codes.set(value, codes.size).size - 1);
+}
+
+export function logistic(logOdds: number): number {
+  return 1 / (1 + Math.exp(-logOdds));
 }

@@ -77,3 +77,8 @@ export function withDefaults<T extends object>(defaults: T, given: Partial<T>): 
 }
 
 export const POSITIVE: Check = numberWhere("a number above 0", (value) => value > 0);
+
+export const COLUMN_NAMES: Check = {
+  allowed: "a list of column names",
+  accepts: (names) => Array.isArray(names) && names.every(COLUMN_NAME.accepts),
+};

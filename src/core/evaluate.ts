@@ -1,18 +1,29 @@
 import { pick } from "./arrays.ts";
-import { ARM_NAME, checkOptions, checkValue, isRecord, oneOf, show } from "./checks.ts";
+import { ARM_NAME, checkOptions, checkValue, COLUMN_NAMES, isRecord, oneOf, show } from "./checks.ts";
+import { expectedResponses } from "./methods/learners/nuisance.ts";
 import { HeldOutScorer } from "./scoring/held-out.ts";
-import { meanOfRows } from "./scoring/intervals.ts";
 import { objectiveOf } from "./scoring/objective.ts";
+import { qiniScores, rankedUplift } from "./scoring/qini.ts";
 import { countRows } from "./table/columns.ts";
+import { DESIGN_CHECKS } from "./table/design.ts";
+import { featureNames, roleNames } from "./table/experiment.ts";
+import { codeFeatures, describeFeature } from "./table/features.ts";
 import { armIndex, readOutcomes, ROLE_CHECKS } from "./table/outcomes.ts";
-import type { Estimate, Prediction, Roles, Table } from "./types.ts";
+import { checkClusters } from "./table/resampling.ts";
+import type { Design, Estimate, Prediction, Roles, Table } from "./types.ts";
 
-export type EvaluateOptions = Roles & {
-  /** `"adjusted"` (the default) subtracts each arm's mean first; `"plain"` is the paper's estimator. */
-  estimator?: "adjusted" | "plain";
-  /** The fixed arm that `gain` compares with. Default: the control. */
-  over?: string;
-};
+export type EvaluateOptions = Roles &
+  Design & {
+    /**
+     * `"adjusted"` (the default) subtracts each arm's mean first, and `"doubly-robust"` what the features
+     * predict, which narrows the intervals. `"plain"` is the paper's estimator.
+     */
+    estimator?: "adjusted" | "plain" | "doubly-robust";
+    /** What `"doubly-robust"` adjusts for. Default: every other column. None may date from after the treatment. */
+    features?: string[];
+    /** The fixed arm that `gain` compares with. Default: the control. */
+    over?: string;
+  };
 
 export type Evaluation = Estimate & {
   /** The rule's value minus a fixed arm's, paired row by row. Where lower is better, a gain is negative. */
@@ -21,7 +32,9 @@ export type Evaluation = Estimate & {
   arms: (Estimate & { arm: string })[];
   /** The modified uplift curve at shares 0, 0.01, …, 1. */
   curve: (Estimate & { share: number })[];
-  /** Rows that lack an arm or a response. */
+  /** The area between the Qini curve and the random line, per person. Positive is good, whatever the goal. */
+  qini: Estimate;
+  /** Rows that lack an arm or a response, or that could not have got every arm. */
   rowsLeftOut: number;
 };
 
@@ -29,12 +42,16 @@ export type Evaluation = Estimate & {
 export function evaluate(table: Table, prediction: Prediction, options: EvaluateOptions = {}): Evaluation {
   checkOptions("evaluate", options, {
     ...ROLE_CHECKS,
-    estimator: oneOf("adjusted", "plain"),
+    estimator: oneOf("adjusted", "plain", "doubly-robust"),
+    ...DESIGN_CHECKS,
+    features: COLUMN_NAMES,
     over: ARM_NAME,
   });
   checkPrediction(prediction, countRows(table));
   const { outcomes, rows, rowsLeftOut } = readOutcomes(table, options, prediction.arms);
   const { arms } = outcomes;
+  const taken = roleNames(options);
+  checkClusters(outcomes);
   const control = armIndex(prediction.arms, options.control ?? arms[0], "control");
   const over = armIndex(arms, options.over ?? arms[control], "over");
   const objective = objectiveOf(arms, options.goal ?? prediction.goal, options.costs ?? prediction.costs);
@@ -43,13 +60,28 @@ export function evaluate(table: Table, prediction: Prediction, options: Evaluate
     best: pick(prediction.best, rows),
   };
 
-  const scorer = new HeldOutScorer(outcomes, objective, options.estimator ?? "adjusted");
+  const { estimator = "adjusted" } = options;
+  const expected = (): Float64Array[] => {
+    const features = featureNames(table, options.features, taken).map((name) => describeFeature(table, name));
+    const columns = codeFeatures(table, features).map((column) => pick(column, rows));
+    return expectedResponses({ ...outcomes, features, columns }, 1);
+  };
+  const scorer = new HeldOutScorer(
+    outcomes,
+    objective,
+    estimator === "doubly-robust" ? expected() : estimator,
+  );
+  const uplift = rankedUplift(rule.response, objective, control, (arm, row) => scorer.ofArm(arm)[row]);
   const advised = scorer.ofRule(rule.best);
   return {
-    ...meanOfRows(advised),
-    gain: { ...meanOfRows(scorer.ofArm(over).map((fixed, row) => advised[row] - fixed)), over: arms[over] },
-    arms: arms.map((arm, index) => ({ arm, ...meanOfRows(scorer.ofArm(index)) })),
+    ...scorer.estimate(advised),
+    gain: {
+      ...scorer.estimate(scorer.ofArm(over).map((fixed, row) => advised[row] - fixed)),
+      over: arms[over],
+    },
+    arms: arms.map((arm, index) => ({ arm, ...scorer.estimate(scorer.ofArm(index)) })),
     curve: scorer.curve(rule, control),
+    qini: scorer.estimate(qiniScores(uplift)),
     rowsLeftOut,
   };
 }

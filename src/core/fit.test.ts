@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { minSplitCandidates, bestMinSplit } from "./forest/tune.ts";
+import { bestMinSplit, minSplitCandidates } from "./forest/tune.ts";
 import { evaluate, fit, predict, simulate } from "./index.ts";
-import { holdOut, readExperiment } from "./table/experiment.ts";
+import { readExperiment } from "./table/experiment.ts";
+import { holdOut } from "./table/resampling.ts";
 import { advisedArms, average, messyTable, tableOf } from "./testing/tables.ts";
 
 const quick = { ntree: 10, minSplit: 10 };

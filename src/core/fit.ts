@@ -2,6 +2,7 @@ import {
   between,
   type Check,
   checkOptions,
+  COLUMN_NAMES,
   isRecord,
   numberWhere,
   oneOf,
@@ -14,8 +15,10 @@ import type { ForestMethod, ForestSettings } from "./forest/settings.ts";
 import type { OtherMethod } from "./methods/catalogue.ts";
 import { METHOD_NAMES } from "./methods/descriptions.ts";
 import { type Model, type OtherSettings, trainModel, type TrainOptions } from "./methods/model.ts";
+import { DESIGN_CHECKS } from "./table/design.ts";
 import { type Experiment, readExperiment } from "./table/experiment.ts";
 import { ROLE_CHECKS, rowsByArm } from "./table/outcomes.ts";
+import { checkClusters } from "./table/resampling.ts";
 import type { Table } from "./types.ts";
 
 export type FitOptions = TrainOptions & {
@@ -30,10 +33,8 @@ const COUNT: Check = numberWhere(
 
 const OPTION_CHECKS: Record<keyof FitOptions, Check> = {
   ...ROLE_CHECKS,
-  features: {
-    allowed: "a list of column names",
-    accepts: (names) => Array.isArray(names) && names.every((name) => typeof name === "string"),
-  },
+  ...DESIGN_CHECKS,
+  features: COLUMN_NAMES,
   method: oneOf(...METHOD_NAMES),
   seed: SEED,
   ntree: wholeBetween(1, 100_000),
@@ -58,9 +59,9 @@ export function fit(table: Table, options: FitOptions & { method: OtherMethod })
 export function fit(table: Table, options?: FitOptions): Model;
 export function fit(table: Table, options: FitOptions = {}): Model {
   checkOptions("fit", options, OPTION_CHECKS);
-  const { experiment, rowsLeftOut } = readExperiment(table, options);
+  const { experiment, ...leftOut } = readExperiment(table, options);
   checkArms(experiment);
-  return trainModel(experiment, options, rowsLeftOut);
+  return trainModel(experiment, options, leftOut);
 }
 
 function checkArms(experiment: Experiment): void {
@@ -77,4 +78,5 @@ function checkArms(experiment: Experiment): void {
         "at least 2. Remove its rows, or correct the label if it is a slip.",
     );
   }
+  checkClusters(experiment);
 }

@@ -18,6 +18,16 @@ export type Roles = {
   costs?: Record<string, number>;
 };
 
+/** How the treatments were given, where that was not one coin toss for each row. Each names a column. */
+export type Design = {
+  /** Rows that share a value were assigned together: one person, one shop. */
+  cluster?: string;
+  /** The treatments' shares were fixed within each of these groups. */
+  strata?: string | string[];
+  /** Each row's chance of the treatment that it got, used as an inverse weight. */
+  propensity?: string;
+};
+
 export type Prediction = {
   /** The control first. An arm coded as a number is named by its text. */
   arms: string[];

@@ -1,7 +1,7 @@
 import { largestAt } from "../../core/arrays.ts";
 import { type Forest, forestOf, growTrees, predictForest } from "../../core/forest/algorithm.ts";
 import { growerFor } from "../../core/forest/grower.ts";
-import { type Estimator, HeldOutScorer } from "../../core/scoring/held-out.ts";
+import { type Baseline, HeldOutScorer } from "../../core/scoring/held-out.ts";
 import { meanOfRows } from "../../core/scoring/intervals.ts";
 import type { Estimate } from "../../core/types.ts";
 import { trueValue } from "../simulation/true-value.ts";
@@ -37,7 +37,7 @@ export function testScore(
   spec: ForestSpec,
   perArm: number,
   seed: number,
-  estimator: Estimator,
+  estimator: Baseline,
 ): { score: Estimate; rows: TestedRow[] } {
   const forest = grownForest(spec);
   const { columns, outcomes } = queryPoints({ kind: "test", perArm }, { ...spec.sample, seed });

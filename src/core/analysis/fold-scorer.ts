@@ -1,14 +1,14 @@
 import { indices, pick } from "../arrays.ts";
-import { type CurvePoint, upliftCurve } from "../scoring/curve.ts";
+import { type CurvePoint, scoresAtShare, upliftCurve } from "../scoring/curve.ts";
 import { HeldOutScorer } from "../scoring/held-out.ts";
 import { around, meanOfRows } from "../scoring/intervals.ts";
 import type { Objective } from "../scoring/objective.ts";
-import { rankByUplift, type Ranking, type Rule } from "../scoring/ranking.ts";
-import { takeRows } from "../table/experiment.ts";
+import { rankByUplift, type Rule } from "../scoring/ranking.ts";
 import type { Outcomes } from "../table/outcomes.ts";
+import { takeRows } from "../table/resampling.ts";
 import type { Estimate } from "../types.ts";
-import { commonRows, widened } from "./stability.ts";
 import { heldOutRows, type PreparedExperiment } from "./prepare.ts";
+import { commonRows, widened } from "./stability.ts";
 
 /** Something that a fold's model gives for the fold's own held-out rows, and for the common rows. */
 export type OnRows<T> = { own: T; common: T };
@@ -110,22 +110,4 @@ export class FoldScorer {
       return { share, ...widened(around(value, margin), common, count) };
     });
   }
-}
-
-/** As on the curve, a group of tied rows that the share cuts counts in part. */
-function scoresAtShare(
-  { order, groupEnds }: Ranking,
-  share: number,
-  advised: Float64Array,
-  otherwise: Float64Array,
-): Float64Array {
-  const scores = otherwise.slice();
-  let start = 0;
-  for (const end of groupEnds) {
-    const weight = Math.min(1, (share * order.length - start) / (end - start));
-    if (!(weight > 0)) break;
-    for (; start < end; start++)
-      scores[order[start]] += weight * (advised[order[start]] - otherwise[order[start]]);
-  }
-  return scores;
 }

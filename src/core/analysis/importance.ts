@@ -2,7 +2,7 @@ import { indices, mean, pick } from "../arrays.ts";
 import { Random } from "../random.ts";
 import type { Rule } from "../scoring/ranking.ts";
 import type { CodedColumns } from "../table/features.ts";
-import { sampleRows } from "./setup/profile.ts";
+import { sampleRows } from "../table/resampling.ts";
 
 /** Each feature takes a prediction of its own, so the more there are, the fewer rows each gets. */
 const MOST_PREDICTIONS = 24_000;

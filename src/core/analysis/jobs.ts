@@ -2,14 +2,15 @@ import { mean, pick } from "../arrays.ts";
 import type { MethodName } from "../methods/catalogue.ts";
 import { type Model, predictColumns } from "../methods/model.ts";
 import { utility } from "../scoring/objective.ts";
-import { type Experiment, takeRows } from "../table/experiment.ts";
+import type { Experiment } from "../table/experiment.ts";
+import { takeRows } from "../table/resampling.ts";
 import type { Progress } from "../types.ts";
 import { type Answer, answerFrom, type Assessment, bestSingleArm, type FoldResult } from "./answer.ts";
 import { type Importance, type Predictor, rankFeatures, sampleColumns } from "./importance.ts";
+import { heldOutRows, type PreparedExperiment, trainingRows } from "./prepare.ts";
 import { distilRule } from "./rule/distil.ts";
 import { followRule, leafOfRows, leavesOf, type SimpleRule } from "./rule/simple-rule.ts";
 import { commonRows } from "./stability.ts";
-import { heldOutRows, type PreparedExperiment, trainingRows } from "./prepare.ts";
 import { type Candidate, type Recipe, train, tune } from "./train.ts";
 
 const RULE_ROWS = 5000;

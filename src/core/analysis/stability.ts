@@ -1,7 +1,7 @@
 import { indices, mean, spread } from "../arrays.ts";
 import { around, rowMargin } from "../scoring/intervals.ts";
+import { sampleRows } from "../table/resampling.ts";
 import type { Estimate } from "../types.ts";
-import { sampleRows } from "./setup/profile.ts";
 import type { PreparedExperiment } from "./prepare.ts";
 
 const COMMON_ROWS = 2000;

@@ -3,10 +3,10 @@ import { defaultSettings, isForestMethod } from "../forest/variants.ts";
 import type { MethodName } from "../methods/catalogue.ts";
 import { type Model, predictColumns, trainModel } from "../methods/model.ts";
 import { validationOf } from "../scoring/validation.ts";
-import { type Experiment, takeRows } from "../table/experiment.ts";
+import type { Experiment } from "../table/experiment.ts";
 import { rowsByArm } from "../table/outcomes.ts";
+import { sampleRows, takeRows } from "../table/resampling.ts";
 import type { Progress } from "../types.ts";
-import { sampleRows } from "./setup/profile.ts";
 import type { PreparedExperiment } from "./prepare.ts";
 
 /** Smaller leaves than the largest few candidates cost much time on a large file, and hold only noise. */
@@ -29,7 +29,7 @@ export function train(
   progress: Progress,
 ): Model {
   const own = isForestMethod(method) && { ...FORESTS, ntree: plan.trees, minSplit };
-  return trainModel(rows, { ...setup, method, seed, ...own }, rowsLeftOut, progress);
+  return trainModel(rows, { ...setup, method, seed, ...own }, { rowsLeftOut, incomparable: 0 }, progress);
 }
 
 /** Tunes a method inside `allRows`. Every method is validated on the same share of them, so their worths compare. */

@@ -35,14 +35,14 @@ function meansOver(
   pairs: Float64Array | undefined,
   visitLeaves: (visit: LeafVisitor) => void,
 ): Float64Array {
-  const { arm, outcome } = data;
+  const { arm, outcome, weights } = data;
   const armCount = data.arms.length;
   const counts = new Float64Array(tree.nodeCount * armCount);
   const sums = new Float64Array(counts.length);
   visitLeaves((leaf, start, end) => {
     for (let at = start; at < end; at++) {
       const row = rows[at];
-      const weight = pairs ? pairs[2 * row] : 1;
+      const weight = pairs ? pairs[2 * row] : weights ? weights[row] : 1;
       counts[leaf * armCount + arm[row]] += weight;
       sums[leaf * armCount + arm[row]] += weight * outcome[row];
     }

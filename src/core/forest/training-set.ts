@@ -1,12 +1,16 @@
 import { extent, mean, spread } from "../arrays.ts";
 import { type Objective, TIE_TOLERANCE, utility } from "../scoring/objective.ts";
 import type { Experiment } from "../table/experiment.ts";
-import { rowsByArm } from "../table/outcomes.ts";
+import { rowsByArm, rowWeights } from "../table/outcomes.ts";
+import { unitsByArm } from "../table/resampling.ts";
 import type { SharedTerm } from "./centring/shared-term.ts";
 
 /** An experiment in the form that trees are grown on. */
 export type TrainingSet = Experiment & {
   armRows: Int32Array[];
+  /** Each arm's clusters, or else its rows. */
+  armUnits: Int32Array[];
+  weights?: Float64Array;
   objective: Objective;
   /** What centring took out of the response. */
   shared?: SharedTerm;
@@ -34,6 +38,8 @@ export function trainingSet(experiment: Experiment, objective: Objective): Train
   return {
     ...experiment,
     armRows: rowsByArm(experiment),
+    armUnits: unitsByArm(experiment),
+    weights: rowWeights(experiment),
     objective,
     outcome,
     offset,

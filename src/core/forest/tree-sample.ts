@@ -1,5 +1,6 @@
+import { pick } from "../arrays.ts";
 import type { Random } from "../random.ts";
-import { shareOfRows } from "../table/experiment.ts";
+import { divideClusters, roundDraws, shareOfRows } from "../table/resampling.ts";
 import type { GrowingNode } from "./split-rule.ts";
 import type { TrainingSet } from "./training-set.ts";
 
@@ -25,14 +26,50 @@ export class TreeSample {
   /** A share `rho` of each arm grows the tree, and the rest is held back. */
   divide(rho: number, random: Random): void {
     this.rowCount = this.heldCount = 0;
-    for (const armRows of this.data.armRows)
-      this.divideArm(armRows, shareOfRows(armRows.length, rho), random);
+    const { data } = this;
+    const taken = data.cluster && divideClusters(data, data.armUnits, rho, random);
+    if (taken) return this.take(Float64Array.from(taken), true, random);
+    for (const armRows of data.armRows) this.divideArm(armRows, shareOfRows(armRows.length, rho), random);
+    if (data.weights) this.take(this.draws(), true, random);
   }
 
   /** As many rows as each arm has, with replacement. */
   bootstrap(random: Random): void {
     this.rowCount = this.heldCount = 0;
-    for (const armRows of this.data.armRows) this.bootstrapArm(armRows, random);
+    const { cluster, weights, armRows, armUnits } = this.data;
+    if (cluster) {
+      const counts = new Float64Array(cluster.length);
+      for (const units of armUnits)
+        for (let draw = 0; draw < units.length; draw++) counts[units[random.below(units.length)]]++;
+      const draws = pick(counts, cluster);
+      // Only clusters that hold several arms can leave one out.
+      if (armRows.every((rows) => rows.some((row) => draws[row] > 0))) return this.take(draws, false, random);
+    }
+    for (const rows of armRows) this.bootstrapArm(rows, random);
+    if (weights) this.take(this.draws(), false, random);
+  }
+
+  /** How often each row was drawn. */
+  draws(): Float64Array {
+    return this.data.response.map((_, row) => this.pairs[2 * row]);
+  }
+
+  /** Takes each row as often as `draws` says, times its weight. The searches count in whole rows, so that is rounded by lot. */
+  private take(draws: Float64Array, holdsRest: boolean, random: Random): void {
+    const { armRows, weights, utility } = this.data;
+    this.rowCount = this.heldCount = 0;
+    for (const rows of armRows) {
+      for (const row of rows) {
+        if (holdsRest && draws[row] === 0) this.heldRows[this.heldCount++] = row;
+        if (weights) draws[row] *= weights[row];
+      }
+      if (weights) roundDraws(draws, rows, random);
+      for (const row of rows) {
+        this.pairs[2 * row] = draws[row];
+        this.pairs[2 * row + 1] = draws[row] * utility[row];
+        if (draws[row] > 0) this.rows[this.rowCount++] = row;
+      }
+    }
   }
 
   isConstant({ start, end }: GrowingNode): boolean {

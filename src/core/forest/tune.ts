@@ -1,6 +1,7 @@
 import type { Task } from "../scoring/objective.ts";
 import { validationOf } from "../scoring/validation.ts";
 import { smallestArm } from "../table/outcomes.ts";
+import { unitCounts } from "../table/resampling.ts";
 import { forestOf, growTrees, predictForest } from "./algorithm.ts";
 import { growerFor } from "./grower.ts";
 import type { ForestSettings } from "./settings.ts";
@@ -42,8 +43,8 @@ export function tuneMinSplit(
   settings: ForestSettings,
   { trees = TRIAL_TREES, candidates = minSplitCandidates(smallestArm(experiment)) }: Partial<Trials> = {},
 ): { minSplit: number; worth: number } {
-  // An arm needs a row to grow, a row to fill leaves and a row to validate.
-  if (smallestArm(experiment) < 3) return { minSplit: FIRST_CANDIDATE, worth: -Infinity };
+  // An arm needs a row, or a cluster, to grow, one to fill leaves and one to validate.
+  if (Math.min(...unitCounts(experiment)) < 3) return { minSplit: FIRST_CANDIDATE, worth: -Infinity };
 
   const { training, heldOut, worthOfAdvice } = validationOf(experiment, objective, settings.seed);
   const grower = growerFor(training, settings, objective);

@@ -1,7 +1,7 @@
 /** The parts of algorithm.ts that make a forest UCTS or CTS. */
 
 import type { Random } from "../random.ts";
-import { shareOfRows } from "../table/experiment.ts";
+import { shareOfRows } from "../table/resampling.ts";
 import type { LeafRule, TreeGrower } from "./grower.ts";
 import { honestMeans, inheritedEstimates, inSampleMeans } from "./leaves.ts";
 import type { ForestMethod, ForestSettings } from "./settings.ts";

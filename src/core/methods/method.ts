@@ -9,7 +9,8 @@ import { type Validation, validationOf } from "../scoring/validation.ts";
 import type { Experiment } from "../table/experiment.ts";
 import type { CodedColumns } from "../table/features.ts";
 import type { Outcomes } from "../table/outcomes.ts";
-import { NOT_NEGATIVE, objectiveSchema, type Schema, type ModelSize } from "./schemas.ts";
+import { resampleByWeight } from "../table/resampling.ts";
+import { type ModelSize, NOT_NEGATIVE, objectiveSchema, type Schema } from "./schemas.ts";
 import type { Tuning } from "./tuning.ts";
 
 /** How the pages present a method. It is plain data, so that they can list methods without loading them. */
@@ -46,6 +47,8 @@ export type Method<Own = object, Engine = object> = {
 
 /** What one file in this folder gives to `defineMethod`. `Fitted` is plain data, and predictions are `[arm][row]`. */
 type Definition<Own, Fitted> = Pick<Method<Own>, "description" | "checks" | "refusal"> & {
+  /** Whether it weighs rows by `rowWeights` itself. If not, it gets rows drawn by weight. */
+  takesWeights?: boolean;
   /** Completes the settings that were given. */
   tune(tuning: Tuning<Own>): Own;
   train(experiment: Experiment, settings: Own, seed: number): Fitted;
@@ -81,7 +84,7 @@ export function defineMethod<Own extends object, Fitted>(
       const approximation = definition.approximation?.(experiment, learner);
       const tieGap =
         TIE_TOLERANCE * spread(experiment.response) + 64 * Number.EPSILON * Math.abs(experiment.response[0]);
-      const fitted = train(experiment, learner, seed);
+      const fitted = train(rowsFor(definition, experiment, seed), learner, seed);
       return {
         settings: { method, seed, learner: { ...learner } },
         warnings: approximation ? [...warnings, approximation] : warnings,
@@ -96,7 +99,11 @@ export function defineMethod<Own extends object, Fitted>(
     },
     forecast(task, options, columns) {
       const { learner } = settle(definition, task, options);
-      const training = [task.experiment, learner, options.seed ?? 1] as const;
+      const training = [
+        rowsFor(definition, task.experiment, options.seed ?? 1),
+        learner,
+        options.seed ?? 1,
+      ] as const;
       return { learner, response: forecast?.(...training, columns) ?? predict(train(...training), columns) };
     },
     schema: (shape, method) =>
@@ -109,6 +116,14 @@ export function defineMethod<Own extends object, Fitted>(
         }),
       }),
   };
+}
+
+function rowsFor(
+  { takesWeights }: { takesWeights?: boolean },
+  experiment: Experiment,
+  seed: number,
+): Experiment {
+  return takesWeights ? experiment : resampleByWeight(experiment, seed);
 }
 
 /** Checks the settings that were given, and tunes the rest. */
@@ -142,7 +157,10 @@ function settle<Own extends object, Fitted>(
   }
 
   let split: Validation | undefined;
-  const validation = (): Validation => (split ??= validationOf(experiment, objective, seed));
+  const validation = (): Validation => {
+    split ??= validationOf(experiment, objective, seed);
+    return (split = { ...split, training: rowsFor(definition, split.training, seed) });
+  };
   return {
     learner: definition.tune({
       experiment,

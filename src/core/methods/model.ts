@@ -2,10 +2,11 @@ import { extent } from "../arrays.ts";
 import { show } from "../checks.ts";
 import type { ForestSettings } from "../forest/settings.ts";
 import { objectiveOf } from "../scoring/objective.ts";
+import { designOf } from "../table/design.ts";
 import type { Experiment } from "../table/experiment.ts";
 import type { CodedColumns, Feature } from "../table/features.ts";
-import { roleColumns, rowsByArm } from "../table/outcomes.ts";
-import type { Progress, Roles } from "../types.ts";
+import { type OutcomesRead, roleColumns, rowsByArm } from "../table/outcomes.ts";
+import type { Design, Progress, Roles } from "../types.ts";
 import { type LearnerSettings, type MethodName, METHODS, type OtherMethod } from "./catalogue.ts";
 import type { Method, MethodOptions } from "./method.ts";
 
@@ -16,8 +17,8 @@ export type Model<Settings = ForestSettings | OtherSettings> = {
   /** The control first. */
   arms: string[];
   /** Every setting as it was used, with defaults filled in and tuned settings resolved. */
-  settings: Settings & Required<Roles> & { features: string[] };
-  /** Rows that lack an arm or a response. */
+  settings: Settings & Required<Roles> & Design & { features: string[] };
+  /** Rows that lack an arm or a response, or that could not have got every arm. */
   rowsLeftOut: number;
   warnings: string[];
   /** @internal */
@@ -25,6 +26,7 @@ export type Model<Settings = ForestSettings | OtherSettings> = {
 };
 
 export type TrainOptions = Roles &
+  Design &
   MethodOptions<LearnerSettings> & {
     /** Default `"ucts"`. */
     method?: MethodName;
@@ -36,19 +38,28 @@ const SMALL_ARM_ROWS = 10;
 export function trainModel(
   experiment: Experiment,
   options: TrainOptions,
-  rowsLeftOut: number = 0,
+  leftOut: Pick<OutcomesRead, "rowsLeftOut" | "incomparable"> = { rowsLeftOut: 0, incomparable: 0 },
   onProgress?: Progress,
 ): Model {
   const { arms, features } = experiment;
   const { method = "ucts", goal = "max", costs = {} } = options;
   const task = { experiment, objective: objectiveOf(arms, goal, costs), onProgress };
   const { settings, warnings, engine } = METHODS[method].fit(task, { ...options, method });
-  const roles = { ...roleColumns(options), control: arms[0], goal, costs: { ...costs } };
+  const roles = {
+    ...roleColumns(options),
+    control: arms[0],
+    goal,
+    costs: { ...costs },
+    ...designOf(options),
+  };
   return {
     arms,
     settings: { ...settings, ...roles, features: features.map(({ name }) => name) } as Model["settings"],
-    rowsLeftOut,
-    warnings: [...dataWarnings(experiment, rowsLeftOut), ...warnings],
+    rowsLeftOut: leftOut.rowsLeftOut,
+    warnings: [
+      ...dataWarnings(experiment, leftOut.rowsLeftOut - leftOut.incomparable, leftOut.incomparable),
+      ...warnings,
+    ],
     engine: { features, ...engine },
   };
 }
@@ -62,11 +73,16 @@ export function predictColumns(
 }
 
 /** What any method should say of its rows. */
-function dataWarnings(experiment: Experiment, rowsLeftOut: number): string[] {
+function dataWarnings(experiment: Experiment, rowsLeftOut: number, incomparable: number): string[] {
   const warnings: string[] = [];
   if (rowsLeftOut > 0) {
     const rows = rowsLeftOut === 1 ? "1 row was" : `${rowsLeftOut} rows were`;
     warnings.push(`${rows} left out for lack of an arm or a response.`);
+  }
+  if (incomparable > 0) {
+    warnings.push(
+      `${incomparable} of the rows could not have got every arm, by their stratum or their propensity of 1, and so were left out.`,
+    );
   }
   const sizes = rowsByArm(experiment).map((rows) => rows.length);
   for (const [arm, size] of sizes.entries()) {

@@ -1,5 +1,6 @@
+import { logistic } from "../arrays.ts";
 import type { Random } from "../random.ts";
-import { logistic, type Scenario } from "./scenario.ts";
+import type { Scenario } from "./scenario.ts";
 
 const LOW_PRICE = 5;
 const HIGH_PRICE = 7;

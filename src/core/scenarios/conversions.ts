@@ -1,4 +1,5 @@
-import { armNames, logistic, numericFeatures, type Scenario } from "./scenario.ts";
+import { logistic } from "../arrays.ts";
+import { armNames, numericFeatures, type Scenario } from "./scenario.ts";
 
 const SIDE = 100;
 

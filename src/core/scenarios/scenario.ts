@@ -65,10 +65,6 @@ export function armNames(count: number): string[] {
   return Array.from({ length: count }, (_, index) => `T${index + 1}`);
 }
 
-export function logistic(logOdds: number): number {
-  return 1 / (1 + Math.exp(-logOdds));
-}
-
 /** The coded value at a position from 0 to 1 along a feature. */
 export function valueAt({ low, high, levels }: UniformFeature, position: number): number {
   const value = low + position * (high - low);

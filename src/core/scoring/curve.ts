@@ -6,6 +6,11 @@ import type { Ranking } from "./ranking.ts";
 /** The curve is given at shares 0, 0.01, …, 1. */
 export const CURVE_STEPS = 100;
 
+export const CURVE_SHARES: number[] = Array.from(
+  { length: CURVE_STEPS + 1 },
+  (_, step) => step / CURVE_STEPS,
+);
+
 export type CurvePoint = Estimate & { share: number };
 
 /**
@@ -43,4 +48,22 @@ export function upliftCurve(ranking: Ranking, advised: Float64Array, control: Fl
     const meanSquare = (controlSquares + 2 * upTo(products, weight) + upTo(squares, weight ** 2)) / count;
     return { share: step / CURVE_STEPS, ...around(base + lift, rowMargin(meanSquare - lift ** 2, count)) };
   });
+}
+
+/** The row scores behind one point of the curve. A group of tied rows that the share cuts counts in part. */
+export function scoresAtShare(
+  { order, groupEnds }: Ranking,
+  share: number,
+  advised: Float64Array,
+  otherwise: Float64Array,
+): Float64Array {
+  const scores = otherwise.slice();
+  let start = 0;
+  for (const end of groupEnds) {
+    const weight = Math.min(1, (share * order.length - start) / (end - start));
+    if (!(weight > 0)) break;
+    for (; start < end; start++)
+      scores[order[start]] += weight * (advised[order[start]] - otherwise[order[start]]);
+  }
+  return scores;
 }

@@ -1,7 +1,7 @@
 import { mean, spread } from "../arrays.ts";
 import type { Estimate } from "../types.ts";
 
-const NORMAL_95 = 1.96;
+export const NORMAL_95 = 1.96;
 
 export function around(value: number, margin: number): Estimate {
   return { value, low: value - margin, high: value + margin };
@@ -23,12 +23,25 @@ export function meanOfRepeats(values: readonly number[]): Estimate {
   return around(mean(values), freedom > 0 ? (student95(freedom) * spread(values)) / Math.sqrt(freedom) : 0);
 }
 
+/** Past this, Student's t is the normal deviate to three digits. */
+const MOST_FREEDOM = 2000;
+
 /** A curve asks for the same t at each of its points. */
 const knownT: number[] = [];
 
 /** The t for which P(|T| < t) is 0.95. */
 export function student95(freedom: number): number {
-  return (knownT[freedom] ??= bisectStudent95(freedom));
+  return freedom > MOST_FREEDOM ? NORMAL_95 : (knownT[freedom] ??= bisectStudent95(freedom));
+}
+
+/** The chance, where the truth is 0, of an estimate at least this far above it. */
+export function oneSidedChance({ value, high }: Estimate, freedom: number): number {
+  const t = (value * student95(freedom)) / (high - value) || 0;
+  const whole = Math.min(MOST_FREEDOM, freedom);
+  return Math.max(
+    0,
+    (1 - Math.sign(t) * studentCoverage(Math.atan(Math.abs(t) / Math.sqrt(whole)), whole)) / 2,
+  );
 }
 
 /** Bisects on the angle atan(t / √freedom). */

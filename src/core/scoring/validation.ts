@@ -1,7 +1,8 @@
-import { largestAt, mean } from "../arrays.ts";
-import { type Experiment, holdOut } from "../table/experiment.ts";
+import { largestAt, mean, weightedMean } from "../arrays.ts";
+import type { Experiment } from "../table/experiment.ts";
+import { rowWeights } from "../table/outcomes.ts";
+import { holdOut } from "../table/resampling.ts";
 import { HeldOutScorer } from "./held-out.ts";
-import { meanOfRows } from "./intervals.ts";
 import { advise, type Objective, roundingGap } from "./objective.ts";
 
 export const VALIDATION_SHARE = 0.3;
@@ -29,7 +30,10 @@ export function validationOf(experiment: Experiment, objective: Objective, seed:
   const rowWorths = (forecast: Forecast): Float64Array =>
     scorer.ofRule(advise(forecast, objective, roundingGap(forecast))).map((score) => objective.sign * score);
   const fitOf = (forecast: Forecast): number =>
-    -mean(heldOut.response.map((response, row) => (response - forecast[heldOut.arm[row]][row]) ** 2));
+    -weightedMean(
+      heldOut.response.map((response, row) => (response - forecast[heldOut.arm[row]][row]) ** 2),
+      rowWeights(heldOut),
+    );
   return {
     training,
     heldOut,
@@ -39,7 +43,9 @@ export function validationOf(experiment: Experiment, objective: Objective, seed:
       const closest = largestAt(forecasts.map(fitOf));
       const ofClosest = rowWorths(forecasts[closest]);
       const clearLeads = forecasts.map((forecast) => {
-        const { value, low } = meanOfRows(rowWorths(forecast).map((worth, row) => worth - ofClosest[row]));
+        const { value, low } = scorer.estimate(
+          rowWorths(forecast).map((worth, row) => worth - ofClosest[row]),
+        );
         return low > 0 ? value : 0;
       });
       return clearLeads.some((lead) => lead > 0) ? largestAt(clearLeads) : closest;

@@ -1,7 +1,8 @@
-import { extent, pick } from "../arrays.ts";
+import { extent, groupCodes, indices, pick, sumsByGroup } from "../arrays.ts";
 import { ARM_NAME, type Check, COLUMN_NAME, isRecord, oneOf, show, showList } from "../checks.ts";
-import type { Roles, Table } from "../types.ts";
+import type { Design, Roles, Table } from "../types.ts";
 import { columnNamed, countRows, distinctLabels, readLabels, readNumbers } from "./columns.ts";
+import { type Assignment, readAssignment, sharesInStrata } from "./design.ts";
 
 const MOST_ARMS = 255;
 
@@ -17,7 +18,7 @@ export const ROLE_CHECKS: Record<keyof Roles, Check> = {
 };
 
 /** What each row received and what came of it. */
-export type Outcomes = {
+export type Outcomes = Assignment & {
   /** The control first. */
   arms: string[];
   arm: Uint8Array;
@@ -32,15 +33,23 @@ export function roleColumns(roles: Roles): { treatment: string; response: string
   return { treatment, response };
 }
 
+export type OutcomesRead = {
+  outcomes: Outcomes;
+  rows: Int32Array;
+  rowsLeftOut: number;
+  /** Those of the rows left out that could not have got every arm. */
+  incomparable: number;
+};
+
 /**
- * The outcomes of the rows that have both an arm and a response, and which rows those are.
+ * The outcomes of the rows that have both an arm and a response and can be compared, and which rows those are.
  * `leadingArms` come first in the order of arms, whether or not the table has them.
  */
 export function readOutcomes(
   table: Table,
-  roles: Roles,
+  roles: Roles & Design,
   leadingArms: readonly string[] = [],
-): { outcomes: Outcomes; rows: Int32Array; rowsLeftOut: number } {
+): OutcomesRead {
   const rowCount = countRows(table);
   const { treatment, response } = roleColumns(roles);
   const labels = readLabels(columnNamed(table, treatment, "treatment"), treatment);
@@ -66,11 +75,63 @@ export function readOutcomes(
   }
   const codes = new Map<string | null, number>(arms.map((name, code) => [name, code]));
   const arm = Uint8Array.from(complete, (row) => codes.get(labels[row])!);
+  const rows = Int32Array.from(complete);
+  const all = { arms, arm, response: pick(responses, rows), ...readAssignment(table, roles, rows) };
+  const kept = comparableRows(all);
+  if (kept.length === 0) {
+    throw new Error(
+      "No rows can be compared: every stratum lacks some arm, or every propensity is 1. Use coarser strata, or check the propensity column.",
+    );
+  }
+  const outcomes = kept.length < rows.length ? takeOutcomes(all, kept) : all;
+  if (outcomes.stratum && !outcomes.propensity) {
+    const shares = sharesInStrata(outcomes.arm, arms.length, outcomes.stratum);
+    outcomes.propensity = Float64Array.from(
+      outcomes.stratum,
+      (own, row) => shares[own * arms.length + outcomes.arm[row]],
+    );
+  }
   return {
-    outcomes: { arms, arm, response: pick(responses, complete) },
-    rows: Int32Array.from(complete),
-    rowsLeftOut: rowCount - complete.length,
+    outcomes,
+    rows: kept.map((at) => rows[at]),
+    rowsLeftOut: rowCount - kept.length,
+    incomparable: rows.length - kept.length,
   };
+}
+
+/** Rows that could have got any arm. Others would add to some arms alone, which no weight can put right. */
+function comparableRows(outcomes: Outcomes): Int32Array {
+  const { arms, arm, stratum, propensity } = outcomes;
+  const rows = indices(arm.length);
+  if (propensity) return rows.filter((row) => propensity[row] < 1);
+  if (!stratum) return rows;
+  const shares = sharesInStrata(arm, arms.length, stratum);
+  const given = [...new Set(arm)];
+  return rows.filter((row) => given.every((each) => shares[stratum[row] * arms.length + each] > 0));
+}
+
+export function takeOutcomes(
+  { arms, arm, response, cluster, stratum, propensity }: Outcomes,
+  rows: ArrayLike<number>,
+): Outcomes {
+  return {
+    arms,
+    arm: new Uint8Array(pick(arm, rows)),
+    response: pick(response, rows),
+    ...(cluster && { cluster: groupCodes(pick(cluster, rows)) }),
+    ...(stratum && { stratum: groupCodes(pick(stratum, rows)) }),
+    ...(propensity && { propensity: pick(propensity, rows) }),
+  };
+}
+
+/** Inverse propensities, scaled to a mean of 1 in each arm. They make every arm's rows stand for all the people. */
+export function rowWeights(outcomes: Outcomes): Float64Array | undefined {
+  const { arm, arms, propensity } = outcomes;
+  const inverse = propensity?.map((chance) => 1 / chance);
+  if (!inverse) return undefined;
+  const totals = sumsByGroup(inverse, arm, arms.length);
+  const sizes = rowsByArm(outcomes).map(({ length }) => length);
+  return inverse.map((weight, row) => (weight * sizes[arm[row]]) / totals[arm[row]]);
 }
 
 export function armIndex(arms: readonly string[], name: string, option: string): number {

@@ -1,4 +1,5 @@
-import { logistic, type Scenario } from "../../../core/scenarios/scenario.ts";
+import { logistic } from "../../../core/arrays.ts";
+import type { Scenario } from "../../../core/scenarios/scenario.ts";
 
 /** A basket is worth this many euros on average, give or take `BASKET_REACH`. */
 const BASKET = 50;

@@ -1,10 +1,9 @@
 import { mean, pick, spread } from "../../arrays.ts";
-import { around, student95 } from "../../scoring/intervals.ts";
+import { around, NORMAL_95, student95 } from "../../scoring/intervals.ts";
 import { type Outcomes, rowsByArm } from "../../table/outcomes.ts";
 import type { Estimate } from "../../types.ts";
 import { FEWEST_ROWS_IN_AN_ARM } from "../plan.ts";
 
-const NORMAL_95 = 1.96;
 /** Past this many rows, Student's t is the normal deviate to three digits. */
 const MANY_ROWS = 2000;
 

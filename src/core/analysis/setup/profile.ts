@@ -1,9 +1,9 @@
-import { indices, pick } from "../../arrays.ts";
+import { pick } from "../../arrays.ts";
 import { ascendingOrder } from "../../order.ts";
-import { Random } from "../../random.ts";
 import { countRows } from "../../table/columns.ts";
 import { codeFeatures, describeFeature } from "../../table/features.ts";
 import type { ColumnKind } from "../../table/read/column.ts";
+import { sampleRows } from "../../table/resampling.ts";
 import type { Table } from "../../types.ts";
 
 /** The checks of columns look at no more rows than this, drawn at random. */
@@ -44,15 +44,6 @@ export function profileTable(
     const feature = describeFeature(sampled, name);
     return { ...feature, isDate: kinds[place] === "date", ...tally(codeFeatures(sampled, [feature])[0]) };
   });
-}
-
-/** At most `most` rows, drawn at random and put back in order. */
-export function sampleRows(rowCount: number, most: number): Int32Array {
-  const rows = indices(rowCount);
-  if (rowCount <= most) return rows;
-  const random = new Random(0, "testRows");
-  for (let place = 0; place < most; place++) random.drawInto(rows, place);
-  return rows.subarray(0, most).toSorted();
 }
 
 export function tally(values: Float64Array): Omit<ColumnProfile, "name" | "levels" | "isDate"> {

@@ -28,11 +28,10 @@ export function fitSharedTerm(experiment: Experiment, seed: number): Centring {
   const { features, columns, response } = experiment;
   const groupings = features.map((feature, index) => groupingOf(feature, columns[index]));
   const groups = groupings.map((grouping, index) => groupsOf(grouping, columns[index]));
-  const foldCount = Math.min(FOLDS, response.length);
-  const foldOf = new Random(seed, "folds")
-    .shuffled(indices(response.length))
-    .map((place) => place % foldCount);
-
+  const unitOf = experiment.cluster ?? indices(response.length);
+  const places = new Random(seed, "folds").shuffled(indices(extent(unitOf)[1] + 1));
+  const foldCount = Math.min(FOLDS, places.length);
+  const foldOf = unitOf.map((unit) => places[unit] % foldCount);
   const residuals = new Float64Array(response.length);
   const models = Array.from({ length: foldCount }, (_, fold) => {
     const rows = indices(response.length).filter((row) => foldOf[row] !== fold);

@@ -3,12 +3,14 @@ import { cellCount, type ColumnKind, columnNote, quoteCell, type Spelling, type 
 import { readDate } from "./dates.ts";
 import type { Note } from "./format.ts";
 import { readNumber } from "./numbers.ts";
-import { isGapAmongValues, readYesNo } from "./spelling.ts";
+import { isGap, isGapAmongValues, readYesNo } from "./spelling.ts";
 
 /** A column stays numeric with up to this share of other text. With many different numbers, with more. */
 const STRAY_SHARE = 0.02;
 const STRAY_SHARE_OF_MEASURES = 0.1;
 const FEWEST_MEASURES = 10;
+const MOST_AMOUNTS = 4;
+const LEAST_NONE_SHARE = 0.04;
 
 export function guessKind(survey: Survey, notes: Note[]): ColumnKind {
   const { plainCount, numbers, code } = survey;
@@ -31,11 +33,27 @@ export function guessKind(survey: Survey, notes: Note[]): ColumnKind {
     notes.push(columnNote(survey, `read as text, as ${show(code)} looks like a code.`));
     return "text";
   }
+  if (hasLevelNone(survey)) {
+    notes.push(columnNote(survey, 'read as labels, as "none" stands beside a few amounts.'));
+    return "text";
+  }
   if (strayShare <= STRAY_SHARE) return "number";
   const different = new Set(numbers.subarray(0, 10_000)).size + written.length - strays.length;
   if (strayShare <= STRAY_SHARE_OF_MEASURES && different > FEWEST_MEASURES) return "number";
   notes.push(columnNote(survey, `read as text, as ${quoteCell(survey, strays[0])} is not a number.`, true));
   return "text";
+}
+
+/** In `none`, `5` and `10`, "none" is a group like the others. Beside a 0, or beside many numbers, it is a gap. */
+function hasLevelNone({ numbers, spellings }: Survey): boolean {
+  const nones = spellings.filter(({ text }) => /^none$/i.test(text));
+  if (
+    cellCount(nones) < LEAST_NONE_SHARE * numbers.length ||
+    spellings.some(({ text }) => !nones.some((none) => none.text === text) && !isGap(text))
+  )
+    return false;
+  const amounts = new Set(numbers.filter((value) => !Number.isNaN(value)));
+  return amounts.size <= MOST_AMOUNTS && !amounts.has(0);
 }
 
 /** The kind of a column that is known not to hold labels. */

@@ -10,8 +10,11 @@ const WIDE = { features: 20, bins: 63 };
 
 export type BinnedFeature = BinnedColumn & { categorical: boolean };
 
-export function binFeatures({ features, columns }: Experiment, rows: Int32Array): BinnedFeature[] {
-  const mostBins = features.length > WIDE.features ? WIDE.bins : GAP_BIN;
+export function binFeatures(
+  { features, columns }: Pick<Experiment, "features" | "columns">,
+  rows: Int32Array,
+  mostBins: number = features.length > WIDE.features ? WIDE.bins : GAP_BIN,
+): BinnedFeature[] {
   return features.map(({ levels }, feature) => {
     const values = pick(columns[feature], rows);
     const bins = levels ? binLevels(values, levels.length, GAP_BIN) : binNumbers(values, mostBins, GAP_BIN);

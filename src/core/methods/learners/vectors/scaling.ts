@@ -13,7 +13,7 @@ export type Coordinate =
   { feature: number; centre: number; scale: number } | { feature: number; level: number | null };
 
 /** Numbers get mean 0 and spread 1, and a gap sits at the mean with a flag. The commonest levels get a flag each. */
-export function coordinatesOf({ features, columns }: Experiment): Coordinate[] {
+export function coordinatesOf({ features, columns }: Pick<Experiment, "features" | "columns">): Coordinate[] {
   return features.flatMap(({ levels }, feature): Coordinate[] => {
     const present = columns[feature].filter((value) => !Number.isNaN(value));
     const gapFlag = present.length < columns[feature].length ? [{ feature, level: null }] : [];
