@@ -1,7 +1,6 @@
 /** How often the page claims a gain, and how often its interval covers the truth, on simulated experiments. */
 import { parseArgs } from "node:util";
 import { analyse } from "../src/core/analysis/analyse.ts";
-import type { FoldResult } from "../src/core/analysis/answer.ts";
 import { doJob } from "../src/core/analysis/jobs.ts";
 import { type PreparedExperiment, prepareExperiment, trainingRows } from "../src/core/analysis/prepare.ts";
 import { profileTable } from "../src/core/analysis/setup/profile.ts";

@@ -5,7 +5,10 @@ export { predict } from "./predict.ts";
 export type { ScenarioName as Scenario } from "./scenarios/catalogue.ts";
 export type { Knobs } from "./scenarios/scenario.ts";
 export { simulate, truth } from "./simulate.ts";
-export type { Estimate, Prediction, Roles, Table } from "./types.ts";
+export type { Design, Estimate, Prediction, Roles, Table } from "./types.ts";
 export { loadModel, saveModel } from "./storage/model-file.ts";
 export type { ReadOptions } from "./table/read/format.ts";
 export { readTable } from "./table/read/read-table.ts";
+
+export { analyse, type AnalyseOptions } from "./analysis/analyse.ts";
+export type { Analysis } from "./analysis/steps.ts";

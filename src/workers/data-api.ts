@@ -1,10 +1,11 @@
 import { exampleFile } from "../compute/data/example.ts";
 import { adviceMap, type AdviceMap, type FeatureRange, featureRanges } from "../compute/data/map.ts";
 import { scoreFile } from "../compute/data/score-file.ts";
-import { doJob, type Final, type Jobs } from "../core/analysis/jobs.ts";
+import { type AnalysisJob, doJob, type Final } from "../core/analysis/jobs.ts";
+import { prepareReadings, type Readings } from "../core/analysis/readings.ts";
 import { type ColumnProfile, profileTable } from "../core/analysis/setup/profile.ts";
-import { type Choices, type Review, reviewSetup, type Setup } from "../core/analysis/setup/review.ts";
-import { prepareExperiment, type PreparedExperiment } from "../core/analysis/prepare.ts";
+import { type Review, reviewSetup } from "../core/analysis/setup/review.ts";
+import type { Choices } from "../core/analysis/setup/setup.ts";
 import type { Model } from "../core/methods/model.ts";
 import { pack, unpackContent } from "../core/storage/container.ts";
 import { loadModel, saveModel } from "../core/storage/model-file.ts";
@@ -17,8 +18,8 @@ import {
   type Attempt,
   freshId,
   type KeyedBlob,
-  type PackedModel,
   type PackedExperiment,
+  type PackedModel,
   type Preview,
   type Source,
 } from "./data-messages.ts";
@@ -75,7 +76,7 @@ async function attempt<T>({ blob }: Source, work: (findings: Findings) => Promis
 /** Every call names all that it needs, so a new worker can take over from one that was stopped. */
 export class DataApi {
   private readonly file: Latest<Loaded> = new Latest();
-  private readonly prepared: Latest<PreparedExperiment> = new Latest();
+  private readonly readings: Latest<Readings> = new Latest();
   private readonly model: Latest<Model> = new Latest();
 
   example(): Blob {
@@ -96,31 +97,21 @@ export class DataApi {
     return reviewSetup(table, profiles, choices);
   }
 
-  async prepare(source: Source, setup: Setup): Promise<PackedExperiment> {
-    const prepared = prepareExperiment((await this.load(source)).table, setup);
-    const { experiment, plan } = prepared;
-    const { features, arm } = experiment;
+  async prepare(source: Source, review: Review): Promise<PackedExperiment> {
+    const { readings, outline } = prepareReadings((await this.load(source)).table, review);
+    const { experiment } = readings.main;
     return {
-      blob: blobOf(pack(prepared)),
-      plan,
-      rowCount: arm.length,
-      features,
+      blob: blobOf(pack(readings)),
+      outline,
+      features: experiment.features,
       ranges: featureRanges(experiment),
     };
   }
 
-  async doJob(
-    packedStudy: KeyedBlob,
-    kind: keyof Jobs,
-    input: Jobs[keyof Jobs]["input"],
-    progress: Progress,
-  ): Promise<unknown> {
-    const prepared = await this.prepared.of(
-      packedStudy,
-      (bytes) => unpackContent(bytes) as PreparedExperiment,
-    );
-    const output = doJob(prepared, kind, input, throttled(progress));
-    if (kind !== "finalise") return output;
+  async doJob(packedReadings: KeyedBlob, job: AnalysisJob, progress: Progress): Promise<unknown> {
+    const readings = await this.readings.of(packedReadings, (bytes) => unpackContent(bytes) as Readings);
+    const output = doJob(readings, job, throttled(progress));
+    if (job.kind !== "finalise") return output;
     const { model } = output as Final;
     return { ...output, model: packed(model, saveModel(model)) };
   }

@@ -1,7 +1,7 @@
 /** What passes between the data page and its workers. */
 import type { FeatureRange } from "../compute/data/map.ts";
-import type { Analysis } from "../core/analysis/analyse.ts";
-import type { Plan } from "../core/analysis/plan.ts";
+import type { Outline } from "../core/analysis/readings.ts";
+import type { Analysis } from "../core/analysis/steps.ts";
 import type { Model } from "../core/methods/model.ts";
 import type { Feature } from "../core/table/features.ts";
 import type { ColumnKind } from "../core/table/read/column.ts";
@@ -33,8 +33,7 @@ export type PackedModel = KeyedBlob & { summary: ModelSummary };
 export type PackedAnalysis = Analysis<PackedModel>;
 export type PackedExperiment = {
   blob: Blob;
-  plan: Plan;
-  rowCount: number;
+  outline: Outline;
   features: Feature[];
   ranges: FeatureRange[];
 };

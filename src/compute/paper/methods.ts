@@ -55,8 +55,7 @@ export function tuneAndPredict(
   const settings = { ...variantSettings(method as ForestVariant, columns.length), ...forest };
   const perArm = experiment.arm.length / experiment.arms.length;
   const candidates = minSplitCandidates(perArm).filter((minSplit) => minSplit * trials.mostLeaves >= perArm);
-  settings.minSplit =
-    forest.minSplit ?? tuneMinSplit(task, settings, { trees: trials.trees, candidates }).minSplit;
+  settings.minSplit = forest.minSplit ?? tuneMinSplit(task, settings, { trees: trials.trees, candidates });
   const grower = growerFor(experiment, settings);
   return {
     chosen: { minSplit: settings.minSplit },

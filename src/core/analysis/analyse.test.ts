@@ -1,10 +1,10 @@
 import { describe, expect, test, vi } from "vitest";
 import * as tuner from "../forest/tune.ts";
-import { rowsByArm } from "../table/outcomes.ts";
 import { evaluate, fit, predict, simulate } from "../index.ts";
-import { leavesOf } from "./rule/simple-rule.ts";
-import { widened } from "./stability.ts";
+import { rowsByArm } from "../table/outcomes.ts";
+import { widened } from "./fold-scorer.ts";
 import { heldOutRows, prepareExperiment } from "./prepare.ts";
+import { leavesOf } from "./rule/simple-rule.ts";
 import { analysed, fileOf, review } from "./testing/run.ts";
 import { tune } from "./train.ts";
 

@@ -4,14 +4,16 @@ import { type Model, predictColumns } from "../methods/model.ts";
 import { utility } from "../scoring/objective.ts";
 import type { Experiment } from "../table/experiment.ts";
 import { takeRows } from "../table/resampling.ts";
-import type { Progress } from "../types.ts";
-import { type Answer, answerFrom, type Assessment, bestSingleArm, type FoldResult } from "./answer.ts";
+import type { Estimate, Progress } from "../types.ts";
+import { type Answer, answerFrom, type Assessment, gainOf } from "./answer.ts";
+import type { ArmComparison } from "./effects.ts";
+import { commonRows } from "./fold-scorer.ts";
 import { type Importance, type Predictor, rankFeatures, sampleColumns } from "./importance.ts";
 import { heldOutRows, type PreparedExperiment, trainingRows } from "./prepare.ts";
+import type { Readings } from "./readings.ts";
 import { distilRule } from "./rule/distil.ts";
 import { followRule, leafOfRows, leavesOf, type SimpleRule } from "./rule/simple-rule.ts";
-import { commonRows } from "./stability.ts";
-import { type Candidate, type Recipe, train, tune } from "./train.ts";
+import { train } from "./train.ts";
 
 const RULE_ROWS = 5000;
 const MOST_RULE_FEATURES = 16;
@@ -19,41 +21,44 @@ const MOST_RULE_FEATURES = 16;
 /** The model to use from now on, trained on all rows, and what it rests on. */
 export type Final = { model: Model; importance: Importance[]; rule: SimpleRule };
 
-/** The steps of an analysis. Each depends on its input alone, so any worker may take any of them. */
-export type Jobs = {
-  tune: { input: { fold: number; method: MethodName }; output: Candidate & { singleArm: number } };
-  assess: { input: { fold: number; recipe: Recipe; withRule: boolean }; output: Assessment };
-  finalise: { input: Recipe; output: Final };
-  conclude: {
-    input: { folds: FoldResult[]; rule: SimpleRule };
-    output: { answer: Answer; leafShares: number[] };
-  };
+type Inputs = {
+  assess: { fold: number; method: MethodName; withRule: boolean };
+  finalise: { method: MethodName };
+  /** The whole answer, for the main reading. */
+  conclude: { byMethod: Assessment[][]; comparison: ArmComparison };
+  /** The gain alone, for another. */
+  compare: { advice: Assessment[]; best: number };
+  apply: { rule: SimpleRule };
 };
 
-type Steps = {
-  [Kind in keyof Jobs]: (
+export type Outputs = {
+  assess: Assessment;
+  finalise: Final;
+  conclude: Answer;
+  compare: Estimate;
+  apply: number[];
+};
+
+/** A step of an analysis. It depends on its input alone, so any worker may take it. */
+export type AnalysisJob<Kind extends keyof Inputs = keyof Inputs> = {
+  [Own in Kind]: { kind: Own; reading: keyof Readings; input: Inputs[Own] };
+}[Kind];
+
+const STEPS: {
+  [Kind in keyof Inputs]: (
     prepared: PreparedExperiment,
-    input: Jobs[Kind]["input"],
+    input: Inputs[Kind],
     progress: Progress,
-  ) => Jobs[Kind]["output"];
-};
-
-const STEPS: Steps = {
-  tune(prepared, { fold, method }, progress) {
+  ) => Outputs[Kind];
+} = {
+  assess(prepared, { fold, method, withRule }, progress) {
     const training = takeRows(prepared.experiment, trainingRows(prepared, fold));
-    return {
-      ...tune(prepared, training, method, progress),
-      singleArm: bestSingleArm(training, prepared.objective),
-    };
-  },
-
-  assess(prepared, { fold, recipe, withRule }, progress) {
-    const training = takeRows(prepared.experiment, trainingRows(prepared, fold));
-    const predictor = predictorOf(train(prepared, training, recipe, (share) => progress(0.8 * share)));
+    const { model, recipe } = train(prepared, training, method, (share) => progress(0.8 * share));
+    const predictor = predictorOf(model);
     const [own, common] = [heldOutRows(prepared, fold), commonRows(prepared)].map((rows) =>
       prepared.experiment.columns.map((column) => pick(column, rows)),
     );
-    const assessment = { own: predictor(own), common: predictor(common) };
+    const assessment = { recipe, own: predictor(own), common: predictor(common) };
     if (!withRule) return assessment;
     const rule = simplify(prepared, training, predictor);
     return {
@@ -62,28 +67,31 @@ const STEPS: Steps = {
     };
   },
 
-  finalise(prepared, recipe, progress) {
+  finalise(prepared, { method }, progress) {
     const { experiment, seed } = prepared;
-    const model = train(prepared, experiment, recipe, (share) => progress(0.9 * share));
+    const { model } = train(prepared, experiment, method, (share) => progress(0.9 * share));
     const predictor = predictorOf(model);
     const importance = rankFeatures(predictor, experiment.columns, seed);
     return { model, importance, rule: simplify(prepared, experiment, predictor, importance) };
   },
 
-  conclude(prepared, { folds, rule }) {
-    const leaves = leafOfRows(rule, prepared.experiment.columns);
-    const leafShares = leavesOf(rule).map((_, leaf) => mean(leaves.map((own) => +(own === leaf))));
-    return { answer: answerFrom(prepared, folds), leafShares };
+  conclude: (prepared, { byMethod, comparison }) => answerFrom(prepared, byMethod, comparison),
+
+  compare: (prepared, { advice, best }) => gainOf(prepared, advice, best),
+
+  /** The share of the people in each of a rule's leaves. */
+  apply({ experiment }, { rule }) {
+    const leaves = leafOfRows(rule, experiment.columns);
+    return leavesOf(rule).map((_, leaf) => mean(leaves.map((own) => +(own === leaf))));
   },
 };
 
-export function doJob<Kind extends keyof Jobs>(
-  prepared: PreparedExperiment,
-  kind: Kind,
-  input: Jobs[Kind]["input"],
+export function doJob<Kind extends keyof Inputs>(
+  readings: Readings,
+  { kind, reading, input }: AnalysisJob<Kind>,
   progress: Progress,
-): Jobs[Kind]["output"] {
-  return STEPS[kind](prepared, input, progress);
+): Outputs[Kind] {
+  return STEPS[kind](readings[reading]!, input, progress);
 }
 
 function simplify(

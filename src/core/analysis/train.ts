@@ -1,8 +1,9 @@
+import { usefulSharedTerm } from "../forest/centring/shared-term.ts";
+import type { ForestMethod } from "../forest/settings.ts";
 import { minSplitCandidates, tuneMinSplit } from "../forest/tune.ts";
 import { defaultSettings, isForestMethod } from "../forest/variants.ts";
 import type { MethodName } from "../methods/catalogue.ts";
-import { type Model, predictColumns, trainModel } from "../methods/model.ts";
-import { validationOf } from "../scoring/validation.ts";
+import { type Model, trainModel } from "../methods/model.ts";
 import type { Experiment } from "../table/experiment.ts";
 import { rowsByArm } from "../table/outcomes.ts";
 import { sampleRows, takeRows } from "../table/resampling.ts";
@@ -16,50 +17,50 @@ const SMALL_ARM_ROWS = 1000;
 
 export type Recipe = { method: MethodName; minSplit?: number };
 
-/** A recipe with its utility on the validation rows. */
-export type Candidate = Recipe & { worth: number };
-
 const FORESTS = { splits: "fast", centre: true } as const;
 
-/** The model that `fit` gives on these rows with the same settings. */
+/** Tunes a method inside `rows`, and trains it on them. */
 export function train(
-  { setup, plan, seed, rowsLeftOut }: PreparedExperiment,
+  prepared: PreparedExperiment,
   rows: Experiment,
-  { method, minSplit }: Recipe,
+  method: MethodName,
   progress: Progress,
-): Model {
-  const own = isForestMethod(method) && { ...FORESTS, ntree: plan.trees, minSplit };
-  return trainModel(rows, { ...setup, method, seed, ...own }, { rowsLeftOut, incomparable: 0 }, progress);
+): { model: Model; recipe: Recipe } {
+  const { setup, plan, seed, rowsLeftOut } = prepared;
+  const leftOut = {
+    rowsLeftOut,
+    incomparable: prepared.design.lacks ? 0 : (prepared.design.overlap?.leftOut ?? 0),
+  };
+  if (!isForestMethod(method))
+    return { model: trainModel(rows, { ...setup, method, seed }, leftOut, progress), recipe: { method } };
+  const minSplit = tune(prepared, rows, method, (share) => progress(share / 2));
+  const options = { ...setup, ...FORESTS, method, seed, ntree: plan.trees, minSplit };
+  return {
+    model: trainModel(rows, options, leftOut, (share) => progress((1 + share) / 2)),
+    recipe: { method, minSplit },
+  };
 }
 
-/** Tunes a method inside `allRows`. Every method is validated on the same share of them, so their worths compare. */
+/** A forest's `minSplit`, by validation inside `allRows`. */
 export function tune(
-  prepared: PreparedExperiment,
+  { objective, plan, seed }: PreparedExperiment,
   allRows: Experiment,
-  method: MethodName,
+  method: ForestMethod,
   onProgress: Progress,
-): Candidate {
-  const { objective, plan, seed } = prepared;
-  const experiment = tuningRows(allRows);
-  if (!isForestMethod(method)) {
-    const { training, heldOut, worthOfAdvice } = validationOf(experiment, objective, seed);
-    return {
-      method,
-      worth: worthOfAdvice(
-        predictColumns(train(prepared, training, { method }, onProgress), heldOut.columns).best,
-      ),
-    };
-  }
-  const { minSplit, worth } = tuneMinSplit(
+): number {
+  const rows = tuningRows(allRows);
+  // The validation rows are centred too, or what the arms share would drown the trial forests' differences.
+  const experiment = { ...rows, response: usefulSharedTerm(rows, seed)?.residuals ?? rows.response };
+  const minSplit = tuneMinSplit(
     { experiment, objective, onProgress },
-    { ...defaultSettings(method, experiment.features.length), ...FORESTS, seed },
+    { ...defaultSettings(method, rows.features.length), splits: FORESTS.splits, seed },
     {
       trees: plan.trialTrees,
-      candidates: minSplitCandidates(experiment.arm.length / experiment.arms.length).slice(-MOST_CANDIDATES),
+      candidates: minSplitCandidates(rows.arm.length / rows.arms.length).slice(-MOST_CANDIDATES),
     },
   );
   // Scaled up with the rows, it gives trees of the size that won.
-  return { method, minSplit: Math.round((minSplit * allRows.arm.length) / experiment.arm.length), worth };
+  return Math.round((minSplit * allRows.arm.length) / rows.arm.length);
 }
 
 /** A large file is tuned on a sample, which keeps the whole of a small arm. */

@@ -42,19 +42,17 @@ export function tuneMinSplit(
   { experiment, objective, onProgress }: Task,
   settings: ForestSettings,
   { trees = TRIAL_TREES, candidates = minSplitCandidates(smallestArm(experiment)) }: Partial<Trials> = {},
-): { minSplit: number; worth: number } {
+): number {
   // An arm needs a row, or a cluster, to grow, one to fill leaves and one to validate.
-  if (Math.min(...unitCounts(experiment)) < 3) return { minSplit: FIRST_CANDIDATE, worth: -Infinity };
+  if (Math.min(...unitCounts(experiment)) < 3) return FIRST_CANDIDATE;
 
   const { training, heldOut, worthOfAdvice } = validationOf(experiment, objective, settings.seed);
   const grower = growerFor(training, settings, objective);
-  const worths = new Map<number, number>();
-  const attempt = (minSplit: number): number => {
+  let tried = 0;
+  const worthOf = (minSplit: number): number => {
+    onProgress?.(tried++ / (candidates.length + FURTHER_TRIALS));
     const forest = forestOf(grower, growTrees(grower, { ...settings, minSplit, ntree: trees }));
-    worths.set(minSplit, worthOfAdvice(predictForest(forest, heldOut.columns).best));
-    onProgress?.(worths.size / (candidates.length + FURTHER_TRIALS));
-    return worths.get(minSplit)!;
+    return worthOfAdvice(predictForest(forest, heldOut.columns).best);
   };
-  const minSplit = bestMinSplit(candidates, attempt, grower.data.tieGap);
-  return { minSplit, worth: worths.get(minSplit)! };
+  return bestMinSplit(candidates, worthOf, grower.data.tieGap);
 }

@@ -35,7 +35,7 @@ function forestMethod(method: ForestMethod, description: Description): Method<ob
     fit(task, options) {
       const settings = settingsOf(method, options, task.experiment.features.length);
       if (options.minSplit === "auto")
-        settings.minSplit = tuneMinSplit({ ...task, onProgress: undefined }, settings).minSplit;
+        settings.minSplit = tuneMinSplit({ ...task, onProgress: undefined }, settings);
       const grower = growerFor(task.experiment, settings, task.objective);
       const trees = Array.from(growTrees(grower, settings), (tree, index) => {
         task.onProgress?.(index / settings.ntree);

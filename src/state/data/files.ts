@@ -1,6 +1,6 @@
 import { proxy } from "comlink";
 import { EXAMPLE_NAME } from "../../compute/data/example.ts";
-import type { Choices } from "../../core/analysis/setup/review.ts";
+import type { Choices } from "../../core/analysis/setup/setup.ts";
 import { isModelFile } from "../../core/storage/container.ts";
 import { freshId, type PackedModel, type Source } from "../../workers/data-messages.ts";
 import { fileWorker, modelWorker, runTask, type Task } from "./tasks.ts";

@@ -1,6 +1,9 @@
 import { proxy } from "comlink";
-import { analyse, type JobRunner } from "../../core/analysis/analyse.ts";
+import type { AnalysisJob } from "../../core/analysis/jobs.ts";
+import { DEFAULT_METHOD } from "../../core/analysis/plan.ts";
+import { runAnalysis } from "../../core/analysis/steps.ts";
 import type { MethodName } from "../../core/methods/catalogue.ts";
+import type { Progress } from "../../core/types.ts";
 import { freshId, type PackedAnalysis } from "../../workers/data-messages.ts";
 import { createPool, workerCount } from "../../workers/pool.ts";
 import { reviewAgain } from "./files.ts";
@@ -17,28 +20,28 @@ export function startTraining(): Promise<void> {
     const { file, reading, review, rivals } = work;
     if (!file || !reading || !review) return;
     if (review.obstacle) throw new Error(review.obstacle);
-    const { blob, plan, ...data } = await fileWorker.run((api) => api.prepare(file, review.setup), {
+    const { blob, outline, ...data } = await fileWorker.run((api) => api.prepare(file, review), {
       signal,
     });
 
     const methods: MethodName[] = [
-      "ucts",
+      DEFAULT_METHOD,
       "cts",
       ...rivals.filter((method) => !review.unsuited?.includes(method)),
     ];
     const prepared = { id: freshId(), blob };
     const pool = createPool(
       "data",
-      Math.min(workerCount(COPIES_IN_A_WORKER * blob.size), plan.folds * methods.length + 1),
+      Math.min(workerCount(COPIES_IN_A_WORKER * blob.size), outline.plan.folds * methods.length + 1),
     );
     // Every task ends by aborting its signal, so this frees the workers after success too.
     signal.addEventListener("abort", () => pool.release());
-    const run = ((kind, input, progress) =>
-      pool.run((api) => api.doJob(prepared, kind, input, proxy(progress)), { signal })) as JobRunner;
-    const analysis = (await analyse(plan, methods, run, report)) as unknown as PackedAnalysis;
+    const run = (job: AnalysisJob, progress: Progress): Promise<unknown> =>
+      pool.run((api) => api.doJob(prepared, job, proxy(progress)), { signal });
+    const analysis = (await runAnalysis(outline, methods, run, report)) as unknown as PackedAnalysis;
 
     const kinds = data.features.map(
-      ({ name }) => reading.columns.find((column) => column.name === name)!.kind,
+      ({ name }) => reading.columns.find((column) => column.name === name)?.kind ?? "text",
     );
     const about = {
       key: trainingKey(work),

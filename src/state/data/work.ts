@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import type { FeatureRange } from "../../compute/data/map.ts";
-import type { Choices, Review } from "../../core/analysis/setup/review.ts";
+import type { Review } from "../../core/analysis/setup/review.ts";
+import type { Choices } from "../../core/analysis/setup/setup.ts";
 import type { OtherMethod } from "../../core/methods/catalogue.ts";
 import type { Feature } from "../../core/table/features.ts";
 import type { ColumnKind } from "../../core/table/read/column.ts";
@@ -17,7 +18,6 @@ export type Result = PackedAnalysis & {
   isSimulated: boolean;
   notes: Note[];
   review: Review;
-  rowCount: number;
   features: Feature[];
   ranges: FeatureRange[];
   kinds: ColumnKind[];

@@ -4,9 +4,6 @@ import { type Outcomes, rowsByArm } from "../../table/outcomes.ts";
 import type { Estimate } from "../../types.ts";
 import { FEWEST_ROWS_IN_AN_ARM } from "../plan.ts";
 
-/** Past this many rows, Student's t is the normal deviate to three digits. */
-const MANY_ROWS = 2000;
-
 /** An arm before training. It has a mean from one row on, and an interval from two. */
 export type ArmSummary = {
   arm: string;
@@ -36,14 +33,14 @@ export function summariseArms(outcomes: Outcomes): ArmSummary[] {
 
 function studentInterval(values: Float64Array): Estimate {
   const freedom = values.length - 1;
-  const deviate = values.length > MANY_ROWS ? NORMAL_95 : student95(freedom);
+  const deviate = student95(freedom);
   return around(mean(values), (deviate * spread(values)) / Math.sqrt(freedom));
 }
 
 /** Unlike the usual interval, it keeps a width where nobody or everybody said yes. */
 function wilsonInterval(values: Float64Array): Estimate {
   const share = mean(values);
-  const pull = NORMAL_95 ** 2 / values.length;
-  const margin = Math.sqrt(pull * share * (1 - share) + pull ** 2 / 4) / (1 + pull);
-  return { ...around((share + pull / 2) / (1 + pull), margin), value: share };
+  const prior = NORMAL_95 ** 2 / values.length;
+  const margin = Math.sqrt(prior * share * (1 - share) + prior ** 2 / 4) / (1 + prior);
+  return { ...around((share + prior / 2) / (1 + prior), margin), value: share };
 }

@@ -1,12 +1,9 @@
-import { mean, pick, spread } from "../../arrays.ts";
+import { mean, spread } from "../../arrays.ts";
 import { FEWEST_ROWS_IN_AN_ARM } from "../plan.ts";
-import { type ColumnProfile, tally } from "./profile.ts";
+import type { ColumnProfile } from "./profile.ts";
 
 const MOST_GROUPS = 32;
 const ROWS_IN_A_GROUP = 15;
-/** The chi-squared test wants this many rows expected in each cell. */
-const EXPECTED_IN_A_CELL = 5;
-
 /** The sampled rows of each arm that is large enough to test. */
 export function armRowsOf({ codes, counts, distinct }: ColumnProfile): Int32Array[] {
   const rows = counts.map((): number[] => []);
@@ -17,46 +14,9 @@ export function armRowsOf({ codes, counts, distinct }: ColumnProfile): Int32Arra
     .map((list) => Int32Array.from(list));
 }
 
-/** How surely the column differs between arms, as a normal deviate. In a randomised experiment it is about N(0, 1). */
-export function imbalance(column: ColumnProfile, armRows: Int32Array[]): number {
-  if (armRows.length < 2 || column.counts.length < 2) return 0;
-  if (column.levels) return chiSquaredOfLevels(column, armRows);
-  if (column.present === column.values.length) return kruskalWallis(column, armRows);
-  const known = armRows
-    .map((rows) => rows.filter((row) => !Number.isNaN(column.values[row])))
-    .filter(({ length }) => length > 0);
-  return Math.max(kruskalWallis(column, known), gapImbalance(column, armRows));
-}
-
-/** The same for how often the column is missing. */
-export function gapImbalance({ name, values }: ColumnProfile, armRows: Int32Array[]): number {
-  return kruskalWallis({ name, ...tally(values.map((value) => +Number.isNaN(value))) }, armRows);
-}
-
-/** The chance of a normal deviate this high. The bound is close in the tail, which is all that matters here. */
-export function tailChance(deviate: number): number {
-  return deviate <= 1 ? 1 : Math.exp(-(deviate ** 2) / 2) / (deviate * Math.sqrt(2 * Math.PI));
-}
-
-/** Wilson and Hilferty's cube root makes chi-squared nearly normal. */
-function asDeviate(chiSquared: number, freedom: number): number {
-  const variance = 2 / (9 * freedom);
-  return freedom > 0 ? (Math.cbrt(chiSquared / freedom) - 1 + variance) / Math.sqrt(variance) : 0;
-}
-
-function midRanks({ counts }: ColumnProfile): number[] {
+export function midRanks({ counts }: ColumnProfile): number[] {
   let below = 0;
   return counts.map((count) => (below += count) - count / 2);
-}
-
-function kruskalWallis(column: ColumnProfile, armRows: Int32Array[]): number {
-  const rankOf = midRanks(column);
-  const byArm = armRows.map((rows) => pick(rankOf, pick(column.codes, rows)));
-  const all = byArm.flatMap((ranks) => [...ranks]);
-  const centre = mean(all);
-  const variance = spread(all) ** 2;
-  const between = byArm.reduce((sum, ranks) => sum + ranks.length * (mean(ranks) - centre) ** 2, 0);
-  return variance > 0 ? asDeviate(between / variance, armRows.length - 1) : 0;
 }
 
 /** Counts at `[arm][group]`. */
@@ -79,36 +39,12 @@ function pooledLevels({ counts }: ColumnProfile, fewest: number): number[] {
   return counts.map((count) => (count >= fewest ? ++groups : 0));
 }
 
-function chiSquaredOfLevels(column: ColumnProfile, armRows: Int32Array[]): number {
-  const sizes = armRows.map(({ length }) => length);
-  const total = sizes.reduce((sum, size) => sum + size);
-  const table = crossTable(
-    column,
-    pooledLevels(column, (EXPECTED_IN_A_CELL * total) / Math.min(...sizes)),
-    armRows,
-  );
-  let chiSquared = 0;
-  let groups = 0;
-  for (const [group, inGroup] of groupTotals(table).entries()) {
-    if (inGroup === 0) continue;
-    groups++;
-    for (const [arm, size] of sizes.entries()) {
-      const expected = (inGroup * size) / total;
-      chiSquared += (table[arm][group] - expected) ** 2 / expected;
-    }
-  }
-  return asDeviate(chiSquared, (groups - 1) * (sizes.length - 1));
-}
-
 /** How well the column tells some one arm from all the others: 0.5 by chance, and 1 without fail. */
 export function armRecognition(column: ColumnProfile, armRows: Int32Array[]): number {
   if (armRows.length < 2) return 0.5;
   const total = armRows.reduce((sum, { length }) => sum + length, 0);
   const quantiles = Math.max(2, Math.min(MOST_GROUPS, Math.floor(total / ROWS_IN_A_GROUP)));
-  const groupOf =
-    column.levels || column.counts.length <= quantiles
-      ? pooledLevels(column, FEWEST_ROWS_IN_AN_ARM)
-      : midRanks(column).map((rank) => Math.floor((quantiles * rank) / column.codes.length));
+  const groupOf = groupsOfColumn(column, quantiles, FEWEST_ROWS_IN_AN_ARM);
   const table = crossTable(column, groupOf, armRows);
   const totals = groupTotals(table);
   const accuracies = armRows.map(({ length }, arm) =>
@@ -139,4 +75,10 @@ export function vanishesWith(inner: Float64Array, outer: Float64Array): boolean 
     outerZeros += +(outer[row] === 0);
   }
   return (nonZero * outerZeros) / inner.length >= 15;
+}
+
+/** A group for each level or value, or for each of `most` quantiles where the numbers have more values. */
+export function groupsOfColumn(column: ColumnProfile, most: number, fewest: number): number[] {
+  if (column.levels || column.counts.length <= most) return pooledLevels(column, fewest);
+  return midRanks(column).map((rank) => Math.floor((most * rank) / column.codes.length));
 }

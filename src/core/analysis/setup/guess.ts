@@ -1,8 +1,10 @@
 import { largestAt } from "../../arrays.ts";
 import { LIMITS } from "../../table/read/limits.ts";
+import { assignmentOf, BalanceTest } from "./balance.ts";
 import { givesArmAway, isId } from "./concerns.ts";
-import { armRowsOf, imbalance } from "./dependence.ts";
+import { armRowsOf } from "./dependence.ts";
 import { armLikeness, responseLikeness, soundsLikeControl } from "./names.ts";
+import { BLANK_ARM, hasBlankGroup } from "./people.ts";
 import type { ColumnProfile } from "./profile.ts";
 
 /** A column that differs between arms by this normal deviate was surely touched by the treatment. */
@@ -21,7 +23,9 @@ export function guessArmColumn(columns: ColumnProfile[]): ColumnProfile | undefi
     armLikeness(name) >= 4 && distinct < present / 2;
   // A column that is plainly the arm is taken even with too many arms, so that the limit is named.
   const candidates = columns.filter(
-    (column) => column.distinct >= 2 && (column.distinct <= LIMITS.arms || named(column)),
+    (column) =>
+      column.distinct + +(hasBlankGroup(column) && armLikeness(column.name) > 0) >= 2 &&
+      (column.distinct <= LIMITS.arms || named(column)),
   );
   return bestOf(candidates, ({ name, levels, counts, distinct }) => {
     const sizes = counts.slice(0, Math.min(distinct, LIMITS.arms));
@@ -44,9 +48,10 @@ export function guessResponseColumn(
   const candidates = columns.filter(
     (column) => column !== arm && !column.levels && !column.isDate && column.present > 0,
   );
-  const moved = candidates.map((column) => imbalance(column, armRows));
+  const balance = arm && new BalanceTest(assignmentOf(arm));
+  const moved = candidates.map((column) => balance?.imbalance(column) ?? 0);
   const unfit = candidates.map(
-    (column) => column.distinct < 2 || isId(column) || givesArmAway(column, armRows),
+    (column, place) => column.distinct < 2 || isId(column) || givesArmAway(column, armRows, moved[place]),
   );
   const mostMoved = Math.max(...moved.filter((_, place) => !unfit[place]));
   return bestOf(candidates, (column, place) => {
@@ -56,5 +61,10 @@ export function guessResponseColumn(
 }
 
 export function guessControl(arms: readonly string[]): string {
-  return arms.find((arm) => /control/i.test(arm)) ?? arms.find(soundsLikeControl) ?? arms[0];
+  return (
+    arms.find((arm) => arm === BLANK_ARM) ??
+    arms.find((arm) => /control/i.test(arm)) ??
+    arms.find(soundsLikeControl) ??
+    arms[0]
+  );
 }

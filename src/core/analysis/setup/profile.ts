@@ -1,7 +1,7 @@
 import { pick } from "../../arrays.ts";
 import { ascendingOrder } from "../../order.ts";
-import { countRows } from "../../table/columns.ts";
-import { codeFeatures, describeFeature } from "../../table/features.ts";
+import { countRows, distinctLabels, isGapAmongNumbers, readLabels } from "../../table/columns.ts";
+import { codeFeatures, describeFeature, type Feature } from "../../table/features.ts";
 import type { ColumnKind } from "../../table/read/column.ts";
 import { sampleRows } from "../../table/resampling.ts";
 import type { Table } from "../../types.ts";
@@ -41,7 +41,7 @@ export function profileTable(
     const sampled = {
       [name]: column instanceof Float64Array ? pick(column, rows) : Array.from(rows, (row) => column[row]),
     };
-    const feature = describeFeature(sampled, name);
+    const feature = describeLoosely(sampled, name);
     return { ...feature, isDate: kinds[place] === "date", ...tally(codeFeatures(sampled, [feature])[0]) };
   });
 }
@@ -65,4 +65,13 @@ export function tally(values: Float64Array): Omit<ColumnProfile, "name" | "level
     present: values.length - missing,
     distinct: counts.length - +(missing > 0),
   };
+}
+
+/** A column of both numbers and words is profiled as labels. It is refused only if it comes to be used. */
+function describeLoosely(table: Table, name: string): Feature {
+  const feature = describeFeature(table, name);
+  const isMixed =
+    !feature.levels &&
+    Array.prototype.some.call(table[name], (cell) => !Number.isFinite(cell) && !isGapAmongNumbers(cell));
+  return isMixed ? { name, levels: distinctLabels(readLabels(table[name], name)) } : feature;
 }

@@ -1,47 +1,43 @@
-import { show, showList } from "../../checks.ts";
+import { show } from "../../checks.ts";
 import { type MethodName, METHODS } from "../../methods/catalogue.ts";
 import { METHOD_NAMES } from "../../methods/descriptions.ts";
+import { countRows } from "../../table/columns.ts";
+import { strataOf } from "../../table/design.ts";
 import { readOutcomes } from "../../table/outcomes.ts";
 import { counted, LIMITS, showCount } from "../../table/read/limits.ts";
-import type { Goal, Roles, Table } from "../../types.ts";
+import type { Table } from "../../types.ts";
 import { FEWEST_ROWS_IN_AN_ARM } from "../plan.ts";
 import { type ArmSummary, isYesNoResponse, summariseArms } from "./arms.ts";
+import { BalanceTest } from "./balance.ts";
 import { type Concern, findConcerns } from "./concerns.ts";
-import { armRowsOf, gapImbalance, tailChance } from "./dependence.ts";
+import { isTime, reviewDesign } from "./design.ts";
 import { guessArmColumn, guessControl, guessResponseColumn } from "./guess.ts";
-import { soundsLikeHarm } from "./names.ts";
-import type { ColumnProfile } from "./profile.ts";
-
-const SMALL_ARM_ROWS = 100;
-/** A response hardly varies if this share of the rows has one value, or if so few rows of an arm have another. */
-const NEARLY_ALL = 0.98;
-const FEW_EVENTS = 20;
-const UNEVEN_GAPS_CHANCE = 0.001;
-
-/** What the user has decided. The rest is guessed. */
-export type Choices = {
-  treatment?: string;
-  response?: string;
-  control?: string;
-  goal?: Goal;
-  costs?: [arm: string, cost: number][];
-  features?: [column: string, isUsed: boolean][];
-};
-
-/** Everything that an analysis needs to know of a table. Rows of other arms than `arms` are left out. */
-export type Setup = Required<Roles> & { arms: string[]; features: string[] };
-
-export type Warning = {
-  kind: "not-randomised" | "tiny-arm" | "flat-response" | "rows-left-out";
-  text: string;
-};
+import { soundsLikeHarm, soundsLikeTime, soundsLikeUnit } from "./names.ts";
+import {
+  BLANK_ARM,
+  blanksAreControl,
+  conversionsOf,
+  expandCounts,
+  guessCountColumn,
+  hasBlankGroup,
+  labelBlanks,
+} from "./people.ts";
+import { type ColumnProfile, profileTable } from "./profile.ts";
+import type { Choices, Setup, Warning } from "./setup.ts";
+import { armWarnings, gapWarnings, responseWarnings } from "./warnings.ts";
 
 export type Review = {
   setup: Setup;
   arms: ArmSummary[];
   isYesNo: boolean;
   concerns: Concern[];
+  /** The columns that differ between arms and of which the user has said nothing, the surest first. */
+  openColumns: string[];
+  /** The strata that are times, and so are cut into periods. */
+  times: string[];
   warnings: Warning[];
+  /** Whether so many people have no label that they could be the control. */
+  hasBlanks?: boolean;
   /** Why training cannot start. */
   obstacle?: string;
   /** The methods that cannot learn from such data. */
@@ -50,12 +46,32 @@ export type Review = {
 
 /** Completes the user's choices with guesses, and looks for what would ruin the analysis. */
 export function reviewSetup(table: Table, columns: ColumnProfile[], choices: Choices = {}): Review {
-  const named = (name: string | undefined): ColumnProfile | undefined =>
+  const named = (name: string | null | undefined): ColumnProfile | undefined =>
     columns.find((column) => column.name === name);
-  const arm =
-    named(choices.treatment) ?? guessArmColumn(columns.filter(({ name }) => name !== choices.response));
-  const chosen = named(choices.response);
-  const response = chosen && chosen !== arm ? chosen : guessResponseColumn(columns, arm);
+  const given = [
+    choices.response,
+    choices.cluster,
+    choices.propensity,
+    choices.count,
+    ...(choices.strata ?? []),
+  ];
+  const arm = named(choices.treatment) ?? guessArmColumn(columns.filter(({ name }) => !given.includes(name)));
+  const chosen = choices.response === arm?.name ? undefined : named(choices.response);
+  const count =
+    arm &&
+    (choices.count === undefined ? guessCountColumn(columns, arm, chosen?.name) : named(choices.count));
+  const before = (choices.features ?? []).flatMap(([name, isUsed]) => (isUsed ? name : []));
+  const possible = (count ? conversionsOf(count, columns) : columns).filter(
+    ({ name }) => !given.includes(name),
+  );
+  const response =
+    chosen ??
+    guessResponseColumn(
+      possible.filter(({ name }) => !before.includes(name)),
+      arm,
+    ) ??
+    guessResponseColumn(possible, arm);
+
   const setup: Setup = {
     treatment: arm?.name ?? "",
     response: response?.name ?? "",
@@ -64,32 +80,97 @@ export function reviewSetup(table: Table, columns: ColumnProfile[], choices: Cho
     costs: {},
     arms: [],
     features: [],
+    ...(count && { count: count.name }),
+    ...(choices.cap !== undefined && { cap: choices.cap }),
   };
-  const refuse = (obstacle: string): Review => ({
-    setup,
-    arms: [],
-    isYesNo: false,
-    concerns: [],
-    warnings: [],
-    obstacle,
-  });
+  try {
+    checkRoles(arm, response, count);
+    return reviewPeople(table, columns, setup, choices);
+  } catch (error) {
+    const obstacle = (error as Error).message;
+    return {
+      setup,
+      arms: [],
+      isYesNo: false,
+      concerns: [],
+      openColumns: [],
+      times: [],
+      warnings: [],
+      obstacle,
+    };
+  }
+}
+
+function checkRoles(arm?: ColumnProfile, response?: ColumnProfile, count?: ColumnProfile): void {
   if (!arm)
-    return refuse(
+    throw new Error(
       `No column has from 2 to ${LIMITS.arms} different values, as the treatment must. Check how the file was read.`,
     );
+  if (count && (!response || count === arm || count === response)) {
+    throw new Error(
+      `No other column says how many of ${show(count.name)} converted. Choose another column of counts, or none.`,
+    );
+  }
   if (!response)
-    return refuse(
+    throw new Error(
       "No column holds numbers, or yes and no, as the response must. Check how the file was read.",
     );
   if (response.levels)
-    return refuse(`${show(response.name)} holds text. Choose a response that holds numbers, or yes and no.`);
-  if (arm.distinct > LIMITS.arms) return refuse(tooManyArms(arm.name, arm.distinct));
+    throw new Error(
+      `${show(response.name)} holds text. Choose a response that holds numbers, or yes and no.`,
+    );
+  if (arm.distinct > LIMITS.arms) throw new Error(tooManyArms(arm.name, arm.distinct));
   if (!arm.values.some((value, row) => !Number.isNaN(value + response.values[row]))) {
-    return refuse(`Nobody has both a ${show(arm.name)} and a ${show(response.name)}. Choose other columns.`);
+    throw new Error(
+      `Nobody has both a ${show(arm.name)} and a ${show(response.name)}. Choose other columns.`,
+    );
   }
+}
 
-  const { outcomes, rowsLeftOut } = readOutcomes(table, { treatment: arm.name, response: response.name });
-  if (outcomes.arms.length > LIMITS.arms) return refuse(tooManyArms(arm.name, outcomes.arms.length));
+/** Gives the table a labelled row for each person, where it is a table of counts or its control is blank. */
+function asPeople(
+  table: Table,
+  columns: ColumnProfile[],
+  { treatment, response, count }: Setup,
+  control: string | undefined,
+): { people: Table; profiles: ColumnProfile[]; hasBlanks: boolean; notes: Warning[] } {
+  const profile = (people: Table): ColumnProfile[] =>
+    profileTable(
+      people,
+      columns.map(({ name }) => name),
+      columns.map(({ isDate }) => (isDate ? "date" : "number")),
+    );
+  const notes: Warning[] = [];
+  let [people, profiles] = [table, columns];
+  if (count !== undefined) {
+    people = expandCounts(table, count, response);
+    profiles = profile(people);
+    const message = `This is a table of counts: its rows stand for the ${counted(countRows(people), "person", "people")} in ${show(count)}, and ${show(response)} is how many of them converted.`;
+    notes.push({ kind: "reading", column: count, message });
+  }
+  const arm = profiles.find(({ name }) => name === treatment)!;
+  if (
+    control === BLANK_ARM ||
+    (blanksAreControl(arm) &&
+      !arm.levels?.includes(control!) &&
+      !arm.values.includes(Number(control) || Infinity))
+  ) {
+    people = labelBlanks(people, treatment);
+    profiles = profile(people);
+    const message = `Many people have an empty ${show(treatment)}, so the empty label is taken as the control, ${show(BLANK_ARM)}. If they were not in the experiment, choose another control.`;
+    notes.push({ kind: "reading", column: treatment, message });
+  }
+  return { people, profiles, hasBlanks: hasBlankGroup(arm), notes };
+}
+
+/** Fills in the rest of `setup`. */
+function reviewPeople(table: Table, fileColumns: ColumnProfile[], setup: Setup, choices: Choices): Review {
+  const { people, profiles, hasBlanks, notes } = asPeople(table, fileColumns, setup, choices.control);
+  const [arm, response] = [setup.treatment, setup.response].map((role) =>
+    profiles.find(({ name }) => name === role)!,
+  );
+  const { outcomes, rowsLeftOut } = readOutcomes(people, { treatment: arm.name, response: response.name });
+  if (outcomes.arms.length > LIMITS.arms) throw new Error(tooManyArms(arm.name, outcomes.arms.length));
   const summaries = summariseArms(outcomes);
   const usable = summaries.filter(({ isTooSmall }) => !isTooSmall).map((summary) => summary.arm);
   setup.control = usable.find((name) => name === choices.control) ?? guessControl(usable) ?? "";
@@ -97,32 +178,84 @@ export function reviewSetup(table: Table, columns: ColumnProfile[], choices: Cho
   setup.costs = Object.fromEntries(
     (choices.costs ?? []).filter(([name, cost]) => usable.includes(name) && cost !== 0),
   );
+  const shares = new Map(choices.shares);
+  if (shares.size > 0 && usable.every((name) => shares.get(name)! > 0))
+    setup.shares = Object.fromEntries(usable.map((name) => [name, shares.get(name)!]));
 
-  const concerns = findConcerns(columns, arm, response);
-  const ticks = new Map(choices.features);
-  setup.features = columns
-    .filter((column) => column !== arm && column !== response)
+  const others = profiles.filter(
+    (column) => column !== arm && column !== response && column.name !== setup.count,
+  );
+  const totals = setup.count === undefined ? [] : totalsAmong(others, arm);
+  const { design, assignment, ...ofDesign } = reviewDesign(
+    others.filter(({ name }) => !totals.some(({ column }) => column === name)),
+    arm,
+    choices,
+  );
+  Object.assign(setup, design);
+
+  const balance = new BalanceTest(assignment);
+  const eligible = others.filter(({ name }) => name !== design.cluster && name !== design.propensity);
+  const settled = [...totals, ...ofDesign.concerns];
+  const candidates = eligible.filter(
+    ({ name }) => !settled.some(({ column }) => column === name) && !strataOf(design).includes(name),
+  );
+  const concerns = [...settled, ...findConcerns(profiles, candidates, arm, response, balance)];
+  const ticks = new Map([
+    ...(choices.features ?? []),
+    ...(choices.after ?? []).map((name) => [name, false] as const),
+  ]);
+  setup.features = eligible
     .map(({ name }) => name)
     .filter((name) => ticks.get(name) ?? !concerns.some(({ column, isClear }) => column === name && isClear));
+  const unanswered = concerns.filter(({ column, isClear }) => isClear && !ticks.has(column));
 
   const place = ({ arm: name, isTooSmall }: ArmSummary): number =>
     isTooSmall ? LIMITS.arms : setup.arms.indexOf(name);
   const arms = summaries.toSorted((a, b) => place(a) - place(b));
-  const warnings = [
-    ...randomisationWarnings(concerns),
-    ...armWarnings(arms),
-    ...responseWarnings(response, usable.length, outcomes.response.length),
-    ...gapWarnings(rowsLeftOut, arm, response),
-  ];
   const isConstant = outcomes.response.every((value) => value === outcomes.response[0]);
   return {
     setup,
     arms,
     isYesNo: isYesNoResponse(outcomes),
     concerns,
-    warnings,
+    openColumns: unanswered.filter(({ kind }) => kind === "imbalance").map(({ column }) => column),
+    times: others
+      .filter((column) => strataOf(design).includes(column.name) && isTime(column))
+      .map(({ name }) => name),
+    warnings: [
+      ...notes,
+      ...ofDesign.warnings,
+      ...unanswered.filter(({ kind }) => kind === "outcome").map(leftOutWarning),
+      ...armWarnings(arms),
+      ...responseWarnings(response, usable.length, outcomes.response.length),
+      ...gapWarnings(rowsLeftOut, balance, response),
+    ],
+    hasBlanks,
     obstacle: obstacleTo(setup, isConstant),
     unsuited: METHOD_NAMES.filter((name) => METHODS[name].refusal?.(outcomes)),
+  };
+}
+
+/** In a table of counts, a group's own features come again under each arm. Numbers that mostly do not are totals or rates. */
+function totalsAmong(columns: ColumnProfile[], arm: ColumnProfile): Concern[] {
+  const isTotal = ({ name, levels, codes, distinct }: ColumnProfile): boolean =>
+    !levels &&
+    !soundsLikeUnit(name) &&
+    !soundsLikeTime(name) &&
+    new Set(codes.map((code, row) => code * arm.counts.length + arm.codes[row])).size < 1.5 * distinct;
+  return columns.filter(isTotal).map(({ name }) => ({
+    column: name,
+    kind: "outcome",
+    text: "It looks like a total or a rate of its row.",
+    isClear: true,
+  }));
+}
+
+function leftOutWarning({ column, text }: Concern): Warning {
+  return {
+    kind: "left-out",
+    column,
+    message: `${show(column)} is left out. ${text} If it was known before the treatment, make it a feature.`,
   };
 }
 
@@ -130,61 +263,10 @@ function tooManyArms(column: string, count: number): string {
   return `${show(column)} has ${showCount(count)} different values, and the limit is ${LIMITS.arms} treatments. Choose the column that says what each person got.`;
 }
 
-function obstacleTo({ arms, features, response }: Setup, isConstant: boolean): string | undefined {
+function obstacleTo({ arms, response }: Setup, isConstant: boolean): string | undefined {
   if (arms.length < 2)
     return `It takes two treatments with at least ${FEWEST_ROWS_IN_AN_ARM} people each. Check the treatment column.`;
   if (isConstant)
     return `${show(response)} is the same for everyone, so there is nothing to learn. Choose another response.`;
-  return features.length === 0 ? "Tick at least one feature that describes the people." : undefined;
-}
-
-function randomisationWarnings(concerns: Concern[]): Warning[] {
-  const uneven = concerns.filter(({ kind }) => kind === "imbalance").map(({ column }) => column);
-  if (uneven.length === 0) return [];
-  const text =
-    `The groups differ in ${showList(uneven, 6)} by more than chance. Unless that came after the treatment, ` +
-    "the treatments do not look randomised, and no result here can be trusted.";
-  return [{ kind: "not-randomised", text }];
-}
-
-function armWarnings(arms: ArmSummary[]): Warning[] {
-  return arms
-    .filter(({ size }) => size < SMALL_ARM_ROWS)
-    .map(({ arm, size, isTooSmall }) => ({
-      kind: "tiny-arm",
-      text:
-        `Treatment ${show(arm)} has only ${counted(size, "person", "people")}, so ` +
-        (isTooSmall
-          ? `it is left out: it takes ${FEWEST_ROWS_IN_AN_ARM}. Correct the label if it is a slip.`
-          : "its estimates will be noisy."),
-    }));
-}
-
-function responseWarnings(
-  { name, counts, codes, values, distinct, present }: ColumnProfile,
-  armCount: number,
-  rowCount: number,
-): Warning[] {
-  const most = counts.slice(0, distinct).reduce((largest, count) => Math.max(largest, count), 0);
-  const share = most / present;
-  if (share === 1 || share < 0.8 || (share < NEARLY_ALL && (1 - share) * rowCount >= FEW_EVENTS * armCount))
-    return [];
-  const text =
-    `${show(name)} hardly varies: it is ${values[codes.indexOf(counts.indexOf(most))]} for ${(Math.floor(1000 * share) / 10).toFixed(1)}% of people. ` +
-    "The few others carry all the information, so expect wide intervals.";
-  return [{ kind: "flat-response", text }];
-}
-
-function gapWarnings(rowsLeftOut: number, arm: ColumnProfile, response: ColumnProfile): Warning[] {
-  if (rowsLeftOut === 0) return [];
-  const isUneven = tailChance(gapImbalance(response, armRowsOf(arm))) < UNEVEN_GAPS_CHANCE;
-  const bias = isUneven
-    ? " Some treatments lack the response more often than others, which can bias every comparison."
-    : "";
-  return [
-    {
-      kind: "rows-left-out",
-      text: `${counted(rowsLeftOut, "person is", "people are")} left out for lack of a treatment or a response.${bias}`,
-    },
-  ];
+  return undefined;
 }
