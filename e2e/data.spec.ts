@@ -1,10 +1,7 @@
-import Papa from "papaparse";
-import { analyse } from "../src/core/analysis/analyse.ts";
-import { doJob } from "../src/core/analysis/jobs.ts";
-import { prepareExperiment } from "../src/core/analysis/prepare.ts";
-import { review } from "../src/core/analysis/testing/run.ts";
-import { fit, loadModel, predict, readTable, saveModel } from "../src/core/index.ts";
+import { METHODS } from "../src/charts/palette.ts";
+import { analyse, fit, loadModel, predict, readTable, saveModel } from "../src/core/index.ts";
 import { Random } from "../src/core/random.ts";
+import { button, choose, headline, open, rowsOf, train } from "./data.ts";
 import { downloaded, expect, expectAccessible, exported, figure, PHONE, settled, test } from "./fixtures.ts";
 import { watchWorkers, withCores } from "./playground.ts";
 
@@ -26,19 +23,6 @@ function shopFile(count, { seed = 1, effect = 4 } = {}) {
 }
 
 const SHOP = shopFile(600);
-const button = (page, name) => page.getByRole("button", { name });
-const headline = (page) => page.getByRole("heading", { level: 1 });
-const rowsOf = ({ bytes }) => Papa.parse(String(bytes), { header: true, skipEmptyLines: true }).data;
-
-async function choose(page, label, name, buffer) {
-  await page.getByLabel(label).first().setInputFiles({ name, mimeType: "text/plain", buffer });
-  await settled(page);
-}
-
-async function open(page, buffer = SHOP) {
-  await page.goto("#/data");
-  await choose(page, "Choose a file", "shop.csv", buffer);
-}
 
 async function drop(target, name, buffer) {
   const dataTransfer = await target.evaluateHandle(
@@ -50,12 +34,6 @@ async function drop(target, name, buffer) {
     [name, [...buffer]],
   );
   await target.dispatchEvent("drop", { dataTransfer });
-}
-
-async function train(page) {
-  await button(page, /^Train/).click();
-  await expect(page.getByRole("radio", { name: "Answer" })).toBeChecked();
-  await settled(page);
 }
 
 test("a dropped file leads to a scored file, with the library's numbers", async ({ page }) => {
@@ -77,14 +55,11 @@ test("a dropped file leads to a scored file, with the library's numbers", async 
   await expectAccessible(page);
 
   const { table } = readTable(SHOP);
-  const prepared = prepareExperiment(table, review(table, { costs: [["coupon", 0.5]] }).setup);
-  const { answer } = await analyse(prepared.plan, ["ucts", "cts"], async (kind, input, progress) =>
-    doJob(prepared, kind, input, progress),
-  );
+  const { answer, model } = analyse(table, { costs: { coupon: 0.5 } });
   const chart = await exported(page, "uplift-curves", "CSV");
   // Without the byte-order mark, Excel does not read a file as UTF-8.
   expect(chart.bytes.toString("hex", 0, 3)).toBe("efbbbf");
-  const curve = rowsOf(chart).filter(({ method }) => method === "UCTS");
+  const curve = rowsOf(chart).filter(({ method }) => method === METHODS[model.settings.method].label);
   for (const [step, { high }] of answer.methods[0].curve.entries())
     expect(+curve[step].high).toBeCloseTo(high, 9);
   await expect(headline(page)).toContainText(
@@ -97,7 +72,8 @@ test("a dropped file leads to a scored file, with the library's numbers", async 
   const { settings } = loadModel(
     (await downloaded(page, () => button(page, "Save the model").click())).bytes,
   );
-  const { arms, response, best } = predict(fit(table, settings), readTable(newcomers).table);
+  const { arms, response, best } = predict(model, readTable(newcomers).table);
+  expect(settings).toEqual(model.settings);
   const rows = rowsOf(scored);
   expect([scored.name, ...rows.map(({ note }) => note)]).toEqual([
     "new-scored.csv",
@@ -117,13 +93,14 @@ test("a dropped file leads to a scored file, with the library's numbers", async 
   await page.goto("about:blank");
   await page.setContent(report.bytes.toString());
   await expect(headline(page)).toHaveText(lead);
-  await expect(page.getByRole("img")).toHaveCount(5);
+  await expect(page.getByRole("img")).toHaveCount(7);
   await expect(page.getByText("Features: age, <b>x</b>.")).toBeVisible();
+  await expect(page.getByRole("columnheader", { name: "Part" })).toBeVisible();
   await expect(page.locator("b, script, button, input, link")).toHaveCount(0);
 });
 
 test("work survives a reload, a failed import and a damaged model, until it is erased", async ({ page }) => {
-  await open(page);
+  await open(page, SHOP);
   await page.getByLabel("Control", { exact: true }).selectOption("call");
   await train(page);
   const text = () => page.locator(".data-view").last().innerText();
@@ -192,7 +169,7 @@ test("the answer is the same on one worker and on four, and after a Stop", async
 test("Stop starts no worker, though jobs were still waiting for one", async ({ page }) => {
   await withCores(page, 4);
   await watchWorkers(page);
-  await open(page);
+  await open(page, SHOP);
   const started = () => page.evaluate(() => window.workers.length);
   await page.route("**/data.worker*", () => {});
   await button(page, /^Train/).click();
@@ -230,7 +207,7 @@ test("100,000 rows of 50 features, stopped five times, use few workers and leave
 });
 
 test("two tabs never mix their work", async ({ page, context }) => {
-  await open(page);
+  await open(page, SHOP);
   const other = await context.newPage();
   await other.goto("#/data");
   await settled(other);
@@ -298,10 +275,14 @@ test.describe("on a phone in the dark", () => {
     await expectFits();
     // A 95% interval claims a gain on a few files of noise in a hundred. `bench:honesty` measures that rate.
     await choose(page, "Open another file", "noise.csv", shopFile(500, { effect: 0, seed: 2 }));
+    await page.getByText("Change the methods").click();
     await page.getByRole("checkbox", { name: /SMA-KNN/ }).check();
     await train(page);
-    await expect(headline(page)).toContainText("No gain from personalising was found.");
+    await expect(headline(page)).toContainText("No gain from personalising was found");
     await expect(page.getByRole("rowheader", { name: "SMA-KNN" })).toBeVisible();
+    await expect(figure(page, "uplift-curves")).not.toContainText("SMA-KNN");
+    await page.getByLabel("Show the other methods").check();
+    await expect(figure(page, "uplift-curves")).toContainText("SMA-KNN");
     await page.getByRole("slider", { name: /^Budget/ }).press("Home");
     await expect(figure(page, "uplift-curves")).toContainText(/top 0% .*: 0 per person over the control/);
     await page.getByLabel("Across").selectOption("<b>x</b>");

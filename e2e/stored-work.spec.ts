@@ -157,4 +157,14 @@ test("work that release 5b03cef stored opens whole", async ({ page }) => {
   await expectWork(page, "trial.csv", 60, "min");
   await expect(page.getByLabel("Cost of T2")).toHaveValue("0.25");
   await expect(page.getByRole("checkbox", { name: "SMA-KNN" })).toBeChecked();
+
+  // Stored again in today's form, it is still the old answer, until the user asks for a new one.
+  await chooseGoal(page, "max");
+  await chooseGoal(page, "min");
+  await reload(page);
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText(shown.headline);
+  await button(page, "Analyse again").click();
+  await expect(page.getByText("the Qini curve")).toBeVisible();
+  await expect(button(page, "Analyse again")).toHaveCount(0);
+  await expect(page.getByText("Saved model: earlier.uplift")).toBeVisible();
 });

@@ -1,8 +1,9 @@
-import { exampleFile } from "../compute/data/example.ts";
+import { exampleFile, type ExampleName } from "../compute/data/example.ts";
 import { adviceMap, type AdviceMap, type FeatureRange, featureRanges } from "../compute/data/map.ts";
 import { scoreFile } from "../compute/data/score-file.ts";
 import { type AnalysisJob, doJob, type Final } from "../core/analysis/jobs.ts";
 import { prepareReadings, type Readings } from "../core/analysis/readings.ts";
+import { hasBlankGroup } from "../core/analysis/setup/people.ts";
 import { type ColumnProfile, profileTable } from "../core/analysis/setup/profile.ts";
 import { type Review, reviewSetup } from "../core/analysis/setup/review.ts";
 import type { Choices } from "../core/analysis/setup/setup.ts";
@@ -79,8 +80,8 @@ export class DataApi {
   private readonly readings: Latest<Readings> = new Latest();
   private readonly model: Latest<Model> = new Latest();
 
-  example(): Blob {
-    return new Blob([exampleFile()], { type: "text/csv" });
+  example(name: ExampleName): Blob {
+    return new Blob([exampleFile(name)], { type: "text/csv" });
   }
 
   /** The blob that comes back is a copy, which stays as it is if the file on disk changes. */
@@ -155,12 +156,13 @@ export class DataApi {
         onProgress,
       });
       const profiles = profileTable(table, grid.names, kinds);
-      const columns = profiles.map(({ name, distinct }, column) => {
+      const columns = profiles.map((profile, column) => {
+        const { name, distinct } = profile;
         const cells = Array.from(
           { length: Math.min(PREVIEW_ROWS, table[name].length) },
           (_, row) => table[name][row],
         );
-        return { name, kind: kinds[column], distinct, cells };
+        return { name, kind: kinds[column], distinct: distinct + +hasBlankGroup(profile), cells };
       });
       return {
         table,

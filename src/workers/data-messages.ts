@@ -20,6 +20,7 @@ export type Source = KeyedBlob & {
 export type ColumnPreview = {
   name: string;
   kind: ColumnKind;
+  /** Its different values. A large group of blanks counts as one, as it may be the control. */
   distinct: number;
   cells: (number | string | null)[];
 };

@@ -79,7 +79,7 @@ function featureColumns(
   notes: Note[],
 ): [string, Float64Array | (string | null)[]][] {
   const missing = features
-    .filter(({ name }) => matchName(grid.names, name) === undefined)
+    .filter(({ name, levels }) => levels?.length !== 0 && matchName(grid.names, name) === undefined)
     .map(({ name }) => name);
   if (missing.length > 0) {
     throw new Error(
@@ -87,6 +87,8 @@ function featureColumns(
     );
   }
   return features.map(({ name, levels }) => {
+    // A model without features still needs to be told how many people there are.
+    if (levels?.length === 0) return [name, new Float64Array(grid.rowNumbers.length)];
     const own = matchName(grid.names, name)!;
     if (levels) return [name, asLevels(own, table[own], levels, notes)];
     const numbers = table[own] as Float64Array;

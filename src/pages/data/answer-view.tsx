@@ -1,23 +1,27 @@
 import { type ReactElement, useEffect, useRef } from "react";
 import { download } from "../../charts/download.ts";
-import { type Result, useWork } from "../../state/data/work.ts";
-import { AdviceMapFigure } from "./advice-map-figure.tsx";
-import { BudgetFigure } from "./budget-figure.tsx";
-import { cautions } from "./cautions.ts";
-import { MethodCard, ScoresCard } from "./method-cards.tsx";
-import { DecilesFigure, ImportanceFigure } from "./model-figures.tsx";
-import { Warnings } from "./notes.tsx";
-import { reportOf } from "./report.ts";
-import { RuleCard } from "./rule-card.tsx";
-import { ScoringCard, withoutExtension } from "./scoring-card.tsx";
-import { conclusion } from "./words.ts";
-import { isOutOfDate } from "./work-bar.tsx";
+import { type Answered, type Result, useWork } from "../../state/data/work.ts";
 import { useIsBusy } from "../../state/runner.ts";
+import { Button } from "../../ui/button.tsx";
+import { AdviceEvidence } from "./advice-evidence.tsx";
+import { ArmsFigure } from "./arms-figure.tsx";
+import { cautions } from "./cautions.ts";
+import { conclusion, VERDICT_NAMES } from "./conclusion.ts";
+import { DesignReading } from "./design-reading.tsx";
+import { EffectsFigure } from "./effects-figure.tsx";
+import { MethodCard } from "./method-cards.tsx";
+import { Warnings } from "./notes.tsx";
+import { OverlapFigure } from "./overlap-figure.tsx";
+import { InfluenceCard, QuestionCard, Reply } from "./questions.tsx";
+import { reportOf } from "./report.ts";
+import { ScoringCard, withoutExtension } from "./scoring-card.tsx";
+import { isOutOfDate } from "./work-bar.tsx";
+import { useIsWorking } from "../../state/data/tasks.ts";
 
+/** The verdict, then how the experiment was read, the cautions and the evidence. An open verdict has no evidence. */
 export function AnswerView({ result }: { result: Result }): ReactElement {
-  const { answer, review, model, fileName, isSimulated } = result;
-  const { headline, detail } = conclusion(answer, review);
-  const outOfDate = useWork(isOutOfDate);
+  const { verdict, answer, question, influence, design, review, fileName } = result;
+  const { headline, details } = conclusion(result);
   const isMapping = useIsBusy();
   const view = useRef<HTMLDivElement>(null);
   const heading = useRef<HTMLHeadingElement>(null);
@@ -25,74 +29,102 @@ export function AnswerView({ result }: { result: Result }): ReactElement {
     // The button that had the focus has gone, and the answer is what to read next.
     if (document.activeElement === document.body) heading.current!.focus({ preventScroll: true });
   }, []);
-  const stem = withoutExtension(fileName);
+  const reportButton = (
+    <Button
+      disabled={isMapping}
+      onClick={() =>
+        download(
+          `${withoutExtension(fileName)}-report.html`,
+          reportOf(view.current!, `Report on ${fileName}`),
+        )
+      }
+    >
+      Download the report
+    </Button>
+  );
+  const assignment = (
+    <div className="card">
+      {design.overlap ? (
+        <OverlapFigure overlap={design.overlap} arms={review.setup.arms} isEnough={!design.lacks} />
+      ) : (
+        <ArmsFigure review={review} />
+      )}
+    </div>
+  );
+  const settled = answer && verdict !== "cannot-tell" ? { ...result, answer } : undefined;
   return (
     <div ref={view} className="data-view">
-      <Warnings
-        texts={
-          outOfDate
-            ? ["The set-up has changed since this answer was worked out. Train again to bring it up to date."]
-            : []
-        }
-      />
+      <Staleness isLegacy={result.isLegacy} />
       <div className="conclusion">
+        <p className="verdict" data-verdict={verdict}>
+          {VERDICT_NAMES[verdict]}
+        </p>
         <h1 ref={heading} tabIndex={-1}>
           {headline}
         </h1>
-        <p>
-          {detail}{" "}
-          <span className="muted">
-            Measured only on {isSimulated && "simulated "}people that the models never saw.
-          </span>
-        </p>
+        <p>{details.join(" ")}</p>
       </div>
+      {question && !question.agree && <QuestionCard question={question} review={review} />}
+      {influence?.decides && <InfluenceCard influence={influence} main={result} review={review} />}
+      <DesignReading result={result} />
       <Warnings texts={cautions(result)} />
-      <ScoringCard
-        title="Take it away"
-        model={model}
-        about={`Drop a file of new people here to get advice for each.${answer.foundGain ? "" : " The advice was not shown to beat one treatment for all."}`}
-      >
-        <button
-          className="button"
-          type="button"
-          disabled={isMapping}
-          onClick={() => download(`${stem}-report.html`, reportOf(view.current!, `Report on ${fileName}`))}
-        >
-          Download the report
-        </button>
-        <button className="button" type="button" onClick={() => download(`${stem}.uplift`, model.blob)}>
-          Save the model
-        </button>
-      </ScoringCard>
-      <div className="pair">
-        <div className="card">
-          <BudgetFigure result={result} />
-        </div>
-        <div className="card">
-          <DecilesFigure result={result} />
-        </div>
-      </div>
-      {!answer.foundGain && (
-        <p className="muted">
-          As no gain was found, the differences between people in the rule, the features and the map below may
-          be noise.
-        </p>
-      )}
-      <div className="pair">
-        <div className="stack">
-          <RuleCard result={result} />
-          <div className="card">
-            <ImportanceFigure result={result} />
+      {settled ? (
+        <>
+          <div className="pair">
+            <div className="card">
+              <EffectsFigure result={settled} />
+            </div>
+            {assignment}
           </div>
-        </div>
-        <div className="card map-card">
-          <AdviceMapFigure result={result} />
-        </div>
-      </div>
-      <div className="pair">
-        <ScoresCard result={result} />
-        <MethodCard result={result} />
-      </div>
+          <TakeAway result={settled} reportButton={reportButton} />
+          {review.setup.features.length > 0 && <AdviceEvidence result={settled} />}
+          <MethodCard result={result} />
+        </>
+      ) : (
+        <>
+          <div className="pair">
+            {assignment}
+            <MethodCard result={result} />
+          </div>
+          <div className="actions row" data-screen-only>
+            <Button onClick={() => useWork.setState({ view: "setup" })}>Change the set-up</Button>
+            {reportButton}
+          </div>
+        </>
+      )}
     </div>
+  );
+}
+
+function Staleness({ isLegacy }: Pick<Result, "isLegacy">): ReactElement | null {
+  const outOfDate = useWork(isOutOfDate);
+  const isWorking = useIsWorking();
+  if (isLegacy) {
+    return (
+      <p className="warnings legacy">
+        An earlier release worked out this answer. It took the experiment for a plain coin toss, and did not
+        look for whole groups, changing shares or one person who decides it. <Reply>Analyse again</Reply>
+      </p>
+    );
+  }
+  const text = "The set-up has changed since this answer was worked out. Train again to bring it up to date.";
+  // While the new answer is on its way, the progress bar says so and nothing need move.
+  return <Warnings texts={outOfDate && !isWorking ? [text] : []} />;
+}
+
+function TakeAway({ result, reportButton }: { result: Answered; reportButton: ReactElement }): ReactElement {
+  const { model, verdict, fileName } = result;
+  const doubt = verdict === "personalise" ? "" : " The advice was not shown to beat one treatment for all.";
+  return (
+    <ScoringCard
+      title="Take it away"
+      model={model}
+      about={`Drop a file of new people here to get advice for each.${doubt}`}
+    >
+      {reportButton}
+      <Button onClick={() => download(`${withoutExtension(fileName)}.uplift`, model.blob)}>
+        Save the model
+      </Button>
+    </ScoringCard>
   );
 }

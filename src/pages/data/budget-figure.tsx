@@ -2,39 +2,47 @@ import { type ReactElement, useMemo, useState } from "react";
 import { Figure } from "../../charts/figure.tsx";
 import { percent } from "../../charts/format.ts";
 import { INK, METHODS } from "../../charts/palette.ts";
-import { levelSeries, type Series, seriesRows } from "../../charts/series.ts";
+import { exactly, levelSeries, type Series, seriesRows } from "../../charts/series.ts";
 import { curvePoints, UpliftCurves } from "../../charts/uplift-curves.tsx";
 import { CURVE_STEPS, type CurvePoint } from "../../core/scoring/curve.ts";
-import type { Result } from "../../state/data/work.ts";
+import type { Answered } from "../../state/data/work.ts";
+import { Checkbox } from "../../ui/checkbox.tsx";
 import { Slider } from "../../ui/slider.tsx";
 import { roughly, Units } from "./units.ts";
 import { people, quoted } from "./words.ts";
 
 const SHARES = Array.from({ length: CURVE_STEPS + 1 }, (_, step) => step / CURVE_STEPS);
 
-/** A third band over the other two would only muddy them. The words under the chart give its interval. */
-function withoutBand(point: CurvePoint): CurvePoint {
-  return { ...point, low: point.value, high: point.value };
+/** More bands over the first would only muddy it. The table of scores gives their intervals. */
+function withoutBand(series: Series): Series {
+  return { ...series, points: series.points.map(({ at, value }) => exactly(at, value)) };
 }
 
-function seriesOf({ answer, review }: Result): Series[] {
+/** The baseline, then each method, the advising one first. */
+function seriesOf({ answer, review }: Answered): Series[] {
   const units = new Units(review);
   const points = (curve: CurvePoint[]): Series["points"] =>
     curvePoints(curve.map((point) => units.scaled(point)));
+  // The first release picked a method in each fold.
   const isMixed = answer.folds.some(({ method }) => method !== answer.folds[0].method);
   return [
     levelSeries("One for all", SHARES, answer.single.value * units.scale),
     ...answer.methods.map(({ method, curve }) => ({ ...METHODS[method], points: points(curve) })),
-    ...(isMixed
-      ? [{ label: "Chosen", colour: INK, points: points(answer.budget.value.map(withoutBand)) }]
-      : []),
+    ...(isMixed ? [withoutBand({ label: "Chosen", colour: INK, points: points(answer.budget.value) })] : []),
   ];
 }
 
-export function BudgetFigure({ result }: { result: Result }): ReactElement {
+export function BudgetFigure({ result }: { result: Answered }): ReactElement {
   const [share, setShare] = useState(0.5);
-  const series = useMemo(() => seriesOf(result), [result]);
-  const { answer, review, rowCount } = result;
+  const [withRivals, setWithRivals] = useState(false);
+  const all = useMemo(() => seriesOf(result), [result]);
+  const { isLegacy } = result;
+  const series = useMemo(() => {
+    const [baseline, adviser, ...rivals] = all;
+    return isLegacy ? all : [baseline, ...(withRivals ? rivals.map(withoutBand) : []), adviser];
+  }, [all, isLegacy, withRivals]);
+  const { answer, review } = result;
+  const rowCount = result.design.people;
   const units = new Units(review);
   const step = Math.round(share * CURVE_STEPS);
   const cost = answer.budget.cost[step];
@@ -46,8 +54,8 @@ export function BudgetFigure({ result }: { result: Result }): ReactElement {
     <Figure
       name="uplift-curves"
       title="What a budget buys: modified uplift curves"
-      subtitle="Those with the largest predicted gain go first. Bands: 95% interval from held-out people"
-      rows={() => seriesRows(series, "share", units.levelAxis)}
+      subtitle="Those with the largest predicted gain go first. Band: 95% interval from held-out people"
+      rows={() => seriesRows(all, "share", units.levelAxis)}
       footer={
         <>
           <div data-screen-only>
@@ -60,6 +68,11 @@ export function BudgetFigure({ result }: { result: Result }): ReactElement {
             />
           </div>
           <p className="reading">{reading}</p>
+          {!isLegacy && (
+            <div data-screen-only>
+              <Checkbox label="Show the other methods" value={withRivals} onChange={setWithRivals} />
+            </div>
+          )}
         </>
       }
     >

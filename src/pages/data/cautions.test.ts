@@ -11,8 +11,8 @@ const NOISE = {
 };
 
 function cautionsOn(table, options, warnings = []) {
-  const review = { concerns: [], warnings, setup: { features: ["x"] } };
-  return cautions({ review, notes: [], model: { summary: fit(table, options) } });
+  const review = { concerns: [], setup: { features: ["x"] } };
+  return cautions({ review, warnings, answer: {}, notes: [], model: { summary: fit(table, options) } });
 }
 
 test("the page says that centring stood aside", () => {
@@ -37,5 +37,7 @@ test.each([
     response: [...NOISE.response.slice(0, -1), NaN],
   };
   expect(fit(table, options).warnings).toHaveLength(2);
-  expect(cautionsOn(table, options, [{ text: "From the set-up." }])).toEqual(["From the set-up."]);
+  expect(cautionsOn(table, options, [{ kind: "tiny-arm", message: "From the set-up." }])).toEqual([
+    "From the set-up.",
+  ]);
 });

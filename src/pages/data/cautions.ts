@@ -1,10 +1,12 @@
+import type { Warning } from "../../core/analysis/setup/setup.ts";
 import type { Result } from "../../state/data/work.ts";
 import { quoted } from "./words.ts";
 
 /** The library's warnings speak of its options, which the page does not have. */
 function inPageWords(warning: string): string[] {
   // The set-up warns of these already.
-  if (/^(\d+ rows? \w+ left out|Arm .* has only|Every response is)/s.test(warning)) return [];
+  if (/^(\d+ rows? \w+ left out|\d+ of the rows could not|Arm .* has only|Every response is)/s.test(warning))
+    return [];
   if (warning.startsWith("No tree could split"))
     return ["No tree could split, so the model gives everyone the same advice."];
   if (!warning.startsWith("centre changed nothing")) return [warning];
@@ -14,16 +16,29 @@ function inPageWords(warning: string): string[] {
   ];
 }
 
-/** What was warned of before training and still holds, and what the model warns of. */
-export function cautions({ review, notes, model }: Result): string[] {
+/** Whether another part of the answer says it. */
+function isToldElsewhere({ kind, column }: Warning, { question, review, answer }: Result): boolean {
+  if (kind === "reading" || kind === "outliers") return true;
+  if (!answer && isReasonForNoAnswer({ kind })) return true;
+  if (kind !== "question" && kind !== "left-out") return false;
+  return question?.columns[0] === column || !review.openColumns.includes(column!);
+}
+
+export function isReasonForNoAnswer({ kind }: Pick<Warning, "kind">): boolean {
+  return kind === "overlap" || kind === "few-clusters" || kind === "question";
+}
+
+/** The reasons to doubt an answer: those of the analysis, of the file and of the model. */
+export function cautions(result: Result): string[] {
+  const { review, warnings, notes, model, verdict } = result;
   const used = review.concerns.filter(
-    ({ column, isClear }) => isClear && review.setup.features.includes(column),
+    ({ column, kind, isClear }) => isClear && kind !== "imbalance" && review.setup.features.includes(column),
   );
   const unsure = review.concerns.filter(
     ({ column, kind, isClear }) => !isClear && kind === "outcome" && review.setup.features.includes(column),
   );
   return [
-    ...review.warnings.map(({ text }) => text),
+    ...warnings.filter((warning) => !isToldElsewhere(warning, result)).map(({ message }) => message),
     ...used.map(({ column, text }) => `${quoted(column)} is used as a feature. ${text}`),
     ...(unsure.length > 0
       ? [
@@ -31,6 +46,8 @@ export function cautions({ review, notes, model }: Result): string[] {
         ]
       : []),
     ...notes.filter(({ doubt }) => doubt).map(({ text }) => text),
-    ...model.summary.warnings.flatMap(inPageWords),
+    ...(verdict === "cannot-tell" || review.setup.features.length === 0
+      ? []
+      : model.summary.warnings.flatMap(inPageWords)),
   ];
 }

@@ -1,8 +1,5 @@
 import type { ReactElement } from "react";
-import { METHODS } from "../../charts/palette.ts";
 import type { Review } from "../../core/analysis/setup/review.ts";
-import type { OtherMethod } from "../../core/methods/catalogue.ts";
-import { METHOD_DESCRIPTIONS, OTHER_METHODS } from "../../core/methods/descriptions.ts";
 import { choose } from "../../state/data/files.ts";
 import { useWork } from "../../state/data/work.ts";
 import { Checkbox } from "../../ui/checkbox.tsx";
@@ -15,9 +12,12 @@ export function FeaturesCard({
   review: Review;
   columns: ColumnPreview[];
 }): ReactElement {
-  const ticks = new Map(useWork(({ choices }) => choices.features));
-  const { treatment, response, features } = review.setup;
-  const names = columns.map(({ name }) => name).filter((name) => name !== treatment && name !== response);
+  const choices = useWork((work) => work.choices);
+  const ticks = new Map(choices.features);
+  const { treatment, response, cluster, propensity, count, features } = review.setup;
+  const names = columns
+    .map(({ name }) => name)
+    .filter((name) => ![treatment, response, cluster, propensity, count].includes(name));
   const reasons = (name: string): string =>
     review.concerns.flatMap(({ column, text }) => (column === name ? text : [])).join(" ");
   const box = (name: string): ReactElement => (
@@ -26,10 +26,24 @@ export function FeaturesCard({
       label={name}
       help={reasons(name)}
       value={ticks.get(name) ?? features.includes(name)}
-      onChange={(isUsed) => choose({ features: [...ticks.set(name, isUsed)] })}
+      onChange={(isUsed) =>
+        choose({
+          features: [...ticks.set(name, isUsed)],
+          after: choices.after?.filter((each) => each !== name),
+        })
+      }
     />
   );
   const doubtful = names.filter((name) => reasons(name) !== "");
+  const isOutcome = (name: string): boolean =>
+    review.concerns.some(({ column, kind }) => column === name && kind === "outcome");
+  const group = (legend: string, own: string[]): ReactElement | false =>
+    own.length > 0 && (
+      <fieldset className="doubtful">
+        <legend>{legend}</legend>
+        {own.map(box)}
+      </fieldset>
+    );
   return (
     <section className="card">
       <header>
@@ -44,50 +58,22 @@ export function FeaturesCard({
           >
             Untick all
           </button>
-          <button className="button" type="button" onClick={() => choose({ features: undefined })}>
+          <button
+            className="button"
+            type="button"
+            onClick={() => choose({ features: undefined, after: undefined })}
+          >
             As guessed
           </button>
         </div>
       </header>
       <p className="small muted">Tick only what was known of a person before the treatment.</p>
       <div className="tick-grid">{names.filter((name) => !doubtful.includes(name)).map(box)}</div>
-      {doubtful.length > 0 && (
-        <fieldset className="doubtful">
-          <legend>Left out, or worth a second look</legend>
-          {doubtful.map(box)}
-        </fieldset>
+      {group("Were these known before the treatment? Tick only if so", doubtful.filter(isOutcome))}
+      {group(
+        "Left out, or worth a second look",
+        doubtful.filter((name) => !isOutcome(name)),
       )}
-    </section>
-  );
-}
-
-export function MethodsCard({ review }: { review: Review }): ReactElement {
-  const rivals = useWork((work) => work.rivals);
-  const toggle = (method: OtherMethod, isOn: boolean): void =>
-    useWork.setState({
-      rivals: OTHER_METHODS.filter((each) => (each === method ? isOn : rivals.includes(each))),
-    });
-  return (
-    <section className="card">
-      <h2>Rivals</h2>
-      <p className="small muted">
-        UCTS and CTS always run. Each rival that you add takes longer, and is used if it does better on the
-        training rows.
-      </p>
-      <div className="tick-grid wide">
-        {OTHER_METHODS.map((method) => {
-          const isIdle = !!review.unsuited?.includes(method);
-          return (
-            <Checkbox
-              key={method}
-              label={`${METHOD_DESCRIPTIONS[method].title} (${METHODS[method].label})`}
-              idle={isIdle && "Needs two treatments and a buy or no-buy response."}
-              value={rivals.includes(method) && !isIdle}
-              onChange={(isOn) => toggle(method, isOn)}
-            />
-          );
-        })}
-      </div>
     </section>
   );
 }

@@ -1,19 +1,23 @@
 import type { ReactElement } from "react";
-import { listed } from "../../charts/format.ts";
 import { METHODS } from "../../charts/palette.ts";
-import type { Result } from "../../state/data/work.ts";
+import type { Answered, Evidence, Result } from "../../state/data/work.ts";
 import type { ModelSummary } from "../../workers/data-messages.ts";
-import { ArmsFigure } from "./arms-figure.tsx";
 import { Units } from "./units.ts";
-import { people, quoted, singleArms } from "./words.ts";
+import { people, quoted } from "./words.ts";
 
-export function ScoresCard({ result: { answer, review } }: { result: Result }): ReactElement {
+export function ScoresCard({ result }: { result: Answered }): ReactElement {
+  const { answer, review, best, isLegacy } = result;
   const units = new Units(review);
   const rows = [
-    ["Chosen method", answer.value, answer.gain] as const,
-    ...answer.methods.map(({ method, value, gain }) => [METHODS[method].label, value, gain] as const),
+    [
+      `${isLegacy ? "Chosen method" : METHODS[answer.methods[0].method].label} (the advice)`,
+      answer.value,
+      answer.gain,
+    ] as const,
+    ...answer.methods
+      .slice(isLegacy ? 0 : 1)
+      .map(({ method, value, gain }) => [METHODS[method].label, value, gain] as const),
     ["Simple rule", answer.simple.value, answer.simple.gain] as const,
-    ["Best single treatment", answer.single, undefined] as const,
     ...answer.arms.map(
       ({ value }, arm) => [`${quoted(review.setup.arms[arm])} for all`, value, undefined] as const,
     ),
@@ -26,7 +30,7 @@ export function ScoresCard({ result: { answer, review } }: { result: Result }): 
           <tr>
             <th scope="col">Way</th>
             <th scope="col">{units.levelAxis}</th>
-            <th scope="col">Against the best single</th>
+            <th scope="col">Against {isLegacy ? "the best single" : `${quoted(best)} for all`}</th>
           </tr>
         </thead>
         <tbody>
@@ -41,9 +45,7 @@ export function ScoresCard({ result: { answer, review } }: { result: Result }): 
       </table>
       <p className="small muted">
         ± is the 95% interval; {review.setup.goal === "max" ? "higher" : "lower"} is better. Picking the best
-        row here would flatter it, so the answer uses the method that was chosen without these people.
-        {singleArms(answer).length > 1 &&
-          " The treatments are so close that the best single one differed from part to part, so it can score below each of them."}
+        row here would flatter it, so the method that advises was fixed without these people.
       </p>
     </section>
   );
@@ -59,11 +61,8 @@ export function modelWords({ settings }: ModelSummary): string {
 }
 
 export function MethodCard({ result }: { result: Result }): ReactElement {
-  const { answer, review, plan, rowCount, model, fileName, notes } = result;
+  const { review, design, fileName, notes, answer } = result;
   const { setup, concerns } = review;
-  const choices = answer.folds.map(
-    ({ method, minSplit }) => METHODS[method].label + (minSplit ? ` ${minSplit}` : ""),
-  );
   const costs = Object.entries(setup.costs).map(([arm, cost]) => `${quoted(arm)} ${cost}`);
   const leftOut = [...new Set(concerns.map(({ column }) => column))].filter(
     (column) => !setup.features.includes(column),
@@ -73,28 +72,69 @@ export function MethodCard({ result }: { result: Result }): ReactElement {
       <h2>How this was worked out</h2>
       <ul className="facts">
         <li>
-          {people(rowCount)} from {fileName}. Treatment {quoted(setup.treatment)}, control{" "}
+          {people(design.people)} from {fileName}. Treatment {quoted(setup.treatment)}, control{" "}
           {quoted(setup.control)}, response {quoted(setup.response)}.
-          {costs.length > 0 && ` Costs: ${costs.join(", ")}.`} It is taken on trust that treatments were given
-          at random.
+          {costs.length > 0 && ` Costs: ${costs.join(", ")}.`}
         </li>
         <li>
-          Features: {setup.features.join(", ")}.
-          {leftOut.length > 0 && ` Left out as unfit: ${leftOut.join(", ")}.`}
+          Features: {setup.features.join(", ") || "none"}.
+          {leftOut.length > 0 && ` Left out: ${leftOut.join(", ")}.`}
         </li>
-        <li>
-          {plan.folds > 1
-            ? `Cross-fitting: each of ${plan.folds} equal parts was held out in turn, and intervals are widened as far as the parts’ models disagree.`
-            : `${people(answer.heldOutCount)} were held out, drawn at random from each treatment.`}{" "}
-          The method, its min_split and the best single treatment were chosen on the other people alone:{" "}
-          {listed(choices, "and")}.
-        </li>
-        <li>
-          The map, the features and your downloads use {modelWords(model.summary)}, trained on everyone.
-        </li>
+        {answer && result.verdict !== "cannot-tell" && <ScoringFacts result={{ ...result, answer }} />}
         {notes.length > 0 && <li data-report-only>{notes.map(({ text }) => text).join(" ")}</li>}
       </ul>
-      <ArmsFigure review={review} />
+      {answer && result.verdict !== "cannot-tell" && <Parts folds={answer.folds} />}
     </section>
+  );
+}
+
+function ScoringFacts({
+  result: { answer, plan, model, design, isLegacy },
+}: {
+  result: Answered;
+}): ReactElement {
+  return (
+    <>
+      <li>
+        {plan.folds > 1
+          ? `Cross-fitting: each of ${plan.folds} parts was held out in turn, and intervals are widened as far as the parts’ models disagree.`
+          : `${people(answer.heldOutCount)} were held out, drawn at random from each treatment.`}{" "}
+        Each model was tuned and trained on the other people alone.
+        {design.clusters && " A group is never on both sides, and the intervals are cluster-robust."}
+      </li>
+      {!isLegacy && (
+        <li>
+          Effects and gains are doubly robust estimates: what the features predict of the response is taken
+          out first, which narrows the intervals.
+        </li>
+      )}
+      <li>The map, the features and your downloads use {modelWords(model.summary)}, trained on everyone.</li>
+    </>
+  );
+}
+
+function Parts({ folds }: Pick<Evidence, "folds">): ReactElement {
+  return (
+    <details>
+      <summary>What was trained for each held-out part</summary>
+      <table className="scores">
+        <thead>
+          <tr>
+            <th scope="col">Part</th>
+            <th scope="col">Method</th>
+            <th scope="col">Smallest group (min_split)</th>
+          </tr>
+        </thead>
+        <tbody>
+          {folds.map(({ method, minSplit }, fold) => (
+            <tr key={fold}>
+              <th scope="row">{fold + 1}</th>
+              <td>{METHODS[method].label}</td>
+              <td>{minSplit ?? "none"}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </details>
   );
 }

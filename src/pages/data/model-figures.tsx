@@ -1,19 +1,33 @@
 import type { ReactElement } from "react";
 import { Chart } from "../../charts/chart.tsx";
 import { Figure } from "../../charts/figure.tsx";
-import { percent } from "../../charts/format.ts";
+import { fixed, percent } from "../../charts/format.ts";
 import { intervals, zeroRule } from "../../charts/marks.tsx";
 import { INK, METHODS } from "../../charts/palette.ts";
 import { RowChart, rowChartHeight } from "../../charts/row-chart.tsx";
 import { bandAxis, linearAxis } from "../../charts/scales.ts";
 import { exactly } from "../../charts/series.ts";
-import type { Result } from "../../state/data/work.ts";
-import { roughly, Units } from "./units.ts";
+import type { Estimate } from "../../core/types.ts";
+import type { Answered, Result } from "../../state/data/work.ts";
+import { roughly, Units, withEnds } from "./units.ts";
 import { quoted } from "./words.ts";
 
 const MOST_FEATURES_SHOWN = 10;
 
-export function DecilesFigure({ result: { answer, review } }: { result: Result }): ReactElement {
+function calibrationWords(slope: Estimate): string {
+  const { low, high } = slope;
+  const finding =
+    low <= 0
+      ? "are not borne out"
+      : high < 1
+        ? "are real, but exaggerated"
+        : low > 1
+          ? "are real, and understated"
+          : "are borne out";
+  return `The predicted differences between people ${finding}: the calibration slope is ${withEnds(slope, fixed)}, where 1 is right and 0 is noise.`;
+}
+
+export function DecilesFigure({ result: { answer, review } }: { result: Answered }): ReactElement {
   const units = new Units(review);
   const { arms } = review.setup;
   const deciles = answer.deciles.map(({ size, predicted, observed }) => ({
@@ -49,6 +63,7 @@ export function DecilesFigure({ result: { answer, review } }: { result: Result }
       footer={
         <p className="reading">
           Where the model has found something real, the dots follow the rings from left to right.
+          {answer.ranking?.calibration && ` ${calibrationWords(answer.ranking.calibration)}`}
           {deciles.some(({ observed }) => !observed) &&
             " A tenth without a dot has too few people in a treatment to tell."}
         </p>

@@ -1,5 +1,6 @@
 import { type ReactElement, useEffect } from "react";
 import { listed } from "../../charts/format.ts";
+import { NO_FEATURE } from "../../core/table/features.ts";
 import { openFile, readAgain } from "../../state/data/files.ts";
 import { restoreWork } from "../../state/data/saved-work.ts";
 import { type Failure, type OpenedModel, useWork } from "../../state/data/work.ts";
@@ -17,6 +18,7 @@ import { useIsBusy } from "../../state/runner.ts";
 import { useIsWorking } from "../../state/data/tasks.ts";
 import "./data.css";
 import "./cards.css";
+import "./answer.css";
 
 export default function DataPage(): ReactElement {
   const file = useWork((work) => work.file);
@@ -73,7 +75,7 @@ function OpenedModelCard({ model, isAlone }: { model: OpenedModel; isAlone: bool
   const { arms, settings } = model.summary;
   const about =
     `${modelWords(model.summary)}. It advises ${listed(arms.map(quoted), "or")} for ${settings.goal === "max" ? "higher" : "lower"} ` +
-    `${settings.response}, from the columns ${settings.features.join(", ")}.`;
+    `${settings.response}, ${settings.features[0] === NO_FEATURE.name ? "the same for everyone" : `from the columns ${settings.features.join(", ")}`}.`;
   return (
     <div className="data-view">
       {isAlone && <h1>Score new people with your saved model</h1>}

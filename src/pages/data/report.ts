@@ -33,6 +33,7 @@ export function reportOf(answer: HTMLElement, title: string): Blob {
     picture.setAttribute("aria-label", figure.querySelector(".plot > svg")?.getAttribute("aria-label") ?? "");
     copies[index].querySelector(".figure-body")!.replaceWith(picture);
   }
-  for (const part of copy.querySelectorAll("[data-screen-only], .export")) part.remove();
+  for (const fold of copy.querySelectorAll("details")) fold.open = true;
+  for (const part of copy.querySelectorAll("[data-screen-only], .export, button")) part.remove();
   return new Blob(["<!doctype html>\n", report.documentElement.outerHTML], { type: "text/html" });
 }

@@ -1,4 +1,5 @@
-import { type ReactElement, useId, useState } from "react";
+import type { ReactElement } from "react";
+import { BLANK_ARM } from "../../core/analysis/setup/people.ts";
 import type { Review } from "../../core/analysis/setup/review.ts";
 import { LIMITS } from "../../core/table/read/limits.ts";
 import type { Goal } from "../../core/types.ts";
@@ -6,6 +7,7 @@ import { choose } from "../../state/data/files.ts";
 import { useWork } from "../../state/data/work.ts";
 import { Select } from "../../ui/select.tsx";
 import type { ColumnPreview } from "../../workers/data-messages.ts";
+import { AmountField } from "./amount-field.tsx";
 import { ArmsFigure } from "./arms-figure.tsx";
 
 const GOALS = [
@@ -30,6 +32,7 @@ export function RolesCard({ review, columns }: { review: Review; columns: Column
   const responses = columns
     .filter(({ name, kind }) => kind !== "text" && name !== treatment)
     .map(({ name }) => name);
+  const controls = new Set(review.hasBlanks ? [...arms, BLANK_ARM] : arms);
   const costs = new Map(choices.costs);
   return (
     <section className="card">
@@ -39,11 +42,13 @@ export function RolesCard({ review, columns }: { review: Review; columns: Column
           label="Treatment column"
           choices={choicesOf(armColumns, treatment)}
           value={treatment}
-          onChange={(name) => choose({ treatment: name, control: undefined, costs: undefined })}
+          onChange={(name) =>
+            choose({ treatment: name, control: undefined, costs: undefined, shares: undefined })
+          }
         />
         <Select
           label="Control"
-          choices={choicesOf(arms.toSorted(), control)}
+          choices={choicesOf([...controls].toSorted(), control)}
           value={control}
           onChange={(arm) => choose({ control: arm })}
         />
@@ -51,7 +56,7 @@ export function RolesCard({ review, columns }: { review: Review; columns: Column
           label="Response column"
           choices={choicesOf(responses, response)}
           value={response}
-          onChange={(name) => choose({ treatment, response: name, goal: undefined })}
+          onChange={(name) => choose({ treatment, response: name, goal: undefined, cap: undefined })}
         />
         <Select
           label="Goal"
@@ -62,7 +67,7 @@ export function RolesCard({ review, columns }: { review: Review; columns: Column
       </div>
       {review.arms.length > 0 && <ArmsFigure review={review} />}
       {arms.length > 1 && (
-        <fieldset className="costs">
+        <fieldset className="amounts">
           <legend>
             Cost per person{" "}
             <span className="muted">
@@ -71,47 +76,17 @@ export function RolesCard({ review, columns }: { review: Review; columns: Column
             </span>
           </legend>
           {arms.map((arm) => (
-            <CostField
+            <AmountField
               key={`${treatment} ${arm}`}
-              arm={arm}
-              cost={costs.get(arm) ?? 0}
-              onChange={(cost) => choose({ costs: [...costs.set(arm, cost)] })}
+              prefix="Cost of"
+              label={arm}
+              placeholder="0"
+              value={costs.get(arm)}
+              onChange={(cost) => choose({ costs: [...costs.set(arm, cost ?? 0)] })}
             />
           ))}
         </fieldset>
       )}
     </section>
-  );
-}
-
-function CostField({
-  arm,
-  cost,
-  onChange,
-}: {
-  arm: string;
-  cost: number;
-  onChange: (cost: number) => void;
-}): ReactElement {
-  const id = useId();
-  const [draft, setDraft] = useState<string>();
-  return (
-    <div className="field number">
-      <label htmlFor={id}>
-        <span className="visually-hidden">Cost of </span>
-        {arm}
-      </label>
-      <input
-        id={id}
-        type="number"
-        step="any"
-        value={draft ?? cost}
-        onBlur={() => setDraft(undefined)}
-        onChange={({ target }) => {
-          setDraft(target.value);
-          onChange(target.valueAsNumber || 0);
-        }}
-      />
-    </div>
   );
 }

@@ -45,13 +45,22 @@ export class Units {
       : `${signed(scaled.value, decimals)} ± ${fixed(marginOf(scaled), decimals)}`;
   }
 
+  /** "+2.1 (+1.7 to +2.5)", which also suits an interval that is not even about its value. */
+  range(estimate: Estimate): string {
+    return withEnds(this.scaled(estimate));
+  }
+
+  /** The size of one value, to the digits that `estimate` allows. */
+  size(value: number, estimate: Estimate): string {
+    const size = Math.abs(value) * this.scale;
+    return `${fixed(size, decimalsFor(Math.min(marginOf(estimate) * this.scale, 4 * size)))} ${this.per}`;
+  }
+
   /** "raises spend by 2.1 per person (95% interval 1.7 to 2.5)". One that may be zero only "changes" it, with signs. */
   effect(estimate: Estimate): string {
     const { value, low, high } = this.scaled(estimate);
     const isClear = low > 0 || high < 0;
-    // An interval that only just leaves out zero must not seem to start there.
-    const clearance = isClear ? Math.min(Math.abs(low), Math.abs(high)) : Infinity;
-    const decimals = decimalsFor(Math.min((high - low) / 2, 4 * clearance));
+    const decimals = decimalsOfEnds({ value, low, high });
     const verb = !isClear ? "changes" : value > 0 ? "raises" : "lowers";
     const ends = high < 0 ? [high, low] : [low, high];
     const [middle, from, to] = [value, ...ends].map((each) =>
@@ -64,6 +73,19 @@ export class Units {
   plain(value: number): string {
     return `${roughly(value * this.scale)}${this.sign}`;
   }
+}
+
+/** An interval that only just leaves out zero must not seem to start there. */
+function decimalsOfEnds({ low, high }: Estimate): number {
+  const clearance = low > 0 || high < 0 ? Math.min(Math.abs(low), Math.abs(high)) : Infinity;
+  return decimalsFor(Math.min((high - low) / 2, 4 * clearance));
+}
+
+export function withEnds(estimate: Estimate, write: typeof fixed = signed): string {
+  const { value, low, high } = estimate;
+  if (low === 0 && high === 0) return "0";
+  const [middle, from, to] = [value, low, high].map((each) => write(each, decimalsOfEnds(estimate)));
+  return `${middle} (${from} to ${to})`;
 }
 
 export function roughly(value: number): string {

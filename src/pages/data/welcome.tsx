@@ -7,11 +7,11 @@ import { TaskProgress } from "./work-bar.tsx";
 const STEPS = [
   [
     "Check the set-up",
-    "It guesses the treatment, the response and the features, and warns of what would ruin the analysis.",
+    "It guesses the columns’ roles and how the treatments were given, and asks what only you can know.",
   ],
   [
     "Get an honest answer",
-    "Forests learn who should get what, and are judged only on people that they never saw.",
+    "Models learn who should get what, and are judged only on people that they never saw.",
   ],
   ["Take it away", "Download advice for each person in a second file, a report, and the model."],
 ];
@@ -30,10 +30,21 @@ export function Welcome(): ReactElement {
         </p>
         <div className="actions row">
           <FileButton label="Choose a file" isPrimary onFile={openFile} />
-          <button className="button" type="button" onClick={openExample}>
+          <button className="button" type="button" onClick={() => openExample("shop")}>
             Try a simulated example
           </button>
         </div>
+        <p className="small muted more-examples">
+          Not a plain coin toss? Try{" "}
+          <button type="button" onClick={() => openExample("rollout")}>
+            a simulated rollout that ramped up
+          </button>{" "}
+          or{" "}
+          <button type="button" onClick={() => openExample("stores")}>
+            a simulated test of whole stores
+          </button>
+          .
+        </p>
         <div className="drop-progress">
           <TaskProgress />
         </div>

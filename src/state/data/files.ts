@@ -1,5 +1,5 @@
 import { proxy } from "comlink";
-import { EXAMPLE_NAME } from "../../compute/data/example.ts";
+import type { ExampleName } from "../../compute/data/example.ts";
 import type { Choices } from "../../core/analysis/setup/setup.ts";
 import { isModelFile } from "../../core/storage/container.ts";
 import { freshId, type PackedModel, type Source } from "../../workers/data-messages.ts";
@@ -25,7 +25,14 @@ async function read(file: DataFile, isNew: boolean, { signal, report }: Task): P
   const choices = isNew ? {} : useWork.getState().choices;
   const review = await fileWorker.run((api) => api.review(copy, choices), { signal });
   const fresh = isNew
-    ? { choices, rivals: [], result: undefined, scoring: undefined, view: "setup" as const }
+    ? {
+        choices,
+        method: undefined,
+        rivals: [],
+        result: undefined,
+        scoring: undefined,
+        view: "setup" as const,
+      }
     : {};
   useWork.setState({ file: copy, reading: { format, notes, ...preview }, review, ...fresh });
   if (useWork.getState().choices !== choices) void reviewAgain();
@@ -46,10 +53,10 @@ export function openFile(file: File): Promise<void> {
   });
 }
 
-export function openExample(): Promise<void> {
+export function openExample(name: ExampleName): Promise<void> {
   return runTask("Simulating", async (task) => {
-    const blob = await fileWorker.run((api) => api.example(), { signal: task.signal });
-    await read({ ...sourceOf(EXAMPLE_NAME, blob), isSimulated: true }, true, task);
+    const blob = await fileWorker.run((api) => api.example(name), { signal: task.signal });
+    await read({ ...sourceOf(`simulated-${name}.csv`, blob), isSimulated: true }, true, task);
   });
 }
 
@@ -67,6 +74,20 @@ export function readAgain(
 export function choose(changes: Choices): void {
   useWork.setState(({ choices }) => ({ choices: { ...choices, ...changes } }));
   void reviewAgain();
+}
+
+/** When a column was measured: before the treatment, after it, or the user has not said. */
+export type Timing = "before" | "after" | "open";
+
+export function chooseTiming(columns: string[], timing: Timing): void {
+  const { features = [], after = [] } = useWork.getState().choices;
+  choose({
+    features: [
+      ...features.filter(([name]) => !columns.includes(name)),
+      ...(timing === "before" ? columns.map((name): [string, boolean] => [name, true]) : []),
+    ],
+    after: [...after.filter((name) => !columns.includes(name)), ...(timing === "after" ? columns : [])],
+  });
 }
 
 let reviewing: Promise<void> | undefined;

@@ -3,18 +3,14 @@ import { clear, createStore, getMany, promisifyRequest, type UseStore } from "id
 import { freshId } from "../../workers/data-messages.ts";
 import { setNotice } from "../notices.ts";
 import { readAgain, reviewAgain } from "./files.ts";
-import { readStoredSetup, type StoredSetup } from "./stored-setup.ts";
+import { readStoredModel, readStoredResult, RESULT_VERSION } from "./stored-result.ts";
+import { readStoredSetup, SETUP_VERSION, type StoredSetup } from "./stored-setup.ts";
 import { fileWorker, modelWorker, stopTask } from "./tasks.ts";
-import { NO_WORK, type OpenedModel, type Result, useWork, type Work } from "./work.ts";
-
-/** Raise it when `Result` changes. An answer of another version is dropped, as training gives it again. */
-const RESULT_VERSION = 1;
+import { NO_WORK, useWork, type Work } from "./work.ts";
 
 /** In localStorage: the notice of a failed write, which matters most after a reload. */
 const FAILURE_KEY = "uplift-lab-storage-failure";
-const KEPT_PARTS = ["file", "choices", "rivals", "result", "openedModel"] as const;
-
-type Versioned<T> = { version: number; value?: T };
+const KEPT_PARTS = ["file", "choices", "method", "rivals", "result", "openedModel"] as const;
 
 /** Tells this tab's writes from those of another. */
 const owner = freshId();
@@ -28,10 +24,10 @@ function store(): UseStore {
   return (database ??= createStore("uplift-lab-data", "work"));
 }
 
-function setupOf({ file, choices, rivals }: Work): StoredSetup | undefined {
+function setupOf({ file, choices, method, rivals }: Work): StoredSetup | undefined {
   if (!file) return undefined;
   const { blob: _, ...about } = file;
-  return { version: 1, ...about, choices, rivals };
+  return { version: SETUP_VERSION, ...about, choices, method, rivals };
 }
 
 function withLocalStorage(action: (local: Storage) => void): void {
@@ -105,26 +101,14 @@ function save(now: Work, before: Work): void {
 
 async function restore(): Promise<void> {
   const stored = await (async () => getMany(["file", "setup", "result", "model"], store()))().catch(() => []);
-  const [blob, storedSetup, result, model] = stored as [
-    unknown,
-    unknown,
-    Versioned<Result>?,
-    Versioned<OpenedModel>?,
-  ];
-  const current = <T>(entry?: Versioned<T>): T | undefined =>
-    entry?.version === RESULT_VERSION ? entry.value : undefined;
+  const [blob, storedSetup, storedResult, model] = stored as unknown[];
   const setup = readStoredSetup(storedSetup);
-  useWork.setState({ openedModel: current(model) });
+  useWork.setState({ openedModel: readStoredModel(model) });
   if (setup && blob instanceof Blob) {
-    const { version: _, choices, rivals, ...about } = setup;
+    const { version: _, choices, method, rivals, ...about } = setup;
     const file = { ...about, blob };
-    useWork.setState({
-      file,
-      choices,
-      rivals,
-      result: current(result),
-      view: current(result) ? "answer" : "setup",
-    });
+    const result = readStoredResult(storedResult);
+    useWork.setState({ file, choices, method, rivals, result, view: result ? "answer" : "setup" });
     void readAgain(file);
   }
   kept = useWork.getState();

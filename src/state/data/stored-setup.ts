@@ -1,8 +1,17 @@
 import * as v from "valibot";
-import { OTHER_METHODS } from "../../core/methods/descriptions.ts";
+import { METHOD_NAMES, OTHER_METHODS } from "../../core/methods/descriptions.ts";
+
+const COLUMN_OR_NONE = v.optional(v.nullable(v.string()));
+const NUMBER_BY_ARM = v.optional(v.array(v.tuple([v.string(), v.number()])));
+
+export const SETUP_VERSION = 2;
 
 const STORED_SETUP = v.object({
-  version: v.literal(1),
+  // Version 2 only added choices, so version 1 reads as one in which they are left to be guessed.
+  version: v.pipe(
+    v.picklist([1, SETUP_VERSION]),
+    v.transform(() => SETUP_VERSION),
+  ),
   id: v.string(),
   name: v.string(),
   isSimulated: v.boolean(),
@@ -19,9 +28,17 @@ const STORED_SETUP = v.object({
     response: v.optional(v.string()),
     control: v.optional(v.string()),
     goal: v.optional(v.picklist(["max", "min"])),
-    costs: v.optional(v.array(v.tuple([v.string(), v.number()]))),
+    costs: NUMBER_BY_ARM,
     features: v.optional(v.array(v.tuple([v.string(), v.boolean()]))),
+    after: v.optional(v.array(v.string())),
+    cluster: COLUMN_OR_NONE,
+    strata: v.optional(v.array(v.string())),
+    propensity: COLUMN_OR_NONE,
+    count: COLUMN_OR_NONE,
+    cap: v.optional(v.number()),
+    shares: NUMBER_BY_ARM,
   }),
+  method: v.optional(v.picklist(METHOD_NAMES)),
   rivals: v.array(v.picklist(OTHER_METHODS)),
 });
 

@@ -8,27 +8,34 @@ import { freshId, type PackedAnalysis } from "../../workers/data-messages.ts";
 import { createPool, workerCount } from "../../workers/pool.ts";
 import { reviewAgain } from "./files.ts";
 import { fileWorker, runTask } from "./tasks.ts";
-import { trainingKey, useWork } from "./work.ts";
+import { trainingKey, useWork, type Work } from "./work.ts";
 
 /** A worker holds the experiment, a fold's copy of it and the grower's tables. */
 const COPIES_IN_A_WORKER = 3;
+
+/** The method that advises, then those that are scored beside it. */
+export function methodsOf({
+  method,
+  rivals,
+  review,
+}: Pick<Work, "method" | "rivals" | "review">): MethodName[] {
+  const isSuited = (each: MethodName): boolean => !review?.unsuited?.includes(each);
+  const adviser = method && isSuited(method) ? method : DEFAULT_METHOD;
+  return [...new Set<MethodName>([adviser, "ucts", "cts", ...rivals.filter(isSuited)])];
+}
 
 export function startTraining(): Promise<void> {
   return runTask("Training", async ({ signal, report }) => {
     if (useWork.getState().isReviewing) await reviewAgain();
     const work = useWork.getState();
-    const { file, reading, review, rivals } = work;
+    const { file, reading, review } = work;
     if (!file || !reading || !review) return;
     if (review.obstacle) throw new Error(review.obstacle);
     const { blob, outline, ...data } = await fileWorker.run((api) => api.prepare(file, review), {
       signal,
     });
 
-    const methods: MethodName[] = [
-      DEFAULT_METHOD,
-      "cts",
-      ...rivals.filter((method) => !review.unsuited?.includes(method)),
-    ];
+    const methods = methodsOf(work);
     const prepared = { id: freshId(), blob };
     const pool = createPool(
       "data",

@@ -1,8 +1,9 @@
 import { create } from "zustand";
 import type { FeatureRange } from "../../compute/data/map.ts";
+import type { Answer } from "../../core/analysis/answer.ts";
 import type { Review } from "../../core/analysis/setup/review.ts";
 import type { Choices } from "../../core/analysis/setup/setup.ts";
-import type { OtherMethod } from "../../core/methods/catalogue.ts";
+import type { MethodName, OtherMethod } from "../../core/methods/catalogue.ts";
 import type { Feature } from "../../core/table/features.ts";
 import type { ColumnKind } from "../../core/table/read/column.ts";
 import type { Findings, Format, Note } from "../../core/table/read/format.ts";
@@ -10,8 +11,14 @@ import type { PackedAnalysis, PackedModel, Preview, Source } from "../../workers
 
 export type DataFile = Source & { isSimulated: boolean };
 
+/** An answer of the first release has no measures of its ranking. */
+export type Evidence = Omit<Answer, "ranking"> & Partial<Pick<Answer, "ranking">>;
+
 /** An analysis, with all that is needed to show it after the set-up has moved on. */
-export type Result = PackedAnalysis & {
+export type Result = Omit<PackedAnalysis, "answer"> & {
+  answer?: Evidence;
+  /** Worked out by the first release, which took every experiment for a coin toss and picked a method in each fold. */
+  isLegacy?: boolean;
   /** Equal to `trainingKey` of the work while the result is up to date. */
   key: string;
   fileName: string;
@@ -22,6 +29,9 @@ export type Result = PackedAnalysis & {
   ranges: FeatureRange[];
   kinds: ColumnKind[];
 };
+
+/** A result in which the treatments could be compared. */
+export type Answered = Result & { answer: Evidence };
 
 export type OpenedModel = PackedModel & { name: string };
 
@@ -40,6 +50,8 @@ export type Work = {
   file?: DataFile;
   reading?: Findings & Preview;
   choices: Choices;
+  /** The method that advises, if not the default, and those scored beside it and the paper's two. */
+  method?: MethodName;
   rivals: OtherMethod[];
   review?: Review;
   result?: Result;
@@ -63,6 +75,6 @@ export const NO_WORK: Work = {
 
 export const useWork = create<Work>(() => ({ ...NO_WORK, isRestoring: true }));
 
-export function trainingKey({ file, review, rivals }: Pick<Work, "file" | "review" | "rivals">): string {
-  return JSON.stringify([file?.id, review?.setup, rivals]);
+export function trainingKey({ file, review, rivals, method }: Work): string {
+  return JSON.stringify([file?.id, review?.setup, rivals, method, review?.openColumns]);
 }

@@ -1,0 +1,55 @@
+import type { ReactElement } from "react";
+import type { Answered } from "../../state/data/work.ts";
+import { AdviceMapFigure } from "./advice-map-figure.tsx";
+import { BudgetFigure } from "./budget-figure.tsx";
+import { ScoresCard } from "./method-cards.tsx";
+import { DecilesFigure, ImportanceFigure } from "./model-figures.tsx";
+import { QiniFigure } from "./qini-figure.tsx";
+import { RuleCard } from "./rule-card.tsx";
+
+/** What the advice is worth on held-out people, and what it rests on. */
+export function AdviceEvidence({ result }: { result: Answered }): ReactElement {
+  const { ranking } = result.answer;
+  const deciles = (
+    <div className="card">
+      <DecilesFigure result={result} />
+    </div>
+  );
+  return (
+    <>
+      <div className="pair">
+        <div className="card">
+          <BudgetFigure result={result} />
+        </div>
+        {ranking ? (
+          <div className="card">
+            <QiniFigure result={result} ranking={ranking} />
+          </div>
+        ) : (
+          deciles
+        )}
+      </div>
+      <div className="pair">
+        {ranking && deciles}
+        <ScoresCard result={result} />
+      </div>
+      {result.verdict !== "personalise" && (
+        <p className="muted">
+          As no gain was found, the differences between people in the rule, the features and the map below may
+          be noise.
+        </p>
+      )}
+      <div className="pair">
+        <div className="stack">
+          <RuleCard result={result} />
+          <div className="card">
+            <ImportanceFigure result={result} />
+          </div>
+        </div>
+        <div className="card map-card">
+          <AdviceMapFigure result={result} />
+        </div>
+      </div>
+    </>
+  );
+}
