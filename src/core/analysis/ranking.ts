@@ -6,7 +6,7 @@ import type { CurvePoint } from "../scoring/curve.ts";
 import { oneSidedChance } from "../scoring/intervals.ts";
 import { covarianceScores, qiniScores, type RankedUplift, rateScores } from "../scoring/qini.ts";
 import type { Estimate } from "../types.ts";
-import { FoldScorer, joined, minus, onBoth, type OnRows } from "./fold-scorer.ts";
+import { type FoldScorer, joined, minus, onBoth, type OnRows } from "./fold-scorer.ts";
 
 const GROUPS = 10;
 

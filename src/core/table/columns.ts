@@ -45,7 +45,7 @@ export function holdsNumbers(column: Column): boolean {
   return false;
 }
 
-function isGapAmongNumbers(cell: unknown): boolean {
+export function isGapAmongNumbers(cell: unknown): boolean {
   return isMissing(cell) || (typeof cell === "string" && GAP_AMONG_NUMBERS.test(cell));
 }
 

@@ -1,6 +1,6 @@
 import { extent, pick, sumsByGroup } from "../../arrays.ts";
 import { showCount } from "../../table/read/limits.ts";
-import { BalanceTest, tailChance } from "./balance.ts";
+import { type BalanceTest, tailChance } from "./balance.ts";
 import { armRecognition, armRowsOf } from "./dependence.ts";
 import { soundsLikeId, soundsLikeOutcome, soundsLikeTime } from "./names.ts";
 import { findOutcomes } from "./outcome-columns.ts";

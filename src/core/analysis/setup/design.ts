@@ -38,7 +38,7 @@ export function reviewDesign(columns: ColumnProfile[], arm: ColumnProfile, choic
   const review: DesignReview = { design: {}, assignment, concerns: [], warnings: [] };
   const tell = (column: string, message: string): number =>
     review.warnings.push({ kind: "reading", column, message });
-  const use = (column: string, text: string): number =>
+  const leaveOut = (column: string, text: string): number =>
     review.concerns.push({ column, kind: "design", text, isClear: true });
 
   const logged =
@@ -67,7 +67,7 @@ export function reviewDesign(columns: ColumnProfile[], arm: ColumnProfile, choic
     for (const { name, levels, distinct } of groupings) {
       const isSameGrouping = distinct >= cluster.distinct && (levels || soundsLikeId(name));
       if (name !== cluster.name && isSameGrouping)
-        use(name, "It only names the groups that were assigned whole, or parts of them.");
+        leaveOut(name, "It only names the groups that were assigned whole, or parts of them.");
     }
   }
 
@@ -92,7 +92,10 @@ export function reviewDesign(columns: ColumnProfile[], arm: ColumnProfile, choic
       `${why} ${showList(names)}, so people are compared only with others of the same ${strata.every(isTime) ? "period" : "group"}.`,
     );
     for (const { name } of strata.filter(isTime))
-      use(name, "It sets the periods within which people are compared. New people will have later dates.");
+      leaveOut(
+        name,
+        "It sets the periods within which people are compared. New people will have later dates.",
+      );
   }
   return review;
 }

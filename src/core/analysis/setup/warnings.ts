@@ -6,7 +6,7 @@ import { around, NORMAL_95, oneSidedChance } from "../../scoring/intervals.ts";
 import { counted } from "../../table/read/limits.ts";
 import { FEWEST_ROWS_IN_AN_ARM } from "../plan.ts";
 import type { ArmSummary } from "./arms.ts";
-import { BalanceTest, chiSquaredDeviate, tailChance } from "./balance.ts";
+import { type BalanceTest, chiSquaredDeviate, tailChance } from "./balance.ts";
 import type { ColumnProfile } from "./profile.ts";
 import type { Setup, Warning } from "./setup.ts";
 

@@ -4,7 +4,7 @@ import { Screen } from "./trees/screen.ts";
 import { indices, logistic } from "../../arrays.ts";
 import { sumTrees } from "../../forest/sum-trees.ts";
 import type { Tree } from "../../forest/tree.ts";
-import { Random } from "../../random.ts";
+import type { Random } from "../../random.ts";
 import type { Regression } from "./regression.ts";
 import { binFeatures } from "./trees/binned.ts";
 import { type CartData, growCart } from "./trees/cart.ts";
