@@ -4,6 +4,7 @@ import { evaluate, fit, predict, simulate } from "../index.ts";
 import { rowsByArm } from "../table/outcomes.ts";
 import { widened } from "./fold-scorer.ts";
 import { heldOutRows, prepareExperiment } from "./prepare.ts";
+import { average } from "../testing/tables.ts";
 import { leavesOf } from "./rule/simple-rule.ts";
 import { analysed, fileOf, review } from "./testing/run.ts";
 import { tune } from "./train.ts";
@@ -21,8 +22,8 @@ test("A on the left and the control on the right is worth 1.5, beside 1.0", asyn
     const [x, arm] = [random.uniform(), ["control", "A", "B"][row % 3]];
     return { idle: random.uniform(), x, arm, y: { control: 1, A: x < 0.5 ? 2 : 0, B: 0 }[arm] };
   });
-  const { answer, rule, importance, leafShares } = await analysed(table);
-  expect(answer.foundGain).toBe(true);
+  const { verdict, answer, rule, importance, leafShares } = await analysed(table);
+  expect(verdict).toBe("personalise");
   expect([
     covers(answer.value, 1.5),
     covers(answer.single, 1),
@@ -82,8 +83,8 @@ test("500 rows of noise give no gain, though the model flatters itself on its ow
     treatment: row % 2,
     response: random.normal(),
   }));
-  const { answer, model } = await analysed(table);
-  expect(answer.foundGain).toBe(false);
+  const { verdict, model } = await analysed(table);
+  expect(verdict).toBe("nothing-found");
   expect(model.warnings).toEqual([expect.stringContaining("centre changed nothing")]);
   expect(
     evaluate(table, predict(fit(table, { method: "cts", minSplit: 2, ntree: 30 }), table)).gain.low,
@@ -107,9 +108,9 @@ test("the order in which jobs finish changes nothing", async () => {
   expect(await analysed(table, {}, { delay })).toEqual(await analysed(table));
 });
 
-test("with one fold, the answer is the library's fit, predict and evaluate", async () => {
+test("with one fold, the gain is the mean doubly robust score of what fit and predict advise", async () => {
   const table = simulate("diagonal", { perArm: 600, seed: 4 });
-  const { answer, prepared, model } = await analysed(table, {}, { plan: { folds: 1 } });
+  const { answer, prepared, model, best } = await analysed(table, {}, { plan: { folds: 1 } });
   const part = (isHeld) =>
     Object.fromEntries(
       Object.entries(table).map(([name, column]) => [
@@ -117,14 +118,28 @@ test("with one fold, the answer is the library's fit, predict and evaluate", asy
         column.filter((_, row) => (prepared.partOf[row] === 0) === isHeld),
       ]),
     );
-  const over = model.arms[answer.folds[0].singleArm];
-  const expected = evaluate(part(true), predict(fit(part(false), model.settings), part(true)), { over });
+  const settings = { ...model.settings, ...answer.folds[0] };
+  const advised = predict(fit(part(false), settings), part(true)).best;
   expect(model).toEqual(fit(table, model.settings));
   expect(answer.heldOutCount).toBe(240);
-  for (const end of ["value", "low", "high"]) {
-    expect(answer.gain[end]).toBeCloseTo(expected.gain[end], 9);
-    expect(answer.budget.value[30][end]).toBeCloseTo(expected.curve[30][end], 9);
-  }
+
+  // The doubly robust scores, from their definition. Each arm has half of the rows.
+  const { arm, response } = prepared.experiment;
+  const [scoresOf0, scoresOf1] = prepared.expected.map((expected, own) => {
+    const level = average(response.map((y, row) => y - expected[row]).filter((_, row) => arm[row] === own));
+    return expected.map(
+      (value, row) => value + level + (arm[row] === own ? 2 * (response[row] - value - level) : 0),
+    );
+  });
+  const scoreOf = (own, row) => [scoresOf0, scoresOf1][own][row];
+  const gains = Array.from(
+    heldOutRows(prepared, 0),
+    (row, at) => scoreOf(advised[at], row) - scoreOf(model.arms.indexOf(best), row),
+  );
+  const error = Math.sqrt(average(gains.map((gain) => (gain - average(gains)) ** 2)) / 240);
+  expect(answer.gain.value).toBeCloseTo(average(gains), 9);
+  // Each row is 1/120 of its arm, and Student's t for 238 degrees of freedom is 1.9700.
+  expect(answer.gain.high - answer.gain.value).toBeCloseTo((1.97 * error) / Math.sqrt(1 - 1 / 120), 4);
 });
 
 describe("goals and costs", () => {
@@ -136,13 +151,9 @@ describe("goals and costs", () => {
 
   test("a dear arm loses to a cheap one, in the advice, the rule and the budget", async () => {
     const table = flat({ control: 0, A: 5, B: 3 });
-    const { answer, rule } = await analysed(table, {
-      costs: [
-        ["A", 6],
-        ["B", 1],
-      ],
-    });
-    expect([answer.arms[2].advised, rule, answer.foundGain]).toEqual([1, { arm: 2 }, false]);
+    const { verdict, best, effects, answer, rule } = await analysed(table, { costs: { A: 6, B: 1 } });
+    expect([answer.arms[2].advised, rule, verdict, best]).toEqual([1, { arm: 2 }, "one-for-all", "B"]);
+    expect(effects.map(({ value }) => value)).toEqual([expect.closeTo(5, 1), expect.closeTo(3, 1)]);
     expect(answer.value.value).toBeCloseTo(2, 1);
     expect(answer.budget.cost[50]).toBeCloseTo(0.5, 9);
     expect((await analysed(table)).rule).toEqual({ arm: 1 });
@@ -153,8 +164,8 @@ describe("goals and costs", () => {
       const x = random.uniform();
       return { x, arm: row % 2, churn: +(random.uniform() < ((row % 2 === 1) === x < 0.5 ? 0.1 : 0.5)) };
     });
-    const { answer, rule } = await analysed(table);
-    expect([answer.foundGain, answer.gain.high < 0]).toEqual([true, true]);
+    const { verdict, answer, rule } = await analysed(table);
+    expect([verdict, answer.gain.high < 0, answer.ranking.qini.low > 0]).toEqual(["personalise", true, true]);
     expect(answer.value.value).toBeCloseTo(0.1, 1);
     expect(leavesOf(rule)[0].arm).toBe(1);
     expect(answer.deciles[0].observed.high).toBeLessThan(0);
@@ -180,10 +191,10 @@ test("30 rows sorted into three arms, and a stray arm, give finite numbers from 
 test("an interval widens with the folds' disagreement, by at most √2", () => {
   const estimate = { value: 0, low: -1.96, high: 1.96 };
   const apart = (gap) => [Float64Array.of(0, 0), Float64Array.of(gap, -gap)];
-  expect(widened(estimate, apart(0), 101)).toEqual(estimate);
-  // Half of a variance of 50, over 100, adds 0.25 to a variance of 1.
-  expect(widened(estimate, apart(Math.sqrt(50)), 101).high).toBeCloseTo(1.96 * Math.sqrt(1.25), 9);
-  expect(widened(estimate, apart(1000), 101).high).toBeCloseTo(1.96 * Math.SQRT2, 9);
+  expect(widened(estimate, apart(0), 100)).toEqual(estimate);
+  // Half of a variance of 50 adds a quarter to a variance of 100.
+  expect(widened(estimate, apart(Math.sqrt(50)), 100).high).toBeCloseTo(1.96 * Math.sqrt(1.25), 9);
+  expect(widened(estimate, apart(1000), 100).high).toBeCloseTo(1.96 * Math.SQRT2, 9);
 });
 
 test.each(["sma-rf", "sma-knn", "sma-svr", "sma-ada", "uplift-rf"])(
@@ -193,10 +204,10 @@ test.each(["sma-rf", "sma-knn", "sma-svr", "sma-ada", "uplift-rf"])(
       const x = random.uniform();
       return { x, arm: row % 2, y: +((row % 2 === 1) === x < 0.5) };
     });
-    const { answer } = await analysed(table, {}, { methods: ["ucts", method], plan: { folds: 1 } });
-    const [forest, rival] = answer.methods;
-    expect([rival.method, rival.curve[0]]).toEqual([method, forest.curve[0]]);
-    expect(rival.value.value).toBeGreaterThan(0.85);
+    const { answer } = await analysed(table, { compare: [method] }, { plan: { folds: 1 } });
+    const [forest, other] = answer.methods;
+    expect([other.method, other.curve[0]]).toEqual([method, forest.curve[0]]);
+    expect(other.value.value).toBeGreaterThan(0.85);
   },
 );
 
@@ -206,14 +217,13 @@ test("a large file is tuned on a sample that keeps its tiny arm, and min_split i
     response: new Float64Array(300_000).map((_, row) => row % 5),
   };
   table.treatment = Array.from(table.x, (_, row) => (row < 10 ? "rare" : "AB"[row % 2]));
-  const prepared = prepareExperiment(table, review(table, { features: [["x", true]] }).setup);
+  const prepared = prepareExperiment(table, review(table, { features: [["x", true]] }).setup, [], 1);
   prepared.plan.trialTrees = 1;
   const tuned = vi.spyOn(tuner, "tuneMinSplit");
-  const { minSplit, worth } = tune(prepared, prepared.experiment, "ucts", () => {});
-  expect(Number.isFinite(worth)).toBe(true);
+  const minSplit = tune(prepared, prepared.experiment, "ucts", () => {});
   // Half of each large arm, and all ten rows of the rare one.
   const [{ experiment: sampled }] = tuned.mock.calls[0];
   expect(sampled.arm.length).toBe(150_006);
   expect(rowsByArm(sampled)[sampled.arms.indexOf("rare")]).toHaveLength(10);
-  expect(minSplit).toBe(Math.round((tuned.mock.results[0].value.minSplit * 300_000) / 150_006));
+  expect(minSplit).toBe(Math.round((tuned.mock.results[0].value * 300_000) / 150_006));
 });

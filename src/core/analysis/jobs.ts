@@ -3,6 +3,7 @@ import type { MethodName } from "../methods/catalogue.ts";
 import { type Model, predictColumns } from "../methods/model.ts";
 import { utility } from "../scoring/objective.ts";
 import type { Experiment } from "../table/experiment.ts";
+import type { CodedColumns } from "../table/features.ts";
 import { takeRows } from "../table/resampling.ts";
 import type { Estimate, Progress } from "../types.ts";
 import { type Answer, answerFrom, type Assessment, gainOf } from "./answer.ts";
@@ -52,18 +53,17 @@ const STEPS: {
   ) => Outputs[Kind];
 } = {
   assess(prepared, { fold, method, withRule }, progress) {
-    const training = takeRows(prepared.experiment, trainingRows(prepared, fold));
-    const { model, recipe } = train(prepared, training, method, (share) => progress(0.8 * share));
-    const predictor = predictorOf(model);
-    const [own, common] = [heldOutRows(prepared, fold), commonRows(prepared)].map((rows) =>
-      prepared.experiment.columns.map((column) => pick(column, rows)),
+    const { training, model, assessment } = crossFit(prepared, fold, method, (share) =>
+      progress(0.8 * share),
     );
-    const assessment = { recipe, own: predictor(own), common: predictor(common) };
     if (!withRule) return assessment;
-    const rule = simplify(prepared, training, predictor);
+    const rule = simplify(prepared, training, predictorOf(model));
+    const [own, common] = [heldOutRows(prepared, fold), commonRows(prepared)].map((rows) => ({
+      best: followRule(rule, columnsOf(prepared, rows)),
+    }));
     return {
       ...assessment,
-      simple: { rule, own: { best: followRule(rule, own) }, common: { best: followRule(rule, common) } },
+      simple: { rule, own, common },
     };
   },
 
@@ -92,6 +92,25 @@ export function doJob<Kind extends keyof Inputs>(
   progress: Progress,
 ): Outputs[Kind] {
   return STEPS[kind](readings[reading]!, input, progress);
+}
+
+/** Trains a method outside a fold, and has it advise the fold's rows. */
+export function crossFit(
+  prepared: PreparedExperiment,
+  fold: number,
+  method: MethodName,
+  progress: Progress,
+): { training: Experiment; model: Model; assessment: Assessment } {
+  const training = takeRows(prepared.experiment, trainingRows(prepared, fold));
+  const { model, recipe } = train(prepared, training, method, progress);
+  const [own, common] = [heldOutRows(prepared, fold), commonRows(prepared)].map((rows) =>
+    predictColumns(model, columnsOf(prepared, rows)),
+  );
+  return { training, model, assessment: { recipe, own, common } };
+}
+
+function columnsOf({ experiment }: PreparedExperiment, rows: Int32Array): CodedColumns {
+  return experiment.columns.map((column) => pick(column, rows));
 }
 
 function simplify(

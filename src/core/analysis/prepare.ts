@@ -56,7 +56,9 @@ export function prepareExperiment(
   times: string[],
   seed: number,
 ): PreparedExperiment {
-  const { treatment, response, control, features, cap, goal, costs } = setup;
+  const { treatment, response, control, cap, goal, costs } = setup;
+  // In the table's order, so that the order in which the user names them changes no number.
+  const features = Object.keys(people).filter((name) => setup.features.includes(name));
   const read = readExperiment(people, { treatment, response, control, features }, true);
   const periods = Object.fromEntries(times.map((name) => [name, periodColumn(people, name, read)]));
   const all: Experiment = {

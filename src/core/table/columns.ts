@@ -85,3 +85,6 @@ export function distinctLabels(labels: readonly (string | null)[]): string[] {
   const allNumbers = distinct.every((label) => Number.isFinite(Number(label)));
   return allNumbers ? distinct.toSorted((a, b) => Number(a) - Number(b)) : distinct;
 }
+
+/** A date is a day number like any other number, so the reader marks the columns that it read as dates. */
+export const DATE_COLUMNS: WeakSet<Column> = new WeakSet();

@@ -63,7 +63,7 @@ export class BalanceTest {
     if (this.contrasts.length === 0 || this.firstRows.length === 0 || column.counts.length < 2) return 0;
     const deviates = this.groupDeviates(column);
     if (!column.levels && column.counts.length > 2)
-      deviates.push(...this.trendDeviates(pick(midRanks(column), column.codes)));
+      deviates.push(this.trendDeviate(pick(midRanks(column), column.codes)));
     if (column.present < column.values.length && column.counts.length > 2)
       deviates.push(this.gapImbalance(column));
     return allowingFor(deviates.length, Math.max(...deviates));
@@ -71,23 +71,25 @@ export class BalanceTest {
 
   /** The same for how often the column is missing. */
   gapImbalance({ values }: ColumnProfile): number {
-    return allowingFor(
-      this.contrasts.length,
-      Math.max(0, ...this.trendDeviates(values.map((value) => +Number.isNaN(value)))),
-    );
+    return this.trendDeviate(values.map((value) => +Number.isNaN(value)));
   }
 
-  /** For each arm, whether the scores rise or fall with its surplus. */
-  private trendDeviates(rowScores: Float64Array): number[] {
+  /** Whether the scores rise or fall with the arms' surpluses. On ranks, this is Kruskal and Wallis's test. */
+  private trendDeviate(rowScores: Float64Array): number {
     const means = new Float64Array(this.sizes.length);
     this.unitOf.forEach((unit, row) => unit >= 0 && (means[unit] += rowScores[row] / this.sizes[unit]));
     const scores = this.centred(means);
-    return this.contrasts.map(({ surplus, variance }) => {
+    const squares = this.contrasts.map(({ surplus, variance }) => {
       // The observed variance guards against a few extreme units, and the expected one against a few typical ones.
       const terms = scores.map((score, unit) => score * surplus[unit]);
       const noise = Math.max(innerProduct(terms, terms), innerProduct(scores, scores, variance));
-      return noise > 1e-9 ? allowingFor(2, Math.abs(sum(terms)) / Math.sqrt(noise)) : 0;
+      return noise > 1e-9 ? sum(terms) ** 2 / noise : 0;
     });
+    // One arm's surplus follows from the others'.
+    const freedom = Math.max(1, squares.length - 1);
+    return freedom === 1
+      ? allowingFor(2, Math.sqrt(mean(squares)))
+      : chiSquaredDeviate(freedom * mean(squares), freedom);
   }
 
   /** For each arm, a chi-squared test of its surplus in each of the column's groups. */

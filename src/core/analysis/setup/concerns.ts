@@ -87,7 +87,7 @@ export function findConcerns(
           "It differs between treatments by more than chance. Either it decided who got which, or the treatment changed it.";
         return [{ column, kind: "imbalance", text, isClear: true }];
       }
-      if (!soundsLikeOutcome(column)) return [];
+      if (profile.isDate || !soundsLikeOutcome(column)) return [];
       // Files tend to list what was known, then the treatment, then what came of it.
       return [
         {

@@ -5,7 +5,8 @@ import { correlation, vanishesWith } from "./dependence.ts";
 import { soundsEarlier, soundsLikeEvent, soundsLikeOutcome } from "./names.ts";
 import type { ColumnProfile } from "./profile.ts";
 
-const COPIES_RESPONSE = 0.95;
+/** A column that differs between arms may be what decided them, so it takes more to call it a copy. */
+const COPIES_RESPONSE = { balanced: 0.95, differing: 0.995 };
 /** Numbered features come in longer series than repeated measurements do. */
 const MOST_MEASUREMENTS = 5;
 
@@ -29,7 +30,7 @@ export function findOutcomes(
       .map((column) => [column, reasonOf(column)] as const);
     for (const [column, reason] of found) if (reason) reasons.set(column, reason);
   };
-  mark((column) => tieToResponse(column, response));
+  mark((column) => tieToResponse(column, response, differs(column) && !soundsLikeOutcome(column.name)));
   mark(({ name }) => soundsLikeEvent(name) && "its name says so");
   mark((column) => later.has(column) && `it is a later measurement of ${show(later.get(column)!.name)}`);
   const gappy = [response, ...reasons.keys()].filter(({ present, values }) => present < values.length);
@@ -52,9 +53,16 @@ export function findOutcomes(
   return reasons;
 }
 
-function tieToResponse(column: ColumnProfile, response: ColumnProfile): string | undefined {
+function tieToResponse(
+  column: ColumnProfile,
+  response: ColumnProfile,
+  mayDecide: boolean,
+): string | undefined {
   if (column.levels || response.levels || soundsEarlier(column.name)) return undefined;
-  if (Math.abs(correlation(column.values, response.values)) > COPIES_RESPONSE)
+  if (
+    Math.abs(correlation(column.values, response.values)) >
+    COPIES_RESPONSE[mayDecide ? "differing" : "balanced"]
+  )
     return `it is almost a copy of ${show(response.name)}`;
   if (vanishesWith(column.values, response.values)) return `it is 0 wherever ${show(response.name)} is`;
   if (vanishesWith(response.values, column.values) && soundsLikeOutcome(column.name))

@@ -1,6 +1,12 @@
 import { pick } from "../../arrays.ts";
 import { ascendingOrder } from "../../order.ts";
-import { countRows, distinctLabels, isGapAmongNumbers, readLabels } from "../../table/columns.ts";
+import {
+  countRows,
+  DATE_COLUMNS,
+  distinctLabels,
+  isGapAmongNumbers,
+  readLabels,
+} from "../../table/columns.ts";
 import { codeFeatures, describeFeature, type Feature } from "../../table/features.ts";
 import type { ColumnKind } from "../../table/read/column.ts";
 import { sampleRows } from "../../table/resampling.ts";
@@ -42,7 +48,11 @@ export function profileTable(
       [name]: column instanceof Float64Array ? pick(column, rows) : Array.from(rows, (row) => column[row]),
     };
     const feature = describeLoosely(sampled, name);
-    return { ...feature, isDate: kinds[place] === "date", ...tally(codeFeatures(sampled, [feature])[0]) };
+    return {
+      ...feature,
+      isDate: kinds[place] === "date" || DATE_COLUMNS.has(column),
+      ...tally(codeFeatures(sampled, [feature])[0]),
+    };
   });
 }
 

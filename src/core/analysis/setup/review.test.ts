@@ -125,7 +125,7 @@ describe("arms", () => {
       })),
     );
     expect(result.warnings).toEqual([
-      { kind: "tiny-arm", text: expect.stringMatching(/"C" has only 1 person, so it is left out/) },
+      { kind: "tiny-arm", message: expect.stringMatching(/"C" has only 1 person, so it is left out/) },
     ]);
     expect(result.setup.arms).toEqual(["A", "B"]);
   });
@@ -151,7 +151,7 @@ describe("warnings", () => {
     expect(kindsOf(review(table))).toEqual(["rownames: id", "rownames: gives-arm-away"]);
   });
 
-  test("arms chosen by age do not look randomised", () => {
+  test("where arms were chosen by age, age is in question", () => {
     const table = fileOf(1000, (random) => {
       const age = 20 + random.below(50);
       return {
@@ -161,9 +161,12 @@ describe("warnings", () => {
         response: random.normal(),
       };
     });
-    expect(review(table).warnings).toEqual([
-      { kind: "not-randomised", text: expect.stringContaining('"age"') },
-    ]);
+    expect(review(table)).toMatchObject({ openColumns: ["age"], setup: { features: ["x"] } });
+    expect(review(table, { features: [["age", true]] })).toMatchObject({
+      openColumns: [],
+      setup: { features: ["age", "x"] },
+    });
+    expect(review(table, { after: ["age"] })).toMatchObject({ openColumns: [], setup: { features: ["x"] } });
   });
 
   test("randomised experiments seldom get any", () => {
@@ -200,7 +203,7 @@ describe("warnings", () => {
     }));
     const { arms, warnings, setup } = review(table);
     expect(arms.map(({ size }) => size)).toEqual([199, 199]);
-    expect(warnings[0].text).toMatch(/^2 people are left out/);
+    expect(warnings[0].message).toMatch(/^2 people are left out/);
     expect(setup.features).toEqual(["x"]);
   });
 
@@ -210,6 +213,46 @@ describe("warnings", () => {
       arm: row % 2,
       y: row % 6 === 0 ? "" : random.normal(),
     }));
-    expect(review(table).warnings[0].text).toContain("bias");
+    expect(review(table).warnings[0].message).toContain("bias");
   });
+});
+
+test("a trial's later measurements and its course are left out with a word, and its baselines are kept", () => {
+  const table = fileOf(1200, (random, row) => {
+    const [arm, pain, mood, isLost] = [row % 2, random.normal(), random.normal(), random.below(4) === 0];
+    return {
+      age: 20 + random.below(50),
+      arm,
+      off_treatment: random.below(2),
+      pain_0: pain,
+      pain_12: pain - arm + random.normal(),
+      pain_52: isLost ? "" : pain + random.normal(),
+      seen: +!isLost,
+      mood_0: mood,
+      mood_12: mood + random.normal(),
+      censored: random.below(2),
+      span: arm + random.normal(),
+    };
+  });
+  const { setup, warnings, openColumns } = review(table, { response: "pain_12" });
+  expect([setup.features, openColumns]).toEqual([["age", "pain_0", "mood_0"], []]);
+  expect(warnings.map(({ column }) => column).toSorted()).toEqual([
+    "censored",
+    "mood_12",
+    "off_treatment",
+    "pain_52",
+    "seen",
+    "span",
+  ]);
+});
+
+test("a chance of buying is not taken for a logged propensity, nor a person's own counts for a table of them", () => {
+  const table = fileOf(2000, (random, row) => ({
+    propensity: 0.05 + 0.9 * random.uniform(),
+    sessions: 30 + random.below(50),
+    arm: row % 2,
+    conversions: random.below(5),
+  }));
+  const { propensity, count, features } = review(table).setup;
+  expect([propensity, count, features]).toEqual([undefined, undefined, ["propensity", "sessions"]]);
 });

@@ -1,10 +1,10 @@
 import { Random } from "../../random.ts";
 import { readTable } from "../../table/read/read-table.ts";
-import { analyse } from "../analyse.ts";
+import { startAnalysis } from "../analyse.ts";
 import { doJob } from "../jobs.ts";
 import { profileTable } from "../setup/profile.ts";
 import { reviewSetup } from "../setup/review.ts";
-import { prepareExperiment } from "../prepare.ts";
+import { runAnalysis } from "../steps.ts";
 
 /** Writes a file with a row from `draw` for each person, and reads it as the page does. */
 export function fileOf(count, draw, seed = 1) {
@@ -16,19 +16,18 @@ export function fileOf(count, draw, seed = 1) {
 
 export const review = (table, choices) => reviewSetup(table, profileTable(table), choices);
 
-/** The page's analysis, with small forests. */
-export async function analysed(
-  table,
-  choices,
-  { methods = ["ucts", "cts"], plan = {}, delay = () => {} } = {},
-) {
-  const prepared = prepareExperiment(table, review(table, choices).setup);
-  Object.assign(prepared.plan, { trees: 30, trialTrees: 8 }, plan);
+/** `analyse` as the page runs it, but with small forests. `folds` has what each fold's UCTS advised. */
+export async function analysed(table, options = {}, { plan = {}, delay = () => {} } = {}) {
+  const { readings, outline, methods } = startAnalysis(table, { method: "ucts", ...options });
+  for (const [name, reading] of Object.entries(readings)) {
+    Object.assign(reading.plan, { trees: 30, trialTrees: 8 }, plan);
+    outline.readings[name].folds &&= reading.plan.folds;
+  }
   let folds;
-  const analysis = await analyse(prepared.plan, methods, async (kind, input, progress) => {
+  const analysis = await runAnalysis(outline, methods, async (job, progress) => {
     await delay();
-    folds = input.folds;
-    return doJob(prepared, kind, input, progress);
+    folds ??= job.input.byMethod?.[0];
+    return doJob(readings, job, progress);
   });
-  return { ...analysis, prepared, folds };
+  return { ...analysis, prepared: readings.main, folds };
 }

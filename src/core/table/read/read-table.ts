@@ -1,6 +1,7 @@
 import { checkBytes } from "../../bytes.ts";
 import { type Check, checkOptions, oneOf, wholeBetween } from "../../checks.ts";
 import type { Table } from "../../types.ts";
+import { DATE_COLUMNS } from "../columns.ts";
 import { type ColumnKind, type Survey, surveyColumn } from "./column.ts";
 import { decodeText, isEncoding } from "./decode.ts";
 import { delimitedRows } from "./delimited.ts";
@@ -89,6 +90,7 @@ export function readFile(
     ({ survey, values: read, notes }) => read ?? readNumberColumn(survey, decimal, notes),
   );
   findings.notes.push(...columns.flatMap(({ notes }) => notes));
+  columns.forEach(({ kind }, column) => kind === "date" && DATE_COLUMNS.add(values[column]));
   const table = Object.fromEntries(names.map((name, column) => [name, values[column]]));
   return { table, kinds: columns.map(({ kind }) => kind), grid };
 }
