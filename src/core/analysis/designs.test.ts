@@ -1,9 +1,11 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { analyse, fit, loadModel, predict, readTable, saveModel } from "../index.ts";
-import * as experiments from "./testing/experiments.ts";
+import { messyTable } from "../testing/tables.ts";
+import * as generators from "./testing/experiments.ts";
 import { analysed, fileOf } from "./testing/run.ts";
 
-const { csvOf, COUNTS } = experiments;
+const { csvOf, COUNTS, ...experiments } = generators;
 const read = (table) => readTable(new TextEncoder().encode(csvOf(table))).table;
 const run = (name, options, ...size) => analysed(read(experiments[name](...size)), options);
 const marginOf = ({ low, high }) => (high - low) / 2;
@@ -309,4 +311,46 @@ test.each([
   [{ cap: "100" }, /cap must be a finite number/],
 ])("%j is refused, with its cause", (options, message) => {
   expect(() => analyse(experiments.stores(10), options)).toThrow(message);
+});
+
+test("a ramp that shows only in a running ID is pointed out", async () => {
+  const { week, ...table } = experiments.ramp();
+  expect(warningOn(await analysed({ id: week.map((_, row) => row), ...table }), "id")).toContain(
+    "the test was ramped",
+  );
+});
+
+test("any small and untidy experiment gives a verdict with no NaN, or is refused with its cause", () => {
+  const shapes = fc.record({
+    rows: fc.integer({ min: 24, max: 150 }),
+    arms: fc.integer({ min: 2, max: 3 }),
+    seed: fc.nat(),
+    binary: fc.boolean(),
+  });
+  const options = fc.record(
+    {
+      strata: fc.constantFrom("tied", "group", "gappy"),
+      cluster: fc.constantFrom("smooth", "constant"),
+      goal: fc.constant("min"),
+      cap: fc.constantFrom(0, 1),
+      features: fc.constantFrom([], ["tied"]),
+    },
+    { requiredKeys: [] },
+  );
+  const property = fc.property(shapes, options, (shape, given) => {
+    const table = messyTable({ ...shape, distinct: 25 });
+    let result;
+    try {
+      result = analyse(table, given);
+    } catch (error) {
+      return void expect(error.message).toMatch(/^It takes two treatments|is the same for everyone/);
+    }
+    JSON.stringify(
+      { ...result, model: undefined },
+      (key, value) => (expect(value, key).not.toBeNaN(), value),
+    );
+    expect(result.warnings.map(({ message }) => message).join()).not.toMatch(/NaN|undefined|Infinity/);
+    expect(predict(loadModel(saveModel(result.model)), table).response[0].every(Number.isFinite)).toBe(true);
+  });
+  fc.assert(property, { seed: 1, numRuns: 30 });
 });

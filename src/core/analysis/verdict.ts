@@ -126,7 +126,7 @@ function outlierWarning(
 }
 
 /** An answer in one clause. */
-export function inWords({ verdict, best, gain, effects }: Summary): string {
+function inWords({ verdict, best, gain, effects }: Summary): string {
   if (verdict === "cannot-tell") return "the treatments cannot be compared";
   if (verdict === "personalise")
     return `personalising gains ${estimateInWords(gain)} over ${show(best)} for all`;

@@ -17,7 +17,7 @@ const MOST_USEFUL_LEVELS = 1000;
  */
 export type Concern = {
   column: string;
-  kind: "id" | "gives-arm-away" | "outcome" | "imbalance" | "constant" | "many-labels" | "design";
+  kind: "id" | "gives-arm-away" | "outcome" | "imbalance" | "constant" | "many-labels" | "design" | "order";
   text: string;
   isClear: boolean;
 };
@@ -128,5 +128,13 @@ function unfitness(column: ColumnProfile, armRows: Int32Array[], imbalance: numb
     concerns.push(
       concern("gives-arm-away", "It gives the treatment away, so like could not be compared with like."),
     );
+  else if (isId(column) && !column.levels && tailChance(imbalance) < SUSPECT_CHANCE / 10) {
+    concerns.push(
+      concern(
+        "order",
+        "The treatments' shares change along it. If it follows time, the test was ramped, and a fair comparison needs a column of dates or weeks.",
+      ),
+    );
+  }
   return concerns;
 }

@@ -24,7 +24,7 @@ const OUTCOME = `${AMOUNT}|${EVENT}`;
 const COURSE =
   /\b(?:(?:off|on|stop(?:ped)?) ?(?:trt|treat\w*|drug|study)|cens(?:or\w*)?|drop(?:ped)? ?out|withdr\w+|adher\w+|compli(?:ed|ance|er)|follow ?up|adverse)\b/;
 const TIME =
-  /\b(?:date|day|week|wk|month|quarter|period|wave|phase|stage|batch|round|cohort|timestamp|datetime|dt|ds)\d*\b|\b(?:time|at|on)$/;
+  /\b(?:date|hour|day|week|wk|month|quarter|period|wave|phase|stage|batch|round|cohort|timestamp|datetime|dt|ds)\d*\b|\b(?:time|at|on)$/;
 /** "last_login_date" and "visits_per_week" are not when the treatment was given. */
 const OTHER_TIME =
   /\b(?:per|last|latest|end|until|since|birth|updated|next|days|weeks|months|spent|total|avg|load|wait|response|session|screen|watch|delivery|order|return\w*|refund\w*)\b/;

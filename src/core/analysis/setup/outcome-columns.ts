@@ -44,7 +44,7 @@ export function findOutcomes(
   mark((column) => {
     const place = columns.indexOf(column);
     if (soundsEarlier(column.name) || !isOutcome(columns[place - 1])) return false;
-    const endsRun = differs(column) && reasons.has(columns[place - 1]) && reasons.has(columns[place - 2]);
+    const endsRun = differs(column) && isOutcome(columns[place - 2]) && reasons.size > 2;
     return (
       (endsRun || (!differs(column) && isOutcome(columns[place + 1]) && reasons.size > 1)) &&
       "it stands among outcomes in the file"

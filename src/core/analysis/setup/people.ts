@@ -18,14 +18,15 @@ const LEAST_BLANK_SHARE = 0.04;
 const LEAST_TYPICAL_COUNT = 20;
 const MOST_COUNTED_ROWS = 20_000;
 
-export function hasBlankGroup({ values, present }: ColumnProfile): boolean {
+export function hasBlankGroup({ values, present }: Pick<ColumnProfile, "values" | "present">): boolean {
   return values.length - present >= Math.max(FEWEST_ROWS_IN_AN_ARM, LEAST_BLANK_SHARE * values.length);
 }
 
-/** Blanks are the control where there are many, and no label is one. */
-export function blanksAreControl(arm: ColumnProfile): boolean {
+/** Blanks are the control where many of them have a response, and no label is one. */
+export function blanksAreControl(arm: ColumnProfile, response: ColumnProfile): boolean {
+  const measured = arm.values.filter((_, row) => !Number.isNaN(response.values[row]));
   return (
-    hasBlankGroup(arm) &&
+    hasBlankGroup({ values: measured, present: measured.filter(Number.isFinite).length }) &&
     !(arm.levels
       ? arm.levels.some((label) => label === "0" || soundsLikeControl(label))
       : arm.values.includes(0))

@@ -148,10 +148,10 @@ function asPeople(
     const message = `This is a table of counts: its rows stand for the ${counted(countRows(people), "person", "people")} in ${show(count)}, and ${show(response)} is how many of them converted.`;
     notes.push({ kind: "reading", column: count, message });
   }
-  const arm = profiles.find(({ name }) => name === treatment)!;
+  const [arm, outcome] = [treatment, response].map((role) => profiles.find(({ name }) => name === role)!);
   if (
     control === BLANK_ARM ||
-    (blanksAreControl(arm) &&
+    (blanksAreControl(arm, outcome) &&
       !arm.levels?.includes(control!) &&
       !arm.values.includes(Number(control) || Infinity))
   ) {
@@ -226,6 +226,13 @@ function reviewPeople(table: Table, fileColumns: ColumnProfile[], setup: Setup, 
       ...notes,
       ...ofDesign.warnings,
       ...unanswered.filter(({ kind }) => kind === "outcome").map(leftOutWarning),
+      ...unanswered
+        .filter(({ kind }) => kind === "order")
+        .map(({ column, text }): Warning => ({
+          kind: "uneven-shares",
+          column,
+          message: `${show(column)}: ${text}`,
+        })),
       ...armWarnings(arms),
       ...responseWarnings(response, usable.length, outcomes.response.length),
       ...gapWarnings(rowsLeftOut, balance, response),

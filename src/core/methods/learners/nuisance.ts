@@ -34,8 +34,8 @@ const COARSE_BINS = 63;
 /** Responses beyond this share at either end are held there, so that one outlier cannot spoil the model for all. */
 const TAIL = 0.001;
 const BOOSTING = { rate: 0.2, depth: 3, minLeaf: 20, mostRounds: 120 };
-/** Twice the gain in held-out log likelihood at which the features are taken to predict the assignment. */
-const LEAST_EVIDENCE = 8;
+/** Twice the gain in held-out log likelihood, for each arm, at which the features are taken to predict the assignment. */
+const LEAST_EVIDENCE = 4;
 const LEAST_CHANCE = 0.001;
 
 /** The rows to learn from, and a way to predict all the rows from each fold's learner. */
@@ -177,7 +177,7 @@ export function estimateChances(experiment: Experiment, seed: number): Float64Ar
     ),
   );
   const unitCount = cluster ? extent(cluster)[1] + 1 : arm.length;
-  return 2 * gain * unitCount >= LEAST_EVIDENCE ? chances : undefined;
+  return 2 * gain * unitCount >= LEAST_EVIDENCE * arms.length ? chances : undefined;
 }
 
 /** A linear model's score ranks people well but is no chance. This fits its log odds by Newton's method. */
