@@ -36,6 +36,7 @@ export function fill(
   pairs: usize,
   codes: usize,
   featureCount: usize,
+  featureBytes: usize,
 ): void {
   memory.fill(slot, 0, slotBytes);
   for (let at: usize = 0; at < rowCount; at++) {
@@ -43,16 +44,16 @@ export function fill(
       touchRows(rows + 4 * at, min(LOOK_AHEAD, rowCount - at), pairs, codes, featureCount);
     const row = <usize>load<u32>(rows + 4 * at);
     const pair = v128.load(pairs + row * CELL);
-    let histogram = slot + <usize>load<u8>(arms + row) * featureCount * FEATURE_BYTES;
+    let histogram = slot + <usize>load<u8>(arms + row) * featureCount * featureBytes;
     let code = codes + row * featureCount;
     const last = code + featureCount;
-    for (; code + 4 <= last; code += 4, histogram += 4 * FEATURE_BYTES) {
+    for (; code + 4 <= last; code += 4, histogram += 4 * featureBytes) {
       inline.always(addToCell(histogram, code, pair));
-      inline.always(addToCell(histogram + FEATURE_BYTES, code + 1, pair));
-      inline.always(addToCell(histogram + 2 * FEATURE_BYTES, code + 2, pair));
-      inline.always(addToCell(histogram + 3 * FEATURE_BYTES, code + 3, pair));
+      inline.always(addToCell(histogram + featureBytes, code + 1, pair));
+      inline.always(addToCell(histogram + 2 * featureBytes, code + 2, pair));
+      inline.always(addToCell(histogram + 3 * featureBytes, code + 3, pair));
     }
-    for (; code < last; code++, histogram += FEATURE_BYTES) inline.always(addToCell(histogram, code, pair));
+    for (; code < last; code++, histogram += featureBytes) inline.always(addToCell(histogram, code, pair));
   }
 }
 

@@ -5,34 +5,14 @@ import type { TrainingSet } from "../../training-set.ts";
 import type { TreeSample } from "../../tree-sample.ts";
 import { type Children, ColumnRouter, type NumericSearch, type Router } from "../numeric-search.ts";
 import { SortedScan } from "../sorted-scan.ts";
-import { type HistogramKernel, type KernelShape, ScriptKernel } from "./kernel.ts";
-import { SimdKernel } from "./simd-kernel.ts";
+import type { HistogramKernel } from "./kernel.ts";
+import { kernelFor } from "./kernel-for.ts";
 
 /** Up to this many rows, sorting a node costs less than walking a histogram of mostly empty bins. */
 const SMALL_NODE_ROWS = 12;
-const INTERLEAVE_ROWS = 512;
 
 /** `place` is its position among the numeric features. */
 type BinnedFeature = BinnedColumn & { place: number };
-
-function bestKernel(shape: KernelShape): HistogramKernel {
-  try {
-    return new SimdKernel(shape);
-  } catch {
-    return new ScriptKernel(shape);
-  }
-}
-
-/** Lays columns out row by row, a block of rows at a time so that the writes stay in the cache. */
-function interleave(columns: Uint8Array[], byRow: Uint8Array): void {
-  const rowCount = byRow.length / columns.length;
-  for (let first = 0; first < rowCount; first += INTERLEAVE_ROWS) {
-    const end = Math.min(rowCount, first + INTERLEAVE_ROWS);
-    for (const [place, codes] of columns.entries()) {
-      for (let row = first; row < end; row++) byRow[row * columns.length + place] = codes[row];
-    }
-  }
-}
 
 function isSmall(node: GrowingNode): boolean {
   return node.end - node.start <= SMALL_NODE_ROWS;
@@ -51,13 +31,11 @@ export class HistogramSearch implements NumericSearch {
 
   constructor(data: TrainingSet, sample: TreeSample, best: BestSplit) {
     const rowCount = data.arm.length;
-    const featureCount = data.features.filter(({ levels }) => !levels).length;
     // A node on the stack has at most half the rows of the parent of the one beneath it.
     const slotCount = Math.ceil(Math.log2(1 + rowCount / SMALL_NODE_ROWS)) + 2;
     this.data = data;
     this.sample = sample;
     this.best = best;
-    this.kernel = bestKernel({ rowCount, featureCount, armCount: data.arms.length, slotCount });
     this.scanner = new SortedScan(data, sample, best);
     this.sorted = new Int32Array(rowCount);
     let places = 0;
@@ -65,10 +43,8 @@ export class HistogramSearch implements NumericSearch {
       if (levels) return undefined;
       return { ...binNumbers(data.columns[feature]), place: places++ };
     });
-    interleave(
-      this.binned.flatMap((column) => column?.codes ?? []),
-      this.kernel.codes,
-    );
+    const codes = this.binned.flatMap((column) => column?.codes ?? []);
+    this.kernel = kernelFor(codes, { rowCount, armCount: data.arms.length, slotCount });
     this.router = new ColumnRouter(data, sample, this.binned);
   }
 

@@ -1,7 +1,14 @@
 import { BINS, MISSING_BIN } from "../../../table/bins.ts";
 import type { GrowingNode } from "../../split-rule.ts";
 
-export type KernelShape = { rowCount: number; featureCount: number; armCount: number; slotCount: number };
+export type KernelShape = {
+  rowCount: number;
+  featureCount: number;
+  armCount: number;
+  slotCount: number;
+  /** Room for each feature's bins, an even number. `scoreCuts` needs the default, `BINS`. */
+  binCount?: number;
+};
 
 /**
  * The inner loops of the histogram search. A slot holds one node's histogram: a count and a sum for
@@ -10,6 +17,8 @@ export type KernelShape = { rowCount: number; featureCount: number; armCount: nu
 export interface HistogramKernel {
   /** Each row's bins, at `row`·features + `feature`. The caller fills it once. */
   readonly codes: Uint8Array;
+  /** Each slot's histogram. */
+  readonly slots: Float64Array[];
   /** After `scoreCuts`, for each bin: the score of the cut after it, and the rows left of that cut. */
   readonly scores: Float64Array;
   readonly leftSizes: Float64Array;
@@ -25,19 +34,21 @@ export interface HistogramKernel {
 /** The kernel in plain JavaScript, for engines without WebAssembly SIMD. Both give the same bits. */
 export class ScriptKernel implements HistogramKernel {
   readonly codes: Uint8Array;
+  readonly slots: Float64Array[];
   readonly scores: Float64Array = new Float64Array(BINS);
   readonly leftSizes: Float64Array = new Float64Array(BINS);
   private readonly featureCount: number;
   private readonly armStride: number;
-  private readonly slots: Float64Array[];
+  private readonly featureStride: number;
   private readonly left: Float64Array;
   private arm: Uint8Array = new Uint8Array(0);
   private pairs: Float64Array = new Float64Array(0);
 
-  constructor({ rowCount, featureCount, armCount, slotCount }: KernelShape) {
+  constructor({ rowCount, featureCount, armCount, slotCount, binCount = BINS }: KernelShape) {
     this.codes = new Uint8Array(rowCount * featureCount);
     this.featureCount = featureCount;
-    this.armStride = 2 * BINS * featureCount;
+    this.featureStride = 2 * binCount;
+    this.armStride = this.featureStride * featureCount;
     this.slots = Array.from({ length: slotCount }, () => new Float64Array(this.armStride * armCount));
     this.left = new Float64Array(2 * armCount);
   }
@@ -48,14 +59,18 @@ export class ScriptKernel implements HistogramKernel {
   }
 
   fill(slot: number, rows: Int32Array, start: number, end: number): void {
-    const { codes, featureCount, pairs } = this;
+    const { codes, featureCount, featureStride, pairs } = this;
     const cells = this.slots[slot].fill(0);
     for (let at = start; at < end; at++) {
       const row = rows[at];
       const weight = pairs[2 * row];
       const utility = pairs[2 * row + 1];
       let base = this.arm[row] * this.armStride;
-      for (let code = row * featureCount, last = code + featureCount; code < last; code++, base += 2 * BINS) {
+      for (
+        let code = row * featureCount, last = code + featureCount;
+        code < last;
+        code++, base += featureStride
+      ) {
         const cell = base + 2 * codes[code];
         cells[cell] += weight;
         cells[cell + 1] += utility;

@@ -11,6 +11,7 @@ const FEATURE_BYTES = BINS * CELL_BYTES;
 /** The kernel in WebAssembly SIMD. The constructor throws where that, or the memory, cannot be had. */
 export class SimdKernel implements HistogramKernel {
   readonly codes: Uint8Array;
+  readonly slots: Float64Array[];
   readonly scores: Float64Array;
   readonly leftSizes: Float64Array;
   private readonly arm: Uint8Array;
@@ -22,11 +23,13 @@ export class SimdKernel implements HistogramKernel {
   private readonly slotsAt: number;
   private readonly slotBytes: number;
   private readonly featureCount: number;
+  private readonly featureBytes: number;
   private readonly run: Simd["run"];
 
-  constructor({ rowCount, featureCount, armCount, slotCount }: KernelShape) {
+  constructor({ rowCount, featureCount, armCount, slotCount, binCount = BINS }: KernelShape) {
     this.featureCount = featureCount;
-    this.slotBytes = armCount * featureCount * FEATURE_BYTES;
+    this.featureBytes = binCount * CELL_BYTES;
+    this.slotBytes = armCount * featureCount * this.featureBytes;
     let used = 0;
     const reserve = (bytes: number): number => {
       const at = used;
@@ -49,6 +52,10 @@ export class SimdKernel implements HistogramKernel {
     const { run, buffer } = simd;
     this.run = run;
     this.codes = new Uint8Array(buffer, codesAt, rowCount * featureCount);
+    this.slots = Array.from(
+      { length: slotCount },
+      (_, slot) => new Float64Array(buffer, this.slotAt(slot), this.slotBytes / 8),
+    );
     this.arm = new Uint8Array(buffer, armAt, rowCount);
     this.pairs = new Float64Array(buffer, pairsAt, 2 * rowCount);
     this.rows = new Int32Array(buffer, rowsAt, rowCount);
@@ -74,6 +81,7 @@ export class SimdKernel implements HistogramKernel {
       this.pairs.byteOffset,
       this.codes.byteOffset,
       this.featureCount,
+      this.featureBytes,
     );
   }
 
