@@ -50,6 +50,7 @@ const OPTION_CHECKS: Record<keyof FitOptions, Check> = {
   leaves: oneOf("mean", "inherited"),
   splits: oneOf("exact", "fast"),
   centre: oneOf(true, false),
+  intervals: oneOf(true, false),
   learner: { allowed: "an object of settings, such as { k: 50 }", accepts: isRecord },
 };
 

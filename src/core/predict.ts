@@ -10,7 +10,14 @@ export function predict(model: Model, table: Table): Prediction {
     throw new Error("model must be a result of fit. The order of arguments is predict(model, table).");
   }
   countRows(table);
-  const { response, best } = predictColumns(model, codeFeatures(table, model.engine.features));
+  const { response, best, uplift } = predictColumns(model, codeFeatures(table, model.engine.features));
   const { goal, costs } = model.settings;
-  return { arms: [...model.arms], response: [...response], best, goal, costs: { ...costs } };
+  return {
+    arms: [...model.arms],
+    response: [...response],
+    best,
+    ...(uplift && { uplift }),
+    goal,
+    costs: { ...costs },
+  };
 }

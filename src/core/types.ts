@@ -28,6 +28,9 @@ export type Design = {
   propensity?: string;
 };
 
+/** The ends of a 95% interval for `response[arm]` − `response[0]`, `[arm][row]`. The control's are 0. */
+export type UpliftIntervals = { low: Float64Array[]; high: Float64Array[] };
+
 export type Prediction = {
   /** The control first. An arm coded as a number is named by its text. */
   arms: string[];
@@ -35,6 +38,8 @@ export type Prediction = {
   response: Float64Array[];
   /** The advised arm of each row, as an index into `arms`. */
   best: ArrayLike<number>;
+  /** From a model that was fitted with `intervals`. */
+  uplift?: UpliftIntervals;
   /** The model's goal, which `evaluate` takes as its default. */
   goal?: Goal;
   /** The model's costs, which `evaluate` takes as its default. */

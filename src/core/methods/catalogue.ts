@@ -1,10 +1,15 @@
 import type { ForestMethod } from "../forest/settings.ts";
+import { bart } from "./bart.ts";
+import { blend } from "./blend.ts";
+import { causalForest } from "./causal-forest.ts";
+import { rLearner } from "./r-learner.ts";
 import { adaBoost } from "./sma-ada.ts";
 import { nearestNeighbours } from "./sma-knn.ts";
 import { randomForest } from "./sma-rf.ts";
 import { supportVectors } from "./sma-svr.ts";
 import { cts, ucts } from "./ucts-and-cts.ts";
 import { upliftForest } from "./uplift-rf.ts";
+import { xLearner } from "./x-learner.ts";
 
 /** Every method. The library's options and types, the pages' switches and colours, and the model file follow from it. */
 export const METHODS = {
@@ -15,6 +20,11 @@ export const METHODS = {
   "sma-svr": supportVectors,
   "sma-ada": adaBoost,
   "uplift-rf": upliftForest,
+  "causal-forest": causalForest,
+  "x-learner": xLearner,
+  "r-learner": rLearner,
+  bart,
+  blend,
 };
 
 export type MethodName = keyof typeof METHODS;

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { spread } from "../arrays.ts";
+import { spread, sum } from "../arrays.ts";
 import { type Check, checkValue, show } from "../checks.ts";
 import type { ForestSettings } from "../forest/settings.ts";
 import { defaultSettings } from "../forest/variants.ts";
@@ -10,6 +10,7 @@ import type { Experiment } from "../table/experiment.ts";
 import type { CodedColumns } from "../table/features.ts";
 import type { Outcomes } from "../table/outcomes.ts";
 import { resampleByWeight } from "../table/resampling.ts";
+import type { Progress, UpliftIntervals } from "../types.ts";
 import { type ModelSize, NOT_NEGATIVE, objectiveSchema, type Schema } from "./schemas.ts";
 import type { Tuning } from "./tuning.ts";
 
@@ -28,7 +29,12 @@ export type MethodOptions<Own = object> = Partial<Omit<ForestSettings, "method" 
   minSplit?: number | "auto";
   /** The settings of a method other than UCTS and CTS. Its main ones are chosen by validation unless they are given here. */
   learner?: Own;
+  /** Has `predict` give each row a 95% interval for its uplift. For `"blend"`, `"bart"` and `"causal-forest"`. */
+  intervals?: boolean;
 };
+
+/** One of the methods that a blend draws on. The weights add up to 1, or are all 0 if none of them helped. */
+export type Member = { method: string; label: string; weight: number };
 
 type Named = MethodOptions & { method: string };
 
@@ -39,8 +45,12 @@ export type Method<Own = object, Engine = object> = {
   checks(featureCount: number): Record<keyof Own, Check>;
   /** Why it cannot learn from these rows, if it cannot. */
   refusal?(outcomes: Outcomes): string | undefined;
-  fit(task: Task, options: Named): { settings: object; warnings: string[]; engine: Engine };
-  predict(engine: Engine, columns: CodedColumns): Rule & { tieGap: number };
+  givesIntervals?: boolean;
+  fit(
+    task: Task,
+    options: Named,
+  ): { settings: object; warnings: string[]; members?: Member[]; engine: Engine };
+  predict(engine: Engine, columns: CodedColumns): Rule & { tieGap: number; uplift?: UpliftIntervals };
   /** What a stored engine must be like. */
   schema(shape: ModelSize, method: string): Schema;
 };
@@ -51,8 +61,19 @@ type Definition<Own, Fitted> = Pick<Method<Own>, "description" | "checks" | "ref
   takesWeights?: boolean;
   /** Completes the settings that were given. */
   tune(tuning: Tuning<Own>): Own;
-  train(experiment: Experiment, settings: Own, seed: number): Fitted;
+  train(
+    experiment: Experiment,
+    settings: Own,
+    seed: number,
+    asked: { intervals?: boolean; onProgress?: Progress },
+  ): Fitted;
   predict(fitted: Fitted, columns: CodedColumns): Float64Array[];
+  /** The responses of `predict`, with an interval for each uplift. */
+  predictIntervals?(
+    fitted: Fitted,
+    columns: CodedColumns,
+  ): { response: Float64Array[]; uplift: UpliftIntervals };
+  members?(fitted: Fitted): Member[];
   schema(shape: ModelSize): Schema;
   /** The same as training and then predicting, without ever holding the whole model. */
   forecast?(experiment: Experiment, settings: Own, seed: number, columns: CodedColumns): Float64Array[];
@@ -61,7 +82,7 @@ type Definition<Own, Fitted> = Pick<Method<Own>, "description" | "checks" | "ref
 };
 
 /** `rival` is the model file's key for every method but UCTS and CTS. */
-type Stored = { rival: { objective: Objective; tieGap: number; fitted: unknown } };
+type Stored = { rival: { objective: Objective; tieGap: number; fitted: unknown; intervals?: true } };
 
 export type DefinedMethod<Own> = Method<Own> & {
   /** The tuned settings, and what `fit` and then `predict` would give. */
@@ -72,30 +93,44 @@ export type DefinedMethod<Own> = Method<Own> & {
 export function defineMethod<Own extends object, Fitted>(
   definition: Definition<Own, Fitted>,
 ): DefinedMethod<Own> {
-  const { description, checks, refusal, train, predict, forecast } = definition;
+  const { description, checks, refusal, train, predict, predictIntervals, members, forecast } = definition;
   return {
     description,
     checks,
     refusal,
+    givesIntervals: predictIntervals !== undefined,
     fit(task, options) {
-      const { experiment, objective } = task;
-      const { method, seed = 1 } = options;
+      const { experiment, objective, onProgress } = task;
+      const { method, seed = 1, intervals } = options;
       const { learner, warnings } = settle(definition, task, options);
       const approximation = definition.approximation?.(experiment, learner);
       const tieGap =
         TIE_TOLERANCE * spread(experiment.response) + 64 * Number.EPSILON * Math.abs(experiment.response[0]);
-      const fitted = train(rowsFor(definition, experiment, seed), learner, seed);
+      const fitted = train(rowsFor(definition, experiment, seed), learner, seed, { intervals, onProgress });
+      const asked = intervals && { intervals };
       return {
-        settings: { method, seed, learner: { ...learner } },
+        settings: { method, seed, learner: { ...learner }, ...asked },
+        members: members?.(fitted),
         warnings: approximation ? [...warnings, approximation] : warnings,
         engine: {
-          rival: { method, learner, ...(approximation && { approximation }), objective, tieGap, fitted },
+          rival: {
+            method,
+            learner,
+            ...(approximation && { approximation }),
+            objective,
+            tieGap,
+            fitted,
+            ...asked,
+          },
         },
       };
     },
-    predict({ rival: { fitted, objective, tieGap } }: Stored, columns) {
-      const response = predict(fitted as Fitted, columns);
-      return { response, best: advise(response, objective, tieGap), tieGap };
+    predict({ rival: { fitted, objective, tieGap, intervals } }: Stored, columns) {
+      const found =
+        intervals && predictIntervals
+          ? predictIntervals(fitted as Fitted, columns)
+          : { response: predict(fitted as Fitted, columns) };
+      return { ...found, best: advise(found.response, objective, tieGap), tieGap };
     },
     forecast(task, options, columns) {
       const { learner } = settle(definition, task, options);
@@ -104,7 +139,10 @@ export function defineMethod<Own extends object, Fitted>(
         learner,
         options.seed ?? 1,
       ] as const;
-      return { learner, response: forecast?.(...training, columns) ?? predict(train(...training), columns) };
+      return {
+        learner,
+        response: forecast?.(...training, columns) ?? predict(train(...training, {}), columns),
+      };
     },
     schema: (shape, method) =>
       v.object({
@@ -113,9 +151,18 @@ export function defineMethod<Own extends object, Fitted>(
           objective: objectiveSchema(shape),
           tieGap: NOT_NEGATIVE,
           fitted: definition.schema(shape),
+          intervals: v.optional(v.literal(true)),
         }),
       }),
   };
+}
+
+/** Parts some work into stages of these relative lengths, each of which reports its own share done. */
+export function stages(onProgress: Progress | undefined, ...lengths: number[]): Progress[] {
+  return lengths.map((length, stage) => {
+    const before = sum(lengths.slice(0, stage));
+    return (share) => onProgress?.((before + share * length) / sum(lengths));
+  });
 }
 
 function rowsFor(
@@ -134,7 +181,7 @@ function settle<Own extends object, Fitted>(
 ): { learner: Own; warnings: string[] } {
   const { method, seed = 1 } = options;
   const checks: Record<string, Check> = definition.checks(experiment.features.length);
-  const own = Object.keys(checks).join(", ");
+  const own = Object.keys(checks).join(", ") || "none";
 
   // One set of options can serve a whole comparison: a method takes `ntree` and `mtry` if it has them, and names the rest.
   const { method: _method, seed: _seed, ...ofForests } = defaultSettings("ucts", 1);

@@ -1,5 +1,5 @@
 import { extent } from "../arrays.ts";
-import { show } from "../checks.ts";
+import { show, showList } from "../checks.ts";
 import type { ForestSettings } from "../forest/settings.ts";
 import { objectiveOf } from "../scoring/objective.ts";
 import { designOf } from "../table/design.ts";
@@ -8,9 +8,9 @@ import type { CodedColumns, Feature } from "../table/features.ts";
 import { type OutcomesRead, roleColumns, rowsByArm } from "../table/outcomes.ts";
 import type { Design, Progress, Roles } from "../types.ts";
 import { type LearnerSettings, type MethodName, METHODS, type OtherMethod } from "./catalogue.ts";
-import type { Method, MethodOptions } from "./method.ts";
+import type { Member, Method, MethodOptions } from "./method.ts";
 
-export type OtherSettings = { method: OtherMethod; seed: number; learner: LearnerSettings };
+export type OtherSettings = { method: OtherMethod; seed: number; learner: LearnerSettings; intervals?: true };
 
 /** What a method learned. It is plain data, so it can pass between workers. */
 export type Model<Settings = ForestSettings | OtherSettings> = {
@@ -21,6 +21,8 @@ export type Model<Settings = ForestSettings | OtherSettings> = {
   /** Rows that lack an arm or a response, or that could not have got every arm. */
   rowsLeftOut: number;
   warnings: string[];
+  /** What went into a blend. */
+  members?: Member[];
   /** @internal */
   engine: { features: Feature[] };
 };
@@ -44,7 +46,13 @@ export function trainModel(
   const { arms, features } = experiment;
   const { method = "ucts", goal = "max", costs = {} } = options;
   const task = { experiment, objective: objectiveOf(arms, goal, costs), onProgress };
-  const { settings, warnings, engine } = METHODS[method].fit(task, { ...options, method });
+  if (options.intervals && !METHODS[method].givesIntervals) {
+    const able = Object.entries(METHODS).flatMap(([name, { givesIntervals }]) =>
+      givesIntervals ? name : [],
+    );
+    throw new Error(`intervals is for the methods ${showList(able)}, but method is ${show(method)}.`);
+  }
+  const { settings, warnings, members, engine } = METHODS[method].fit(task, { ...options, method });
   const roles = {
     ...roleColumns(options),
     control: arms[0],
@@ -60,6 +68,7 @@ export function trainModel(
       ...dataWarnings(experiment, leftOut.rowsLeftOut - leftOut.incomparable, leftOut.incomparable),
       ...warnings,
     ],
+    ...(members && { members }),
     engine: { features, ...engine },
   };
 }

@@ -85,7 +85,7 @@ function predictEach(
 
 /** The mean response of the k nearest rows of each arm, on scaled features. */
 export const nearestNeighbours: DefinedMethod<Settings> = defineMethod<Settings, Fitted>({
-  description: { label: "SMA-KNN", title: "Separate nearest neighbours" },
+  description: { label: "SMA-KNN", title: "Separate nearest neighbours, a T-learner" },
   checks: () => ({ k: wholeBetween(1, 1_000_000_000) }),
   tune({ experiment, seed, given, validation }) {
     if (given.k !== undefined) return { k: given.k };

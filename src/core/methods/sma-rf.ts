@@ -48,7 +48,7 @@ export const randomForest: DefinedMethod<BaggingSettings> = defineMethod<
   BaggingSettings,
   ArmForest<Tree[]>[]
 >({
-  description: { label: "SMA-RF", title: "Separate random forests" },
+  description: { label: "SMA-RF", title: "Separate random forests, a T-learner" },
   checks: baggingChecks,
   tune(tuning) {
     const { experiment, seed } = tuning;

@@ -83,7 +83,7 @@ function defaultLoss(experiment: Experiment): Settings["loss"] {
 
 /** Support vector regression with a radial kernel, once for each arm, on scaled features. */
 export const supportVectors: DefinedMethod<Settings> = defineMethod<Settings, Fitted>({
-  description: { label: "SMA-SVR", title: "Separate support vectors" },
+  description: { label: "SMA-SVR", title: "Separate support vectors, a T-learner" },
   checks: () => ({
     C: POSITIVE,
     gamma: POSITIVE,

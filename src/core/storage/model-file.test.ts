@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { fit, loadModel, predict, saveModel } from "../index.ts";
+import { METHOD_NAMES } from "../methods/descriptions.ts";
 import { advisedArms, messyTable, tableOf } from "../testing/tables.ts";
 import { pack } from "./container.ts";
 
@@ -22,6 +23,10 @@ const CASES = [
   ["sma-ada", amounts, { ntree: 3 }],
   ["sma-ada", purchases, { ntree: 3 }],
   ["uplift-rf", purchases, { ntree: 3 }],
+  ["causal-forest", sloping, { ntree: 4, intervals: true }],
+  ["x-learner", sloping, { ntree: 2 }],
+  ["r-learner", sloping, { ntree: 2 }],
+  ["bart", amounts, { learner: { ntree: 2, sweeps: 3 }, intervals: true }],
 ];
 
 /** It loads and predicts finite numbers, or it is refused in plain words. */
@@ -98,14 +103,11 @@ test("a later version and wrong arguments are named", () => {
 });
 
 // Each was trained on rows where "offer" sells in the north and "none" sells in the south.
-test.each(["ucts", "cts", "sma-rf", "sma-knn", "sma-svr", "sma-ada", "uplift-rf"])(
-  "the version 1 sample of %s still loads",
-  (method) => {
-    const model = loadModel(readFileSync(new URL(`testing/${method}-v1.uplift`, import.meta.url)));
-    expect(model.settings.method).toBe(method);
-    expect(advisedArms(predict(model, { region: ["north", "south"], age: [30, null] }))).toEqual([
-      "offer",
-      "none",
-    ]);
-  },
-);
+test.each(METHOD_NAMES)("the version 1 sample of %s still loads", (method) => {
+  const model = loadModel(readFileSync(new URL(`testing/${method}-v1.uplift`, import.meta.url)));
+  expect(model.settings.method).toBe(method);
+  expect(advisedArms(predict(model, { region: ["north", "south"], age: [30, null] }))).toEqual([
+    "offer",
+    "none",
+  ]);
+});

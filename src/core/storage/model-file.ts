@@ -4,7 +4,7 @@ import { isRecord } from "../checks.ts";
 import { METHODS } from "../methods/catalogue.ts";
 import { METHOD_NAMES } from "../methods/descriptions.ts";
 import { type Model, predictColumns } from "../methods/model.ts";
-import { FINITE, type Schema, whole } from "../methods/schemas.ts";
+import { FINITE, NOT_NEGATIVE, type Schema, whole } from "../methods/schemas.ts";
 import { damagedModel, pack, unpackContent } from "./container.ts";
 
 const NAMES = v.pipe(
@@ -26,6 +26,7 @@ const OUTLINE = v.object({
   }),
   rowsLeftOut: whole(0),
   warnings: v.array(v.string()),
+  members: v.optional(v.array(v.object({ method: v.string(), label: v.string(), weight: NOT_NEGATIVE }))),
   engine: v.object({ features: v.array(v.object({ name: v.string(), levels: v.optional(NAMES) })) }),
 });
 

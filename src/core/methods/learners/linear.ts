@@ -3,13 +3,21 @@
 import { innerProduct, spread, sum, weightedMean } from "../../arrays.ts";
 import type { CodedColumns } from "../../table/features.ts";
 import type { Regression } from "./regression.ts";
-import type { Matrix } from "./vectors/matrix.ts";
 import { type Coordinate, coordinatesOf, pointsOf } from "./vectors/scaling.ts";
 
-export type LinearLearner = { coordinates: Coordinate[]; slopes: Float64Array; intercept: number };
+/** The inputs are coordinates, and products of two of them, which are given by their places in `coordinates`. */
+type Inputs = { coordinates: Coordinate[]; products: [number, number][] };
 
-/** Time grows with the square of the coordinates, so beyond this many, those least tied to the target are dropped. */
-const MOST_COORDINATES = 128;
+/** `slopes` are the coordinates', then the products'. */
+export type LinearLearner = Inputs & { slopes: Float64Array; intercept: number };
+
+/** Time grows with the square of the inputs, so beyond this many, those least tied to the target are dropped. */
+const MOST_INPUTS = 128;
+/** Products are offered while the rows times the square of the inputs stay below this. */
+const MOST_WORK = 1e8;
+/** In a product, a coordinate is held within this many standard deviations, so that no curve runs away. */
+const PRODUCT_REACH = 3;
+const BLOCK_ROWS = 1024;
 const PENALTIES = 24;
 const PENALTY_STEP = 0.75;
 /** The path ends once this many smaller penalties have done no better. */
@@ -17,23 +25,26 @@ const PATIENCE = 4;
 const MOST_SWEEPS = 50;
 const SETTLED = 1e-7;
 
-export function linearResponse(
-  { coordinates, slopes, intercept }: LinearLearner,
-  columns: CodedColumns,
-): Float64Array {
+export function linearResponse(learner: LinearLearner, columns: CodedColumns): Float64Array {
+  const { slopes, intercept } = learner;
   const response = new Float64Array(columns[0].length).fill(intercept);
-  for (const [place, coordinate] of coordinates.entries()) {
-    const { values } = pointsOf([coordinate], columns);
-    for (let row = 0; row < response.length; row++) response[row] += slopes[place] * values[row];
-  }
+  if (slopes.length === 0) return response;
+  const x = new Float64Array(slopes.length);
+  forEachRow(learner, columns, x, (row) => {
+    let total = 0;
+    for (let at = 0; at < x.length; at++) total += slopes[at] * x[at];
+    response[row] += total;
+  });
   return response;
 }
 
-export function lassoByFold(data: Regression): LinearLearner[] {
+/** One learner for each fold, all on the same inputs. If `curved`, squares and products are on offer too. */
+export function lassoByFold(data: Regression, curved: boolean = false): LinearLearner[] {
   const coordinates = likelyCoordinates(data);
-  const width = coordinates.length;
-  const centre = weightedMean(data.target, data.weights);
-  const own = momentsByFold(data, pointsOf(coordinates, data.columns), centre);
+  const products = curved ? affordableProducts(coordinates, data.target.length) : [];
+  const width = coordinates.length + products.length;
+  const centre = weightedMean(data.target, data.weights) || 0;
+  const own = momentsByFold(data, { coordinates, products }, centre);
   const all = own.reduce((total, moments) => total.map((value, at) => value + moments[at]));
   const fits = own.map(
     (moments) =>
@@ -53,16 +64,37 @@ export function lassoByFold(data: Regression): LinearLearner[] {
     const error = errorOf(tried);
     if (error < lowest) [best, lowest, idle] = [tried, error, -1];
   }
+
+  const isUsed = (input: number): boolean => best.some((coefficients) => coefficients[input] !== 0);
+  const usedProducts = products.filter((_, at) => isUsed(coordinates.length + at));
+  const places = [...coordinates.keys()].filter(
+    (place) => isUsed(place) || usedProducts.flat().includes(place),
+  );
+  const inputs: Inputs = {
+    coordinates: places.map((place) => coordinates[place]),
+    products: usedProducts.map(([first, second]) => [places.indexOf(first), places.indexOf(second)]),
+  };
   return best.map((coefficients) => ({
-    coordinates: coordinates.filter((_, place) => coefficients[place] !== 0),
-    slopes: coefficients.slice(0, width).filter((slope) => slope !== 0),
+    ...inputs,
+    slopes: coefficients
+      .slice(0, width)
+      .filter((_, input) => (input < coordinates.length ? places.includes(input) : isUsed(input))),
     intercept: centre + coefficients[width],
   }));
 }
 
+/** The sum of learners that have the same inputs. */
+export function sumOfLines(learners: LinearLearner[]): LinearLearner {
+  return {
+    ...learners[0],
+    slopes: learners[0].slopes.map((_, input) => sum(learners.map(({ slopes }) => slopes[input]))),
+    intercept: sum(learners.map(({ intercept }) => intercept)),
+  };
+}
+
 function likelyCoordinates(data: Regression): Coordinate[] {
   const coordinates = coordinatesOf(data);
-  if (coordinates.length <= MOST_COORDINATES) return coordinates;
+  if (coordinates.length <= MOST_INPUTS) return coordinates;
   const centre = weightedMean(data.target, data.weights);
   const surplus = data.target.map((value, row) => data.weights[row] * (value - centre));
   return coordinates
@@ -71,32 +103,94 @@ function likelyCoordinates(data: Regression): Coordinate[] {
       return { coordinate, tie: Math.abs(innerProduct(values, surplus)) / spread(values) || 0 };
     })
     .toSorted((a, b) => b.tie - a.tie)
-    .slice(0, MOST_COORDINATES)
+    .slice(0, MOST_INPUTS)
     .map(({ coordinate }) => coordinate);
 }
 
-/** For each fold, the weighted products of every pair among the coordinates, 1 and the centred target. */
-function momentsByFold(
-  { target, weights, foldOf, foldCount }: Regression,
-  { width, values }: Matrix,
-  centre: number,
-): Float64Array[] {
-  const size = width + 2;
-  const moments = Array.from({ length: foldCount }, () => new Float64Array(size * size));
-  const x = new Float64Array(size).fill(1);
-  for (let row = 0; row < target.length; row++) {
-    if (weights[row] === 0) continue;
-    const cells = moments[foldOf[row]];
-    for (let j = 0; j < width; j++) x[j] = values[row * width + j];
-    x[width + 1] = target[row] - centre;
-    for (let i = 0; i < size; i++) {
-      const weighted = weights[row] * x[i];
-      if (weighted !== 0) for (let j = 0; j <= i; j++) cells[i * size + j] += weighted * x[j];
+/** Every product, or else the numbers' squares. Picking among them by the target would flatter the folds' error. */
+function affordableProducts(coordinates: Coordinate[], rowCount: number): Inputs["products"] {
+  const squares = coordinates.flatMap((own, place): Inputs["products"] =>
+    "scale" in own ? [[place, place]] : [],
+  );
+  const pairs = coordinates.flatMap((own, place) =>
+    coordinates
+      .slice(0, place)
+      .flatMap((other, before): Inputs["products"] =>
+        other.feature === own.feature ? [] : [[before, place]],
+      ),
+  );
+  const room = Math.min(MOST_INPUTS, Math.sqrt(MOST_WORK / rowCount)) - coordinates.length;
+  if (squares.length + pairs.length <= room) return [...squares, ...pairs];
+  return coordinates.length + squares.length <= MOST_INPUTS ? squares : [];
+}
+
+/** Writes each row's inputs at the start of `x`, and calls `visit`. */
+function forEachRow(
+  { coordinates, products }: Inputs,
+  columns: CodedColumns,
+  x: Float64Array,
+  visit: (row: number) => void,
+): void {
+  const factors = Int32Array.from(products.flat());
+  const held = new Float64Array(coordinates.length);
+  for (let first = 0; first < columns[0].length; first += BLOCK_ROWS) {
+    const block = columns.map((column) => column.subarray(first, first + BLOCK_ROWS));
+    const { rows, width, values } = pointsOf(coordinates, block);
+    for (let row = 0; row < rows; row++) {
+      for (let place = 0; place < width; place++) {
+        const value = (x[place] = values[row * width + place]);
+        held[place] = value > PRODUCT_REACH ? PRODUCT_REACH : value < -PRODUCT_REACH ? -PRODUCT_REACH : value;
+      }
+      for (let at = 0; at < products.length; at++)
+        x[width + at] = held[factors[2 * at]] * held[factors[2 * at + 1]];
+      visit(first + row);
     }
   }
-  for (const cells of moments)
+}
+
+/** For each fold, the weighted products of every pair among the inputs, 1 and the centred target. */
+function momentsByFold(
+  { columns, target, weights, foldOf, foldCount }: Regression,
+  inputs: Inputs,
+  centre: number,
+): Float64Array[] {
+  const size = inputs.coordinates.length + inputs.products.length + 2;
+  const moments = Array.from({ length: foldCount }, () => new Float64Array(size * size));
+  // A fold's rows wait until there are four, which then share each read and write of its moments.
+  const waiting = moments.map(() => new Float64Array(4 * size));
+  const counts = new Uint8Array(foldCount);
+  const x = new Float64Array(size).fill(1);
+  forEachRow(inputs, columns, x, (row) => {
+    if (weights[row] === 0) return;
+    const fold = foldOf[row];
+    const four = waiting[fold];
+    const root = Math.sqrt(weights[row]);
+    x[size - 1] = target[row] - centre;
+    for (let i = 0, place = counts[fold]; i < size; i++) four[4 * i + place] = root * x[i];
+    counts[fold] = (counts[fold] + 1) % 4;
+    if (counts[fold] === 0) addProducts(moments[fold], four);
+  });
+  for (const [fold, cells] of moments.entries()) {
+    addProducts(
+      cells,
+      waiting[fold].map((value, at) => (at % 4 < counts[fold] ? value : 0)),
+    );
     for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) cells[j * size + i] = cells[i * size + j];
+  }
   return moments;
+}
+
+function addProducts(cells: Float64Array, four: Float64Array): void {
+  const size = four.length >> 2;
+  for (let i = 0; i < size; i++) {
+    const a = four[4 * i];
+    const b = four[4 * i + 1];
+    const c = four[4 * i + 2];
+    const d = four[4 * i + 3];
+    if (a === 0 && b === 0 && c === 0 && d === 0) continue;
+    for (let cell = i * size, at = 0; at <= 4 * i; cell++, at += 4)
+      cells[cell] += a * four[at] + b * four[at + 1] + c * four[at + 2] + d * four[at + 3];
+  }
 }
 
 function squaredResiduals(moments: Float64Array, coefficients: Float64Array): number {
@@ -157,7 +251,8 @@ class LassoPath {
           slopes[j];
         if (change === 0) continue;
         slopes[j] += change;
-        for (let k = 0; k < slopes.length; k++) gradient[k] -= change * covariances[j][k];
+        const own = covariances[j];
+        for (let k = 0; k < slopes.length; k++) gradient[k] -= change * own[k];
         moved = Math.max(moved, variance * change ** 2);
       }
     }

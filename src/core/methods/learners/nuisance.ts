@@ -20,7 +20,7 @@ import type { Experiment } from "../../table/experiment.ts";
 import type { CodedColumns } from "../../table/features.ts";
 import { rowsByArm, rowWeights } from "../../table/outcomes.ts";
 import { dealFolds, sampleRows, takeRows } from "../../table/resampling.ts";
-import { binRows, boostByFold } from "./booster.ts";
+import { boostByFold, growerOn } from "./booster.ts";
 import { lassoByFold, linearResponse } from "./linear.ts";
 import type { Regression } from "./regression.ts";
 
@@ -87,7 +87,7 @@ export function expectedResponses(experiment: Experiment, seed: number): Float64
   if (features.length === 0) return arms.map(() => new Float64Array(response.length));
   const random = new Random(seed, "folds", 2);
   const { sample, regression, outOfFold } = foldsOf(experiment, random);
-  const binned = binRows(regression, COARSE_BINS);
+  const grower = growerOn(regression, COARSE_BINS);
   const weights = rowWeights(sample) ?? sample.response.map(() => 1);
   const ofArm = (arm: number): Float64Array =>
     weights.map((weight, row) => (sample.arm[row] === arm ? weight : 0));
@@ -96,7 +96,7 @@ export function expectedResponses(experiment: Experiment, seed: number): Float64
     const data = { ...regression, target, weights: own };
     const linear = lassoByFold(data);
     const starts = linear.map((learner) => linearResponse(learner, sample.columns));
-    const { trees } = boostByFold(data, binned, starts, { ...BOOSTING, loss: "squared" }, random);
+    const { trees } = boostByFold(data, grower, starts, { ...BOOSTING, loss: "squared" }, random);
     const fitted = starts.map((start, fold) => sumTrees(trees[fold], sample.columns, 1, start));
     // A fold's level is only the luck of the other folds, and would add noise where clusters are few.
     const levels = fitted.map(mean);
@@ -133,7 +133,7 @@ export function estimateChances(experiment: Experiment, seed: number): Float64Ar
   const { arms, arm, cluster } = experiment;
   const random = new Random(seed, "folds", 3);
   const { sample, regression, outOfFold } = foldsOf(experiment, random);
-  const binned = binRows(regression);
+  const grower = growerOn(regression);
   const weights = sample.response.map(() => 1);
 
   const learn = (own: number): Float64Array => {
@@ -152,7 +152,7 @@ export function estimateChances(experiment: Experiment, seed: number): Float64Ar
     const fits = starts.map((start) =>
       boostByFold(
         data,
-        binned,
+        grower,
         linear.map((_, fold) => start(fold, sample.columns)),
         { ...BOOSTING, loss: "logistic" },
         random,

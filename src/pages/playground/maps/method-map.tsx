@@ -19,6 +19,11 @@ const NOTES: Record<MethodId, string> = {
   "sma-svr": "One support vector machine for each treatment",
   "sma-ada": "One AdaBoost model for each treatment",
   "uplift-rf": "Guelman’s forest, which splits on divergence",
+  "causal-forest": "An honest forest that splits on the effect",
+  "x-learner": "Each treatment’s model fills in for the other",
+  "r-learner": "Boosted trees of the effect alone",
+  bart: "The mean of many likely sums of trees",
+  blend: "Several learners, weighed on unseen people",
 };
 
 /** A longer name leaves less room for the finding beside it. */

@@ -1,9 +1,10 @@
 import { indices } from "../../../arrays.ts";
-import { BY_LEVELS, LISTED_LEFT, MISSING_LEFT, type Tree } from "../../../forest/tree.ts";
+import type { Tree } from "../../../forest/tree.ts";
 import type { Random } from "../../../random.ts";
-import { BIN_COUNT, type BinnedFeature, GAP_BIN } from "./binned.ts";
+import { BIN_COUNT, type BinnedFeature, partition } from "./binned.ts";
 import type { Criterion, Tally } from "./criteria.ts";
-import { type BestCut, CutFinder, type WeightedRows } from "./cut-finder.ts";
+import { CutFinder, type WeightedRows } from "./cut-finder.ts";
+import { emptyDraft, recordCut, recordLeaf, treeOf } from "./draft.ts";
 import type { Screen } from "./screen.ts";
 
 /** Rows to grow trees on. A node's value for each group is the weighted mean of its rows' targets. */
@@ -16,8 +17,6 @@ export type CartData = {
 
 export type CartShape = { criterion: Criterion; mtry: number; depth: number };
 
-type Draft = Record<keyof Tree, number[]>;
-
 /** Grows one greedy tree on the rows with a positive weight, in the format of our own forests. */
 export function growCart(data: CartData, weights: Float64Array, shape: CartShape, random: Random): Tree {
   const { criterion } = shape;
@@ -29,7 +28,7 @@ export function growCart(data: CartData, weights: Float64Array, shape: CartShape
   const spare = new Int32Array(sample.rows.length);
   const goesLeft = new Uint8Array(BIN_COUNT);
   const total = new Float64Array(4);
-  const draft: Draft = { left: [], feature: [], threshold: [], flags: [], levels: [], values: [] };
+  const draft = emptyDraft();
 
   // Nodes are grown in the order of their ids, so children always come after their parent.
   const nodes = [{ start: 0, end: sample.rows.length, depth: 0 }];
@@ -42,27 +41,23 @@ export function growCart(data: CartData, weights: Float64Array, shape: CartShape
     if (varies && depth < shape.depth && criterion.canSplit(total)) {
       findCut(data, finder, shape, order, start, end, total, random);
     }
-    draft.feature.push(best.feature);
-    draft.left.push(best.feature < 0 ? 0 : nodes.length);
     if (best.feature < 0) {
-      draft.threshold.push(0);
-      draft.flags.push(0);
+      recordLeaf(draft);
       continue;
     }
     const binned = data.features[best.feature];
     for (let at = 0; at < best.binCount; at++) goesLeft[best.bins[at]] = +(at < best.leftCount);
     const middle = partition(sample.rows, start, end, binned.codes, goesLeft, spare);
-    recordCut(draft, best, binned, middle - start > end - middle);
+    const cut = {
+      feature: best.feature,
+      leftCount: best.leftCount,
+      bins: best.bins.subarray(0, best.binCount),
+      leftIsLarger: middle - start > end - middle,
+    };
+    recordCut(draft, cut, binned, nodes.length);
     nodes.push({ start, end: middle, depth: depth + 1 }, { start: middle, end, depth: depth + 1 });
   }
-  return {
-    left: new Int32Array(draft.left),
-    feature: new Int32Array(draft.feature),
-    threshold: new Float64Array(draft.threshold),
-    flags: new Uint8Array(draft.flags),
-    levels: new Int32Array(draft.levels),
-    values: new Float64Array(draft.values),
-  };
+  return treeOf(draft);
 }
 
 function findCut(
@@ -127,53 +122,4 @@ function tallyNode(
     differing |= +(targets[row] !== first);
   }
   return differing === 1;
-}
-
-function partition(
-  rows: Int32Array,
-  start: number,
-  end: number,
-  codes: Uint8Array,
-  goesLeft: Uint8Array,
-  spare: Int32Array,
-): number {
-  let middle = start;
-  let moved = 0;
-  for (let at = start; at < end; at++) {
-    const row = rows[at];
-    const left = goesLeft[codes[row]];
-    rows[middle] = row;
-    spare[moved] = row;
-    middle += left;
-    moved += 1 - left;
-  }
-  for (let at = 0; at < moved; at++) rows[middle + at] = spare[at];
-  return middle;
-}
-
-/** What the node never saw follows its missing values, or without those its larger child. */
-function recordCut(
-  draft: Draft,
-  cut: BestCut,
-  { lows, highs, categorical }: BinnedFeature,
-  leftIsLarger: boolean,
-): void {
-  const { leftCount } = cut;
-  const bins = cut.bins.subarray(0, cut.binCount);
-  const gapAt = bins.indexOf(GAP_BIN);
-  const missingLeft = gapAt < 0 ? leftIsLarger : gapAt < leftCount;
-  if (categorical) {
-    const listed = missingLeft ? bins.subarray(leftCount) : bins.subarray(0, leftCount);
-    draft.flags.push(BY_LEVELS | (missingLeft ? MISSING_LEFT : LISTED_LEFT));
-    draft.threshold.push(draft.levels.length);
-    draft.levels.push(listed.length, ...Array.from(listed, (bin) => lows[bin]).toSorted((a, b) => a - b));
-    return;
-  }
-  const below = highs[bins[leftCount - 1]] ?? -Infinity;
-  const above = lows[bins[leftCount]] ?? Infinity;
-  const midway = below / 2 + above / 2;
-  draft.flags.push(missingLeft ? MISSING_LEFT : 0);
-  draft.threshold.push(
-    above === Infinity ? Number.MAX_VALUE : midway < above ? Math.max(midway, -Number.MAX_VALUE) : below,
-  );
 }
