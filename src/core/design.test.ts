@@ -5,6 +5,7 @@ import { growerFor } from "./forest/grower.ts";
 import { defaultSettings } from "./forest/variants.ts";
 import { evaluate, fit, loadModel, predict, saveModel } from "./index.ts";
 import { METHOD_NAMES } from "./methods/descriptions.ts";
+import { clearAdvice, objectiveOf } from "./scoring/objective.ts";
 import { readExperiment } from "./table/experiment.ts";
 import { holdOut } from "./table/resampling.ts";
 import { useSearch } from "./testing/searches.ts";
@@ -171,4 +172,17 @@ describe("fit", () => {
     const { training, heldOut } = holdOut(experiment, 0.3, 1);
     expect([training, heldOut].map(({ columns }) => new Set(columns[2]).size)).toEqual([28, 12]);
   });
+});
+
+test("advice is clear where its interval, net of costs, is above every other", () => {
+  const ends = (...arms) => [[0, 0, 0, 0], ...arms].map((values) => Float64Array.from(values));
+  const uplift = {
+    low: ends([2, 0.5, -3, 2], [-1, -1, -2, 1]),
+    high: ends([4, 4, 0.5, 4], [0.5, 0, -1, 1.5]),
+  };
+  const costly = objectiveOf(["none", "a", "b"], "max", { a: 1 });
+  expect([...clearAdvice([1, 1, 0, 1], uplift, costly)]).toEqual([1, 0, 1, 0]);
+  expect([...clearAdvice([2, 2, 1, 0], uplift, objectiveOf(["none", "a", "b"], "min"))]).toEqual([
+    0, 0, 0, 1,
+  ]);
 });

@@ -184,7 +184,9 @@ describe("rows that are not independent", () => {
 });
 
 test("last month's spend narrows the interval, and the gain is found", () => {
-  const { verdict, gain, answer } = analyse(experiments.predictable());
+  const { verdict, gain, answer, model, clearShare } = analyse(experiments.predictable());
+  expect(model.settings.method).toBe("blend");
+  expect(clearShare).toBeGreaterThan(0.3);
   expect(verdict).toBe("personalise");
   expectNear(gain, 1.5, 0.75);
   // Half the people gain 3 and half lose 3, so the best order has a Qini area of 0.75.

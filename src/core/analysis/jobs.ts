@@ -1,7 +1,7 @@
 import { mean, pick } from "../arrays.ts";
 import type { MethodName } from "../methods/catalogue.ts";
 import { type Model, predictColumns } from "../methods/model.ts";
-import { utility } from "../scoring/objective.ts";
+import { clearAdvice, utility } from "../scoring/objective.ts";
 import type { Experiment } from "../table/experiment.ts";
 import type { CodedColumns } from "../table/features.ts";
 import { takeRows } from "../table/resampling.ts";
@@ -17,10 +17,11 @@ import { followRule, leafOfRows, leavesOf, type SimpleRule } from "./rule/simple
 import { train } from "./train.ts";
 
 const RULE_ROWS = 5000;
+const CLEAR_ROWS = 3000;
 const MOST_RULE_FEATURES = 16;
 
 /** The model to use from now on, trained on all rows, and what it rests on. */
-export type Final = { model: Model; importance: Importance[]; rule: SimpleRule };
+export type Final = { model: Model; importance: Importance[]; rule: SimpleRule; clearShare?: number };
 
 type Inputs = {
   assess: { fold: number; method: MethodName; withRule: boolean };
@@ -69,10 +70,12 @@ const STEPS: {
 
   finalise(prepared, { method }, progress) {
     const { experiment, seed } = prepared;
-    const { model } = train(prepared, experiment, method, (share) => progress(0.9 * share));
+    const { model } = train(prepared, experiment, method, (share) => progress(0.9 * share), true);
     const predictor = predictorOf(model);
     const importance = rankFeatures(predictor, experiment.columns, seed);
-    return { model, importance, rule: simplify(prepared, experiment, predictor, importance) };
+    const { best, uplift } = predictColumns(model, sampleColumns(experiment.columns, CLEAR_ROWS));
+    const clearShare = uplift && mean(clearAdvice(best, uplift, prepared.objective));
+    return { model, importance, clearShare, rule: simplify(prepared, experiment, predictor, importance) };
   },
 
   conclude: (prepared, { byMethod, comparison }) => answerFrom(prepared, byMethod, comparison),
@@ -133,5 +136,5 @@ function simplify(
 }
 
 function predictorOf(model: Model): Predictor {
-  return (columns) => predictColumns(model, columns);
+  return (columns) => predictColumns(model, columns, true);
 }

@@ -33,4 +33,4 @@ export function planFor(rowCount: number, featureCount: number, fewestUnits: num
 }
 
 /** The method that advises, unless the user names another. */
-export const DEFAULT_METHOD: MethodName = "ucts";
+export const DEFAULT_METHOD: MethodName = "blend";

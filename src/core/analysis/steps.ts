@@ -24,6 +24,8 @@ export type Analysis<Trained = Model> = Conclusion & {
   plan: Plan;
   /** Absent where nothing can be compared. */
   answer?: Answer;
+  /** The share of people whose own interval makes their advice clear, where the method gives intervals. */
+  clearShare?: number;
   importance: Importance[];
   /** A rule that can be followed by hand, and the share of the people in each of its leaves. */
   rule: SimpleRule;

@@ -2,7 +2,7 @@ import { usefulSharedTerm } from "../forest/centring/shared-term.ts";
 import type { ForestMethod } from "../forest/settings.ts";
 import { minSplitCandidates, tuneMinSplit } from "../forest/tune.ts";
 import { defaultSettings, isForestMethod } from "../forest/variants.ts";
-import type { MethodName } from "../methods/catalogue.ts";
+import { type MethodName, METHODS } from "../methods/catalogue.ts";
 import { type Model, trainModel } from "../methods/model.ts";
 import type { Experiment } from "../table/experiment.ts";
 import { rowsByArm } from "../table/outcomes.ts";
@@ -25,6 +25,7 @@ export function train(
   rows: Experiment,
   method: MethodName,
   progress: Progress,
+  withIntervals: boolean = false,
 ): { model: Model; recipe: Recipe } {
   const { setup, plan, seed, rowsLeftOut } = prepared;
   const leftOut = {
@@ -32,7 +33,15 @@ export function train(
     incomparable: prepared.design.lacks ? 0 : (prepared.design.overlap?.leftOut ?? 0),
   };
   if (!isForestMethod(method))
-    return { model: trainModel(rows, { ...setup, method, seed }, leftOut, progress), recipe: { method } };
+    return {
+      model: trainModel(
+        rows,
+        { ...setup, method, seed, intervals: withIntervals && METHODS[method].givesIntervals },
+        leftOut,
+        progress,
+      ),
+      recipe: { method },
+    };
   const minSplit = tune(prepared, rows, method, (share) => progress(share / 2));
   const options = { ...setup, ...FORESTS, method, seed, ntree: plan.trees, minSplit };
   return {

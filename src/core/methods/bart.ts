@@ -20,7 +20,11 @@ const DRAWS_A_CHAIN = 20;
  * differ have trees of their own, where dbarts takes the treatment as one more feature.
  */
 export const bart: DefinedMethod<BartSettings> = defineMethod<BartSettings, Ensemble>({
-  description: { label: "BART", title: "Bayesian additive regression trees" },
+  description: {
+    label: "BART",
+    title: "Bayesian additive regression trees",
+    note: "The mean of many likely sums of trees",
+  },
   takesWeights: true,
   checks: () => ({ ntree: wholeBetween(1, 1000), sweeps: wholeBetween(3, 100_000) }),
   tune: ({ given }) => ({ ntree: 60, sweeps: 240, ...given }),

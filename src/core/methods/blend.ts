@@ -69,7 +69,11 @@ const CANDIDATES: Candidate[] = [
 ];
 
 export const blend: DefinedMethod<object> = defineMethod<object, Ensemble & { members: Member[] }>({
-  description: { label: "Blend", title: "A blend of five learners" },
+  description: {
+    label: "Blend",
+    title: "A blend of five learners",
+    note: "Several learners, weighed on unseen people",
+  },
   takesWeights: true,
   checks: () => ({}),
   tune: () => ({}),

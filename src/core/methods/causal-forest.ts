@@ -11,7 +11,11 @@ import { type DefinedMethod, defineMethod, stages } from "./method.ts";
  * and stands for some of the bias, which neither can measure.
  */
 export const causalForest: DefinedMethod<BaggingSettings> = defineMethod<BaggingSettings, Ensemble>({
-  description: { label: "Causal forest", title: "Causal forest" },
+  description: {
+    label: "Causal forest",
+    title: "Causal forest",
+    note: "An honest forest that splits on the effect",
+  },
   takesWeights: true,
   checks: baggingChecks,
   tune: ({ experiment: { arm, features }, given }) => ({

@@ -20,6 +20,8 @@ export type Description = {
   label: string;
   /** On a switch. */
   title: string;
+  /** Under its map. */
+  note: string;
   needsPurchases?: boolean;
 };
 
@@ -50,7 +52,11 @@ export type Method<Own = object, Engine = object> = {
     task: Task,
     options: Named,
   ): { settings: object; warnings: string[]; members?: Member[]; engine: Engine };
-  predict(engine: Engine, columns: CodedColumns): Rule & { tieGap: number; uplift?: UpliftIntervals };
+  predict(
+    engine: Engine,
+    columns: CodedColumns,
+    skipsIntervals?: boolean,
+  ): Rule & { tieGap: number; uplift?: UpliftIntervals };
   /** What a stored engine must be like. */
   schema(shape: ModelSize, method: string): Schema;
 };
@@ -125,9 +131,9 @@ export function defineMethod<Own extends object, Fitted>(
         },
       };
     },
-    predict({ rival: { fitted, objective, tieGap, intervals } }: Stored, columns) {
+    predict({ rival: { fitted, objective, tieGap, intervals } }: Stored, columns, skipsIntervals) {
       const found =
-        intervals && predictIntervals
+        intervals && predictIntervals && !skipsIntervals
           ? predictIntervals(fitted as Fitted, columns)
           : { response: predict(fitted as Fitted, columns) };
       return { ...found, best: advise(found.response, objective, tieGap), tieGap };

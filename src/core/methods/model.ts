@@ -77,8 +77,9 @@ export function trainModel(
 export function predictColumns(
   { settings, engine }: Model,
   columns: CodedColumns,
+  skipsIntervals?: boolean,
 ): ReturnType<Method["predict"]> {
-  return METHODS[settings.method].predict(engine, columns);
+  return METHODS[settings.method].predict(engine, columns, skipsIntervals);
 }
 
 /** What any method should say of its rows. */

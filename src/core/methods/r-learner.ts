@@ -11,7 +11,11 @@ import { type DefinedMethod, defineMethod, stages } from "./method.ts";
 
 /** Nie and Wager's R-learner (2021): boosted trees of the effect, fitted to what the arms do not share. */
 export const rLearner: DefinedMethod<BoostingSettings> = defineMethod<BoostingSettings, Ensemble>({
-  description: { label: "R-learner", title: "R-learner, on boosted trees" },
+  description: {
+    label: "R-learner",
+    title: "R-learner, on boosted trees",
+    note: "Boosted trees of the effect alone",
+  },
   takesWeights: true,
   checks: () => boostingChecks,
   tune: ({ experiment, given }) => ({ ...defaultBoosting(experiment), ...given }),

@@ -48,7 +48,11 @@ function predict(arms: Fitted, columns: CodedColumns): Float64Array[] {
 
 /** AdaBoost, once for each arm: the regression form, or the classifying form where each arm has two responses. */
 export const adaBoost: DefinedMethod<BoostingSettings> = defineMethod<BoostingSettings, Fitted>({
-  description: { label: "SMA-Ada", title: "Separate AdaBoost, a T-learner" },
+  description: {
+    label: "SMA-Ada",
+    title: "Separate AdaBoost, a T-learner",
+    note: "One AdaBoost model for each treatment",
+  },
   checks: () => ({
     ntree: TREE_COUNT,
     depth: TREE_DEPTH,

@@ -85,7 +85,11 @@ function predictEach(
 
 /** The mean response of the k nearest rows of each arm, on scaled features. */
 export const nearestNeighbours: DefinedMethod<Settings> = defineMethod<Settings, Fitted>({
-  description: { label: "SMA-KNN", title: "Separate nearest neighbours, a T-learner" },
+  description: {
+    label: "SMA-KNN",
+    title: "Separate nearest neighbours, a T-learner",
+    note: "Nearest neighbours within each treatment",
+  },
   checks: () => ({ k: wholeBetween(1, 1_000_000_000) }),
   tune({ experiment, seed, given, validation }) {
     if (given.k !== undefined) return { k: given.k };

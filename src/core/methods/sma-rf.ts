@@ -48,7 +48,11 @@ export const randomForest: DefinedMethod<BaggingSettings> = defineMethod<
   BaggingSettings,
   ArmForest<Tree[]>[]
 >({
-  description: { label: "SMA-RF", title: "Separate random forests, a T-learner" },
+  description: {
+    label: "SMA-RF",
+    title: "Separate random forests, a T-learner",
+    note: "One random forest for each treatment",
+  },
   checks: baggingChecks,
   tune(tuning) {
     const { experiment, seed } = tuning;

@@ -83,7 +83,11 @@ function defaultLoss(experiment: Experiment): Settings["loss"] {
 
 /** Support vector regression with a radial kernel, once for each arm, on scaled features. */
 export const supportVectors: DefinedMethod<Settings> = defineMethod<Settings, Fitted>({
-  description: { label: "SMA-SVR", title: "Separate support vectors, a T-learner" },
+  description: {
+    label: "SMA-SVR",
+    title: "Separate support vectors, a T-learner",
+    note: "One support vector machine for each treatment",
+  },
   checks: () => ({
     C: POSITIVE,
     gamma: POSITIVE,

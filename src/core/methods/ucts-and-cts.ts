@@ -23,9 +23,14 @@ import {
 
 export const ucts: Method = forestMethod("ucts", {
   label: "UCTS",
+  note: "Fresh people fill the leaves",
   title: "Unbiased contextual treatment selection",
 });
-export const cts: Method = forestMethod("cts", { label: "CTS", title: "Contextual treatment selection" });
+export const cts: Method = forestMethod("cts", {
+  label: "CTS",
+  note: "The same people fill the leaves",
+  title: "Contextual treatment selection",
+});
 
 /** A variant of forest/algorithm.ts as a method. Its settings are options of `fit` itself. */
 function forestMethod(method: ForestMethod, description: Description): Method<object, { forest: Forest }> {

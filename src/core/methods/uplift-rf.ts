@@ -78,7 +78,12 @@ function predict({ prices, trees }: Fitted<Iterable<Tree>>, columns: CodedColumn
 
 /** Guelman's uplift random forest: its splits part the people on whom the two arms differ most. */
 export const upliftForest: DefinedMethod<Settings> = defineMethod<Settings, Fitted<Tree[]>>({
-  description: { label: "Uplift RF", title: "Uplift random forest", needsPurchases: true },
+  description: {
+    label: "Uplift RF",
+    title: "Uplift random forest",
+    note: "Guelman’s forest, which splits on divergence",
+    needsPurchases: true,
+  },
   checks: (featureCount) => ({ ...baggingChecks(featureCount), divergence: oneOf("euclidean", "kl") }),
   refusal,
   tune(tuning) {

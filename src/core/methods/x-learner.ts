@@ -14,7 +14,11 @@ import { minus } from "./learners/effects.ts";
  * arm's rows did not show, and the effects so imputed are learned in turn.
  */
 export const xLearner: DefinedMethod<BoostingSettings> = defineMethod<BoostingSettings, Ensemble>({
-  description: { label: "X-learner", title: "X-learner, on boosted trees" },
+  description: {
+    label: "X-learner",
+    title: "X-learner, on boosted trees",
+    note: "Each treatment’s model fills in for the other",
+  },
   takesWeights: true,
   checks: () => boostingChecks,
   tune: ({ experiment, given }) => ({ ...defaultBoosting(experiment), ...given }),

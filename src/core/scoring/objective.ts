@@ -1,7 +1,7 @@
 import { extent } from "../arrays.ts";
 import type { Experiment } from "../table/experiment.ts";
 import { armIndex } from "../table/outcomes.ts";
-import type { Goal, Progress, Roles } from "../types.ts";
+import type { Goal, Progress, Roles, UpliftIntervals } from "../types.ts";
 
 /** Differences below this share of the response's spread are rounding, and count as ties. */
 export const TIE_TOLERANCE = 1e-9;
@@ -46,3 +46,16 @@ export function advise(response: readonly Float64Array[], objective: Objective, 
 
 /** What a method is asked to learn from, and for. */
 export type Task = { experiment: Experiment; objective: Objective; onProgress?: Progress };
+
+/** 1 where, net of costs, the advised arm's whole interval is above that of every other arm. The control's uplift is 0. */
+export function clearAdvice(
+  best: ArrayLike<number>,
+  { low, high }: UpliftIntervals,
+  objective: Objective,
+): Uint8Array {
+  const [worse, better] = objective.sign > 0 ? [low, high] : [high, low];
+  return Uint8Array.from(best, (advised, row) => {
+    const least = utility(objective, advised, worse[advised][row]);
+    return +better.every((ends, arm) => arm === advised || utility(objective, arm, ends[row]) < least);
+  });
+}

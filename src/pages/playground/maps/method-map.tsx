@@ -4,27 +4,12 @@ import { MapCanvas } from "../../../charts/map-canvas.tsx";
 import { METHODS } from "../../../charts/palette.ts";
 import { countFlips } from "../../../compute/simulation/boundary.ts";
 import type { RuleMap, RuleResults } from "../../../compute/simulation/results.ts";
-import { gainScaleOf, type Repeats, type Shown } from "../../../state/playground/simulation.ts";
+import { METHOD_DESCRIPTIONS } from "../../../core/methods/descriptions.ts";
 import type { MethodId, SimulationSpec } from "../../../state/playground/simulation-spec.ts";
+import { gainScaleOf, type Repeats, type Shown } from "../../../state/playground/simulation.ts";
 import { changeSettings } from "../../../state/settings/playground-settings.ts";
 import { MapFigure, type MapFigureProps } from "./map-figure.tsx";
 import type { Viewer } from "./map-views.ts";
-
-const NOTES: Record<MethodId, string> = {
-  cts: "The same people fill the leaves",
-  ucts: "Fresh people fill the leaves",
-  centred: "Our addition: the shared part removed",
-  "sma-rf": "One random forest for each treatment",
-  "sma-knn": "Nearest neighbours within each treatment",
-  "sma-svr": "One support vector machine for each treatment",
-  "sma-ada": "One AdaBoost model for each treatment",
-  "uplift-rf": "Guelman’s forest, which splits on divergence",
-  "causal-forest": "An honest forest that splits on the effect",
-  "x-learner": "Each treatment’s model fills in for the other",
-  "r-learner": "Boosted trees of the effect alone",
-  bart: "The mean of many likely sums of trees",
-  blend: "Several learners, weighed on unseen people",
-};
 
 /** A longer name leaves less room for the finding beside it. */
 const SHORT_LABEL = 7;
@@ -66,7 +51,12 @@ export function MethodMap({ id, shown, repeats, pooled, ...common }: MethodMapPr
       </>
     );
   }
-  const note = result?.grown === 1 ? NOTES[id] : `${NOTES[id]} (training)`;
+  const note =
+    result?.grown === 1
+      ? id === "centred"
+        ? "Our addition: the shared part removed"
+        : METHOD_DESCRIPTIONS[id].note
+      : `${id === "centred" ? "Our addition: the shared part removed" : METHOD_DESCRIPTIONS[id].note} (training)`;
   return (
     <MapFigure
       {...common}
