@@ -17,7 +17,8 @@ import { Random } from "../src/core/random.ts";
 import type { Estimate, Table } from "../src/core/types.ts";
 import { printTable } from "./report.ts";
 
-const FRESH_PEOPLE = 2000;
+const ROWS = 800;
+const FRESH_PEOPLE = 800;
 const MEAN_EFFECT = 0.5;
 const CLEAN = "clean";
 
@@ -48,17 +49,17 @@ const effectOn = ({ age }: Person): number => (age < 40 ? 3 : -2);
 
 /** The analysis is told nothing, except in the one design where only the user can know. */
 const DESIGNS: Record<string, { draw: Draw; options?: AnalyseOptions }> = {
-  "coin toss": { draw: (random, row) => times(1000, () => row(person(random), random.uniform() < 0.5, 0)) },
+  "coin toss": { draw: (random, row) => times(ROWS, () => row(person(random), random.uniform() < 0.5, 0)) },
   strata: {
     draw: (random, row) =>
-      times(1000, (at) => ({
+      times(ROWS, (at) => ({
         week: at % 3,
         ...row(person(random), random.uniform() < [0.15, 0.3, 0.6][at % 3], 3 * (at % 3)),
       })),
   },
   "logged propensity": {
     draw: (random, row) =>
-      times(1000, () => {
+      times(ROWS, () => {
         const hidden = random.normal();
         const chance = 0.1 + 0.8 * logistic(2 * hidden);
         const isTreated = random.uniform() < chance;
@@ -67,7 +68,7 @@ const DESIGNS: Record<string, { draw: Draw; options?: AnalyseOptions }> = {
   },
   "estimated propensity": {
     draw: (random, row) =>
-      times(1000, () => {
+      times(ROWS, () => {
         const who = person(random);
         return row(
           who,
@@ -81,7 +82,7 @@ const DESIGNS: Record<string, { draw: Draw; options?: AnalyseOptions }> = {
     draw: (random, row) =>
       times(30, (shop) => {
         const trade = 2 * random.normal();
-        return times(Math.ceil(28 * Math.exp(0.6 * random.normal())), () => ({
+        return times(Math.ceil(22 * Math.exp(0.6 * random.normal())), () => ({
           store: `s${shop}`,
           ...row(person(random), shop % 2 === 1, trade),
         }));
@@ -89,7 +90,7 @@ const DESIGNS: Record<string, { draw: Draw; options?: AnalyseOptions }> = {
   },
   "repeated rows": {
     draw: (random, row) =>
-      times(250, (user) => {
+      times(ROWS / 4, (user) => {
         const [who, isTreated, habit] = [person(random), random.uniform() < 0.5, 3 * random.normal()];
         return times(1 + random.below(7), () => ({ user_id: 1000 + user, ...row(who, isTreated, habit) }));
       }).flat(),

@@ -51,12 +51,8 @@ export function MethodMap({ id, shown, repeats, pooled, ...common }: MethodMapPr
       </>
     );
   }
-  const note =
-    result?.grown === 1
-      ? id === "centred"
-        ? "Our addition: the shared part removed"
-        : METHOD_DESCRIPTIONS[id].note
-      : `${id === "centred" ? "Our addition: the shared part removed" : METHOD_DESCRIPTIONS[id].note} (training)`;
+  const about = id === "centred" ? "Our addition: the shared part removed" : METHOD_DESCRIPTIONS[id].note;
+  const note = result?.grown === 1 ? about : `${about} (training)`;
   return (
     <MapFigure
       {...common}
