@@ -72,7 +72,7 @@ test("a dropped file leads to a scored file, with the library's numbers", async 
   const { settings } = loadModel(
     (await downloaded(page, () => button(page, "Save the model").click())).bytes,
   );
-  const { arms, response, best } = predict(model, readTable(newcomers).table);
+  const { arms, response, best, uplift } = predict(model, readTable(newcomers).table);
   expect(settings).toEqual(model.settings);
   const rows = rowsOf(scored);
   expect([scored.name, ...rows.map(({ note }) => note)]).toEqual([
@@ -88,12 +88,19 @@ test("a dropped file leads to a scored file, with the library's numbers", async 
       expect(+cells[`predicted spend: ${name}`]).toBeCloseTo(response[arm][row], 9);
   }
 
+  for (const end of ["low", "high"]) {
+    for (const [row, cells] of rows.entries())
+      expect(+cells[`uplift ${end}: coupon`]).toBeCloseTo(uplift[end][arms.indexOf("coupon")][row], 9);
+  }
+  // A coupon is worth 4 to the young. For the old, a call and nothing are the same.
+  expect(rows.slice(0, 2).map((cells) => cells["advice is clear"])).toEqual(["no", "yes"]);
+
   const lead = await headline(page).innerText();
   const report = await downloaded(page, () => button(page, "Download the report").click());
   await page.goto("about:blank");
   await page.setContent(report.bytes.toString());
   await expect(headline(page)).toHaveText(lead);
-  await expect(page.getByRole("img")).toHaveCount(7);
+  await expect(page.getByRole("img")).toHaveCount(8);
   await expect(page.getByText("Features: age, <b>x</b>.")).toBeVisible();
   await expect(page.getByRole("columnheader", { name: "Part" })).toBeVisible();
   await expect(page.locator("b, script, button, input, link")).toHaveCount(0);

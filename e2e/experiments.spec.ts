@@ -1,6 +1,7 @@
 // Experiments as they are really run, on the data page. Each file's truth is given beside its generator.
 import { BLANK_ARM } from "../src/core/analysis/setup/people.ts";
 import * as experiments from "../src/core/analysis/testing/experiments.ts";
+import { mean, sum } from "../src/core/arrays.ts";
 import { analyse, readTable } from "../src/core/index.ts";
 import { button, choose, headline, open, rowsOf, train } from "./data.ts";
 import {
@@ -73,7 +74,7 @@ test("a ramp is compared within its weeks, and nothing is found", async ({ page 
   await expect(figure(page, "treatments")).toContainText("Plain means could mislead");
   await train(page);
   await expect(verdict(page)).toHaveText("Nothing found");
-  await expect(reading(page)).toContainText('shares change with "week"');
+  await expect(reading(page)).toContainText("shares change with “week”");
   await expect(page.locator(".conclusion")).toContainText(
     "rules out that “coupon” raises converted by more than",
   );
@@ -85,7 +86,7 @@ test("a ramp is compared within its weeks, and nothing is found", async ({ page 
   expect([0.1, 0.5].map(peopleNear)).toEqual([3000, 3000]);
   await expectAccessible(page);
   await expect(await reportOn(page)).toContainText(
-    /Nothing found[^]*"week"[^]*Overlap[^]*Qini[^]*calibration slope/,
+    /Nothing found[^]*“week”[^]*Overlap[^]*Qini[^]*calibration slope/,
   );
 });
 
@@ -132,7 +133,7 @@ test("people with many rows count once", async ({ page }) => {
   const table = experiments.repeated();
   await answer(page, table);
   await expect(verdict(page)).toHaveText("Nothing found");
-  await expect(reading(page)).toContainText(/200 whole groups of "user_id"/);
+  await expect(reading(page)).toContainText(/200 whole groups of “user_id”/);
   expectNear((await numbers(page, table)).gain, 0, 3);
 });
 
@@ -140,7 +141,7 @@ test("randomised shops give the interval of 30 shops, unless the user overrules 
   const table = experiments.stores();
   await answer(page, table);
   await expect(verdict(page)).toHaveText("Nothing found");
-  await expect(reading(page)).toContainText(/30 whole groups of "store"/);
+  await expect(reading(page)).toContainText(/30 whole groups of “store”/);
   const [effect] = (await numbers(page, table)).effects;
   expectNear(effect, 0, 6.5);
   expect(margin(effect)).toBeGreaterThan(3);
@@ -154,7 +155,7 @@ test("randomised shops give the interval of 30 shops, unless the user overrules 
   await page.reload();
   await page.getByRole("radio", { name: "Set-up" }).check();
   await expect(page.getByLabel("(cluster)").locator(":checked")).toHaveText("None");
-  await expect(page.getByText("Whole groups of")).toHaveCount(0);
+  await expect(page.getByText("Whole groups of “store”")).toHaveCount(0);
 });
 
 test("last month's spend narrows the interval enough to find the gain", async ({ page }) => {
@@ -165,6 +166,24 @@ test("last month's spend narrows the interval enough to find the gain", async ({
   expectNear((await numbers(page, table)).gain, 1.5, 0.75);
   await expect(figure(page, "qini")).toContainText("The ranking beats chance");
   await expect(figure(page, "effects")).toContainText("Without the most influential person");
+
+  // The effect is +3 below 40 and −3 from there on, so the advice is clear far from that age, and a toss-up at it.
+  await expect(page.locator(".conclusion")).toContainText(/the advice is clear for about \d+% of people/);
+  const cells = rowsOf(await exported(page, "decision-map", "CSV"));
+  const clearAt = (age) =>
+    mean(
+      cells
+        .filter((cell) => Math.abs(cell.age - age) < 1)
+        .map((cell) => +(cell["advice is clear"] === "yes")),
+    );
+  expect(clearAt(39.5)).toBeLessThan(Math.min(clearAt(28), clearAt(52)));
+  const weights = rowsOf(await exported(page, "blend", "CSV")).map(({ weight }) => +weight);
+  expect(sum(weights)).toBeCloseTo(1, 8);
+  await expect(page.getByRole("rowheader").filter({ hasText: /Blend|CTS/ })).toHaveText([
+    "Blend (the advice)",
+    "UCTS",
+    "CTS",
+  ]);
 });
 
 test.describe("on a phone in the dark", () => {
@@ -255,7 +274,7 @@ test("an experiment with no features still gets a verdict, and scores a file", a
 });
 
 for (const [name, told] of [
-  ["a simulated rollout", 'shares change with "week"'],
+  ["a simulated rollout", "shares change with “week”"],
   ["a simulated test of whole stores", "Whole groups of “store”"],
 ]) {
   test(`${name} is read as it was run`, async ({ page }) => {

@@ -2,6 +2,7 @@ import { sampleColumns } from "../../core/analysis/importance.ts";
 import { tally } from "../../core/analysis/setup/profile.ts";
 import type { Model } from "../../core/methods/model.ts";
 import { predict } from "../../core/predict.ts";
+import { clearAdvice, objectiveOf } from "../../core/scoring/objective.ts";
 import type { Experiment } from "../../core/table/experiment.ts";
 
 const SAMPLED_ROWS = 5000;
@@ -20,7 +21,14 @@ export type FeatureRange = {
 };
 
 /** Cell (i, j) is j·width + i, and j counts upwards. */
-export type AdviceMap = { width: number; height: number; best: Uint8Array; response: Float64Array[] };
+export type AdviceMap = {
+  width: number;
+  height: number;
+  best: Uint8Array;
+  response: Float64Array[];
+  /** Where the model gives intervals: 1 if they settle the advice, and 0 if it is a toss-up. */
+  isClear?: Uint8Array;
+};
 
 export function featureRanges({ features, columns }: Experiment): FeatureRange[] {
   return sampleColumns(columns, SAMPLED_ROWS).map((column, index) => {
@@ -61,6 +69,8 @@ export function adviceMap(model: Model, ranges: FeatureRange[], x: number, y: nu
     name,
     up.flatMap((upper) => across.map((value) => (feature === x ? value : feature === y ? upper : typical))),
   ]);
-  const { response, best } = predict(model, Object.fromEntries(columns));
-  return { width: across.length, height: up.length, best: Uint8Array.from(best), response };
+  const { response, best, uplift } = predict(model, Object.fromEntries(columns));
+  const { goal, costs } = model.settings;
+  const isClear = uplift && clearAdvice(best, uplift, objectiveOf(model.arms, goal, costs));
+  return { width: across.length, height: up.length, best: Uint8Array.from(best), response, isClear };
 }

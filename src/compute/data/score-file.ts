@@ -1,7 +1,7 @@
 import { show, showList } from "../../core/checks.ts";
 import type { Model } from "../../core/methods/model.ts";
 import { predict } from "../../core/predict.ts";
-import { objectiveOf, utility } from "../../core/scoring/objective.ts";
+import { clearAdvice, objectiveOf, utility } from "../../core/scoring/objective.ts";
 import { type CsvCell, csvText } from "../../core/table/csv.ts";
 import type { Feature } from "../../core/table/features.ts";
 import type { Findings, Note, ReadOptions } from "../../core/table/read/format.ts";
@@ -38,17 +38,28 @@ export function scoreFile(
     "advice",
     `gain over ${arms[0]}`,
   ];
+  const ends = arms.slice(1).flatMap((arm) => [`uplift low: ${arm}`, `uplift high: ${arm}`]);
   const unused = (name: string): string => (names.includes(name) ? unused(`new ${name}`) : name);
-  const csv = [csvText([[...names, ...added.map(unused)]])];
+  const header = (more: string[]): string => csvText([[...names, ...[...added, ...more].map(unused)]]);
+  const csv = [header([])];
   const advised = arms.map(() => 0);
   let first = 0;
   for (const block of blocks[0].keys()) {
     const cells = blocks.map((column) => cellsOfBlock(column[block]));
     const end = first + cells[0].length;
-    const { response, best } = predict(
+    const { response, best, uplift } = predict(
       model,
       Object.fromEntries(features.map(([name, column]) => [name, column.slice(first, end)])),
     );
+    if (uplift) csv[0] = header([...ends, "advice is clear"]);
+    const isClear = uplift && clearAdvice(best, uplift, objective);
+    const intervalsOf = (at: number): CsvCell[] =>
+      isClear
+        ? [
+            ...uplift.low.slice(1).flatMap((low, other) => [low[at], uplift.high[other + 1][at]]),
+            isClear[at] ? "yes" : "no",
+          ]
+        : [];
     const worth = (arm: number, at: number): number => utility(objective, arm, response[arm][at]);
     const rows = cells[0].map((_, at): CsvCell[] => {
       advised[best[at]]++;
@@ -58,6 +69,7 @@ export function scoreFile(
         ...response.map((values) => values[at]),
         arms[best[at]],
         worth(best[at], at) - worth(0, at),
+        ...intervalsOf(at),
       ];
     });
     csv.push(csvText(rows));

@@ -3,13 +3,14 @@ import type { Answered } from "../../state/data/work.ts";
 import { AdviceMapFigure } from "./advice-map-figure.tsx";
 import { BudgetFigure } from "./budget-figure.tsx";
 import { ScoresCard } from "./method-cards.tsx";
-import { DecilesFigure, ImportanceFigure } from "./model-figures.tsx";
+import { DecilesFigure, ImportanceFigure, MembersFigure } from "./model-figures.tsx";
 import { QiniFigure } from "./qini-figure.tsx";
 import { RuleCard } from "./rule-card.tsx";
 
 /** What the advice is worth on held-out people, and what it rests on. */
 export function AdviceEvidence({ result }: { result: Answered }): ReactElement {
   const { ranking } = result.answer;
+  const { members } = result.model.summary;
   const deciles = (
     <div className="card">
       <DecilesFigure result={result} />
@@ -31,7 +32,14 @@ export function AdviceEvidence({ result }: { result: Answered }): ReactElement {
       </div>
       <div className="pair">
         {ranking && deciles}
-        <ScoresCard result={result} />
+        <div className="stack">
+          <ScoresCard result={result} />
+          {members && (
+            <div className="card">
+              <MembersFigure members={members} />
+            </div>
+          )}
+        </div>
       </div>
       {result.verdict !== "personalise" && (
         <p className="muted">

@@ -3,7 +3,7 @@ import { DecisionMap } from "../../charts/decision-map.tsx";
 import { Figure } from "../../charts/figure.tsx";
 import { percent } from "../../charts/format.ts";
 import { armLegend } from "../../charts/legend.tsx";
-import { adviceLayer, cellAt } from "../../charts/map-layers.ts";
+import { adviceLayer, type MapLayer, cellAt, GREY } from "../../charts/map-layers.ts";
 import type { Place } from "../../charts/plot.tsx";
 import type { FeatureSpan } from "../../charts/scales.ts";
 import { type AdviceMap, cellValues, type FeatureRange } from "../../compute/data/map.ts";
@@ -19,6 +19,7 @@ import { type Run, useRunner } from "../../state/runner.ts";
 import type { KeyedBlob } from "../../workers/data-messages.ts";
 
 const NO_AXIS: FeatureSpan = { name: "", low: 0, high: 1, levels: [""] };
+const TOSS_UP_STRENGTH = 0.3;
 const DAYS_TOLD_BY_MONTH = 180;
 
 type Drawn = AdviceMap & { x: number; y: number };
@@ -44,13 +45,18 @@ function axisOf(range: FeatureRange, kind: ColumnKind): FeatureSpan {
   return { ...range, levels: cellValues(range).map((day) => showDate(Number(day)).slice(from, to)) };
 }
 
+function layerOf(map: AdviceMap, armCount: number): MapLayer {
+  const strength = map.isClear && Float32Array.from(map.isClear, (isClear) => isClear || TOSS_UP_STRENGTH);
+  return { ...adviceLayer(map, armCount), strength };
+}
+
 export function AdviceMapFigure({ result }: { result: Result }): ReactElement {
   const { ranges, importance, review, kinds } = result;
   const { arms } = review.setup;
   const [[x, y], setAxes] = useState([importance[0].feature, (importance[1] ?? importance[0]).feature]);
   const [cursor, setCursor] = useState<Place>();
   const map = useAdviceMap(result, x, y);
-  const layer = useMemo(() => map && adviceLayer(map, arms.length), [map, arms]);
+  const layer = useMemo(() => map && layerOf(map, arms.length), [map, arms]);
   const shown = map ? [map.x, map.y] : [x, y];
   const sides = [...new Set(shown)].map((feature) => ranges[feature]);
   const [across, up = NO_AXIS] = sides.map((range, side) => axisOf(range, kinds[shown[side]]));
@@ -69,7 +75,8 @@ export function AdviceMapFigure({ result }: { result: Result }): ReactElement {
       (value, side) => `${sides[side].name} ${typeof value === "number" ? roughly(value) : value}`,
     );
     const expected = arms.map((name, arm) => `${name} ${units.plain(map!.response[arm][cell])}`);
-    return `At ${place.join(", ")}: give ${quoted(arms[map!.best[cell]])}. Expected ${units.name}, before costs: ${expected.join(", ")}.`;
+    const doubt = map!.isClear?.[cell] === 0 ? ", but it is a toss-up" : "";
+    return `At ${place.join(", ")}: give ${quoted(arms[map!.best[cell]])}${doubt}. Expected ${units.name}, before costs: ${expected.join(", ")}.`;
   };
   const areas = arms.map(
     (name, arm) =>
@@ -86,16 +93,27 @@ export function AdviceMapFigure({ result }: { result: Result }): ReactElement {
           ? "For a person who is typical in the other features"
           : "The advised treatment at each point"
       }
-      legend={armLegend(arms)}
+      legend={[
+        ...armLegend(arms),
+        ...(result.clearShare === undefined
+          ? []
+          : [{ label: "Faded: a toss-up, by its 95% intervals", colour: GREY, opacity: TOSS_UP_STRENGTH }]),
+      ]}
       stale={shown[0] !== x || shown[1] !== y}
       rows={
         map &&
         (() => [
-          [...sides.map(({ name }) => name), "advice", ...arms.map((name) => `expected ${name}`)],
+          [
+            ...sides.map(({ name }) => name),
+            "advice",
+            ...arms.map((name) => `expected ${name}`),
+            ...(map.isClear ? ["advice is clear"] : []),
+          ],
           ...Array.from(map.best, (arm, cell) => [
             ...valuesAt(cell),
             arms[arm],
             ...map.response.map((values) => values[cell]),
+            ...(map.isClear ? [map.isClear[cell] ? "yes" : "no"] : []),
           ]),
         ])
       }

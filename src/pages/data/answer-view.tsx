@@ -65,7 +65,7 @@ export function AnswerView({ result }: { result: Result }): ReactElement {
         <p>{details.join(" ")}</p>
       </div>
       {question && !question.agree && <QuestionCard question={question} review={review} />}
-      {influence?.decides && <InfluenceCard influence={influence} main={result} review={review} />}
+      {settled && influence?.decides && <InfluenceCard influence={influence} main={result} review={review} />}
       <DesignReading result={result} />
       <Warnings texts={cautions(result)} />
       {settled ? (

@@ -1,6 +1,6 @@
 import type { Warning } from "../../core/analysis/setup/setup.ts";
 import type { Result } from "../../state/data/work.ts";
-import { quoted } from "./words.ts";
+import { quoted, typeset } from "./words.ts";
 
 /** The library's warnings speak of its options, which the page does not have. */
 function inPageWords(warning: string): string[] {
@@ -38,7 +38,7 @@ export function cautions(result: Result): string[] {
     ({ column, kind, isClear }) => !isClear && kind === "outcome" && review.setup.features.includes(column),
   );
   return [
-    ...warnings.filter((warning) => !isToldElsewhere(warning, result)).map(({ message }) => message),
+    ...warnings.filter((warning) => !isToldElsewhere(warning, result)).map(({ message }) => typeset(message)),
     ...used.map(({ column, text }) => `${quoted(column)} is used as a feature. ${text}`),
     ...(unsure.length > 0
       ? [

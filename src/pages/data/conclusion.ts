@@ -1,12 +1,12 @@
 /** The verdict in words. */
-import { listed } from "../../charts/format.ts";
+import { listed, percent } from "../../charts/format.ts";
 import type { Review } from "../../core/analysis/setup/review.ts";
 import type { Summary, Verdict } from "../../core/analysis/verdict.ts";
 import type { Estimate } from "../../core/types.ts";
 import type { Answered, Result } from "../../state/data/work.ts";
 import { isReasonForNoAnswer } from "./cautions.ts";
 import { Units } from "./units.ts";
-import { quoted } from "./words.ts";
+import { quoted, typeset } from "./words.ts";
 
 export const VERDICT_NAMES: Record<Verdict, string> = {
   personalise: "Personalise",
@@ -31,13 +31,13 @@ export function conclusion(result: Result): Words {
   if (!answer)
     return {
       headline: LACKS[design.lacks!],
-      details: warnings.filter(isReasonForNoAnswer).map(({ message }) => message),
+      details: warnings.filter(isReasonForNoAnswer).map(({ message }) => typeset(message)),
     };
   if (verdict === "cannot-tell") {
     return {
       headline: "The answer hangs on something that only you know.",
       details: [
-        `The treatments’ people differ in ${listed(question!.columns.map(quoted))} by more than chance. Either that decided who got which treatment, or the treatment changed it. The data looks the same both ways.`,
+        `Those who got each treatment differ in ${listed(question!.columns.map(quoted))} by more than chance. Either that decided who got which treatment, or the treatment changed it. The data looks the same both ways.`,
       ],
     };
   }
@@ -49,7 +49,18 @@ export function conclusion(result: Result): Words {
     length > 2 && !result.isLegacy
       ? [`The verdict allows for having looked at all ${length} treatments.`]
       : [];
-  return { headline, details: [...details, ...allowance] };
+  return { headline, details: [...details, ...clearWords(result), ...allowance] };
+}
+
+function clearWords({ clearShare, review }: Result): string[] {
+  if (clearShare === undefined || review.setup.features.length === 0) return [];
+  const who =
+    clearShare < 0.005
+      ? "almost nobody"
+      : clearShare >= 0.995
+        ? "almost everyone"
+        : `about ${percent(clearShare)} of people`;
+  return [`Judged by each person’s own 95% interval, the advice is clear for ${who}.`];
 }
 
 function personalise({ answer, review, gain, best, isSimulated }: Answered): Words {
@@ -75,7 +86,7 @@ function oneForAll(result: Answered): Words {
   if (!effect) {
     const rest = arms.length > 2 ? "every other treatment" : quoted(arms[1]);
     return {
-      headline: `Give everyone the control, ${quoted(best)}: it beats ${rest}${hasCosts ? " once costs are counted" : ""}.`,
+      headline: `Give everyone ${quoted(best)}: it beats ${rest}${hasCosts ? " once costs are counted" : ""}.`,
       details: [...(arms.length > 2 ? [] : effectWords(result, review)), ...gainWords],
     };
   }

@@ -6,7 +6,7 @@ import { Select } from "../../ui/select.tsx";
 import type { ColumnPreview } from "../../workers/data-messages.ts";
 import { AmountField } from "./amount-field.tsx";
 import { Fold } from "./fold.tsx";
-import { quoted } from "./words.ts";
+import { quoted, typeset } from "./words.ts";
 
 const IN_THE_FOLD = ["cluster", "strata", "propensity", "count", "cap", "shares"] as const;
 /** No column has either name. */
@@ -38,7 +38,7 @@ function ColumnChoice({ label, term, names, chosen, used, onChange }: ColumnChoi
 }
 
 function readingOf({ setup, warnings, concerns }: Review): string[] {
-  const told = warnings.filter(({ kind }) => kind === "reading").map(({ message }) => message);
+  const told = warnings.filter(({ kind }) => kind === "reading").map(({ message }) => typeset(message));
   const isUneven = concerns.some(({ kind }) => kind === "imbalance");
   return [
     ...told,
@@ -106,7 +106,7 @@ export function DesignCard({ review, columns }: { review: Review; columns: Colum
       >
         <div className="roles">
           {role("cluster", "Assigned in whole groups of")}
-          {role("propensity", "Chance of the treatment got", "number")}
+          {role("propensity", "Chance of their own treatment", "number")}
           <ColumnChoice
             label="Shares were fixed within"
             term="strata"
@@ -131,7 +131,7 @@ export function DesignCard({ review, columns }: { review: Review; columns: Colum
             />
           ))}
           {role("count", "People that a row stands for", "number")}
-          {!review.isYesNo && (
+          {(!review.isYesNo || choices.cap !== undefined) && (
             <AmountField
               label="Largest response that counts (cap)"
               placeholder="None"

@@ -3,7 +3,7 @@ import { listed } from "../../charts/format.ts";
 import { choose, chooseTiming } from "../../state/data/files.ts";
 import type { Result } from "../../state/data/work.ts";
 import { QuietQuestion, Reply } from "./questions.tsx";
-import { quoted } from "./words.ts";
+import { quoted, typeset } from "./words.ts";
 
 /** How the experiment was read, with a way to take back what the user has said. */
 export function DesignReading({ result }: { result: Result }): ReactElement {
@@ -43,7 +43,7 @@ export function DesignReading({ result }: { result: Result }): ReactElement {
         {reply(false)}
         {items.map(({ message, column }) => (
           <li key={message}>
-            {message}{" "}
+            {typeset(message)}{" "}
             {setup.cap !== undefined && column === setup.response && (
               <Reply change={() => choose({ cap: undefined })}>Take the cap off</Reply>
             )}

@@ -1,5 +1,7 @@
 import type { ReactElement } from "react";
+import { percent } from "../../charts/format.ts";
 import { METHODS } from "../../charts/palette.ts";
+import { METHOD_DESCRIPTIONS } from "../../core/methods/descriptions.ts";
 import type { Answered, Evidence, Result } from "../../state/data/work.ts";
 import type { ModelSummary } from "../../workers/data-messages.ts";
 import { Units } from "./units.ts";
@@ -53,10 +55,12 @@ export function ScoresCard({ result }: { result: Answered }): ReactElement {
 
 export function modelWords({ settings }: ModelSummary): string {
   const { label } = METHODS[settings.method];
-  if ("learner" in settings)
-    return `${label} (${Object.entries(settings.learner)
-      .map(([name, value]) => `${name} ${typeof value === "number" ? +value.toPrecision(3) : value}`)
-      .join(", ")})`;
+  if ("learner" in settings) {
+    const own = Object.entries(settings.learner).map(
+      ([name, value]) => `${name} ${typeof value === "number" ? +value.toPrecision(3) : value}`,
+    );
+    return own.length > 0 ? `${label} (${own.join(", ")})` : METHOD_DESCRIPTIONS[settings.method].title;
+  }
   return `${label} with ${settings.ntree} trees and a smallest group (min_split) of ${settings.minSplit}`;
 }
 
@@ -108,7 +112,9 @@ function ScoringFacts({
           out first, which narrows the intervals.
         </li>
       )}
-      <li>The map, the features and your downloads use {modelWords(model.summary)}, trained on everyone.</li>
+      <li>
+        The map, the features and your downloads use a model trained on everyone: {modelWords(model.summary)}.
+      </li>
     </>
   );
 }
@@ -117,20 +123,24 @@ function Parts({ folds }: Pick<Evidence, "folds">): ReactElement {
   return (
     <details>
       <summary>What was trained for each held-out part</summary>
-      <table className="scores">
+      <table className="parts">
         <thead>
           <tr>
             <th scope="col">Part</th>
             <th scope="col">Method</th>
-            <th scope="col">Smallest group (min_split)</th>
+            <th scope="col">What it settled on</th>
           </tr>
         </thead>
         <tbody>
-          {folds.map(({ method, minSplit }, fold) => (
+          {folds.map(({ method, minSplit, members }, fold) => (
             <tr key={fold}>
               <th scope="row">{fold + 1}</th>
               <td>{METHODS[method].label}</td>
-              <td>{minSplit ?? "none"}</td>
+              <td>
+                {members
+                  ? members.map(({ label, weight }) => `${label} ${percent(weight)}`).join(", ")
+                  : minSplit && `min_split ${minSplit}`}
+              </td>
             </tr>
           ))}
         </tbody>

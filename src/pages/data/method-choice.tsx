@@ -12,7 +12,7 @@ import { Fold } from "./fold.tsx";
 
 function fullName(method: MethodName): string {
   const { title, label } = METHOD_DESCRIPTIONS[method];
-  return title === label ? title : `${title} (${label})`;
+  return title.toLowerCase().includes(label.toLowerCase()) ? title : `${title} (${label})`;
 }
 
 export function MethodChoice({ review }: { review: Review }): ReactElement {
@@ -28,7 +28,7 @@ export function MethodChoice({ review }: { review: Review }): ReactElement {
     <section className="card">
       <h2>Methods</h2>
       <p className="small muted">
-        The advice comes from {METHOD_DESCRIPTIONS[adviser].label}, with{" "}
+        {fullName(adviser)} gives the advice, with{" "}
         {listed(beside.map((each) => METHOD_DESCRIPTIONS[each].label))} scored beside it.
       </p>
       <Fold summary="Change the methods" startsOpen={method !== undefined || rivals.length > 0}>

@@ -7,6 +7,7 @@ import { INK, METHODS } from "../../charts/palette.ts";
 import { RowChart, rowChartHeight } from "../../charts/row-chart.tsx";
 import { bandAxis, linearAxis } from "../../charts/scales.ts";
 import { exactly } from "../../charts/series.ts";
+import type { Member } from "../../core/methods/method.ts";
 import type { Estimate } from "../../core/types.ts";
 import type { Answered, Result } from "../../state/data/work.ts";
 import { roughly, Units, withEnds } from "./units.ts";
@@ -78,6 +79,32 @@ export function DecilesFigure({ result: { answer, review } }: { result: Answered
           intervals(rings, { side: -1, radius: 3.5 }),
           intervals(dots, { side: 1, radius: 3.5 }),
         ]}
+      />
+    </Figure>
+  );
+}
+
+export function MembersFigure({ members }: { members: Member[] }): ReactElement {
+  const rows = members
+    .toSorted((a, b) => b.weight - a.weight)
+    .map(({ label, weight }) => ({
+      label,
+      colour: METHODS.blend.colour,
+      note: percent(weight),
+      bar: [0, weight] as const,
+    }));
+  return (
+    <Figure
+      name="blend"
+      title={rows[0].bar[1] > 0 ? "What went into the blend" : "No learner helped the blend"}
+      subtitle="Each learner is weighed by how well it predicted people that it never saw"
+      height={rowChartHeight(0.8 * rows.length)}
+      rows={() => [["learner", "weight"], ...members.map(({ label, weight }) => [label, weight])]}
+    >
+      <RowChart
+        description={rows.map(({ label, note }) => `${label}: ${note}`).join("; ")}
+        rows={rows}
+        x={linearAxis("Weight", { domain: [0, 1], gap: 70, format: percent })}
       />
     </Figure>
   );

@@ -66,13 +66,13 @@ export function OpenColumns({ review }: { review: Review }): ReactElement | null
       <div className="open-columns">
         {columns.map((name) => (
           <div key={name} className="row">
+            <span aria-hidden>{whetherBefore([name], review)}</span>
             <Segments
               label={whetherBefore([name], review)}
               choices={TIMINGS}
               value={timingOf(name)}
               onChange={(timing) => chooseTiming([name], timing as Timing)}
             />
-            <span aria-hidden>{whetherBefore([name], review)}</span>
           </div>
         ))}
       </div>
@@ -86,9 +86,12 @@ function Branch({ title, headline, details, children }: BranchProps): ReactEleme
   return (
     <div className="branch">
       <h3>{title}</h3>
-      <p>
-        <strong>{headline}</strong> {details.join(" ")}
-      </p>
+      <div>
+        <strong>{headline}</strong>
+        {details.map((text) => (
+          <p key={text}>{text}</p>
+        ))}
+      </div>
       {children}
     </div>
   );

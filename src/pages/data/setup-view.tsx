@@ -29,16 +29,12 @@ export function SetupView({ file }: { file: DataFile }): ReactElement {
           <FilePreview file={file} reading={reading} />
           <div className="pair">
             <RolesCard review={review} columns={reading.columns} />
-            <div className="stack">
+            <div className="stack last-grows">
               <DesignCard review={review} columns={reading.columns} />
-              {review.arms.length > 0 && (
-                <>
-                  <FeaturesCard review={review} columns={reading.columns} />
-                  <MethodChoice review={review} />
-                </>
-              )}
+              {review.arms.length > 0 && <FeaturesCard review={review} columns={reading.columns} />}
             </div>
           </div>
+          {review.arms.length > 0 && <MethodChoice review={review} />}
         </>
       )}
     </div>

@@ -2,6 +2,9 @@ import { decimalsFor, fixed, marginOf, signed } from "../../charts/format.ts";
 import type { Review } from "../../core/analysis/setup/review.ts";
 import type { Estimate } from "../../core/types.ts";
 
+/** A line never breaks between a number and its margin. */
+const PLUS_MINUS = "\u00a0±\u00a0";
+
 /** Speaks of the response in its own units, or in percent where it is yes or no. */
 export class Units {
   /** What is measured: the response, net of costs if there are any. */
@@ -33,7 +36,7 @@ export class Units {
   level(estimate: Estimate): string {
     const scaled = this.scaled(estimate);
     const decimals = decimalsFor(marginOf(scaled));
-    return `${fixed(scaled.value, decimals)}${this.sign} ± ${fixed(marginOf(scaled), decimals)}`;
+    return `${fixed(scaled.value, decimals)}${this.sign}${PLUS_MINUS}${fixed(marginOf(scaled), decimals)}`;
   }
 
   /** "+2.1 ± 0.4". */
@@ -42,7 +45,7 @@ export class Units {
     const decimals = decimalsFor(marginOf(scaled));
     return marginOf(scaled) === 0 && scaled.value === 0
       ? "0"
-      : `${signed(scaled.value, decimals)} ± ${fixed(marginOf(scaled), decimals)}`;
+      : `${signed(scaled.value, decimals)}${PLUS_MINUS}${fixed(marginOf(scaled), decimals)}`;
   }
 
   /** "+2.1 (+1.7 to +2.5)", which also suits an interval that is not even about its value. */

@@ -7,3 +7,8 @@ export function people(count: number): string {
 export function quoted(name: string): string {
   return `“${name}”`;
 }
+
+/** A message of the library's, with the page's quotation marks around its names. */
+export function typeset(message: string): string {
+  return message.replaceAll(/"((?:[^"\\]|\\.)*)"/g, "“$1”");
+}
