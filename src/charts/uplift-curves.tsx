@@ -2,7 +2,7 @@ import { memo, type ReactElement } from "react";
 import { CURVE_STEPS, type CurvePoint } from "../core/scoring/curve.ts";
 import { Chart } from "./chart.tsx";
 import { percent } from "./format.ts";
-import { crosshair, handle, lineLabels, lines } from "./marks.tsx";
+import { crosshair, handle, lineLabels, lines, tickRoom } from "./marks.tsx";
 import { linearAxis } from "./scales.ts";
 import { exactly, type Series, type SeriesPoint } from "./series.ts";
 
@@ -45,7 +45,13 @@ export const UpliftCurves = memo(function UpliftCurves(props: UpliftCurvesProps)
       description={description}
       x={SHARES}
       y={linearAxis(yLabel)}
-      marks={[lines(series), lineLabels(series), crosshair(share, met), handle(share)]}
+      marks={[
+        tickRoom(series.flatMap(({ points }) => points)),
+        lines(series),
+        lineLabels(series),
+        crosshair(share, met),
+        handle(share),
+      ]}
       onDrag={({ x }) => move(x)}
       onStep={(across, up) => move(share + 0.02 * (across + up))}
     />

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { Chart } from "../../charts/chart.tsx";
 import { Figure } from "../../charts/figure.tsx";
 import { fixed, percent } from "../../charts/format.ts";
-import { intervals, zeroRule } from "../../charts/marks.tsx";
+import { intervals, tickRoom, zeroRule } from "../../charts/marks.tsx";
 import { INK, METHODS } from "../../charts/palette.ts";
 import { RowChart, rowChartHeight } from "../../charts/row-chart.tsx";
 import { bandAxis, linearAxis } from "../../charts/scales.ts";
@@ -75,6 +75,7 @@ export function DecilesFigure({ result: { answer, review } }: { result: Answered
         x={bandAxis([...deciles.keys()], "Tenths of people, most promising first", (at) => String(at + 1))}
         y={linearAxis(`Uplift in ${units.changeAxis}`)}
         marks={[
+          tickRoom([...rings, ...dots]),
           zeroRule,
           intervals(rings, { side: -1, radius: 3.5 }),
           intervals(dots, { side: 1, radius: 3.5 }),

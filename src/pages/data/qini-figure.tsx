@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { Chart } from "../../charts/chart.tsx";
 import { Figure } from "../../charts/figure.tsx";
 import { percent } from "../../charts/format.ts";
-import { lineLabels, lines, zeroRule } from "../../charts/marks.tsx";
+import { lineLabels, lines, tickRoom, zeroRule } from "../../charts/marks.tsx";
 import { METHODS } from "../../charts/palette.ts";
 import { linearAxis } from "../../charts/scales.ts";
 import { exactly, seriesRows, truthSeries } from "../../charts/series.ts";
@@ -58,7 +58,7 @@ export function QiniFigure({
           grid: false,
         })}
         y={linearAxis(yLabel)}
-        marks={[zeroRule, lines(series), lineLabels(series)]}
+        marks={[tickRoom(points), zeroRule, lines(series), lineLabels(series)]}
       />
     </Figure>
   );
