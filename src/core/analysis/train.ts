@@ -15,7 +15,7 @@ const MOST_CANDIDATES = 4;
 const MOST_TUNING_ROWS = 150_000;
 const SMALL_ARM_ROWS = 1000;
 
-export type Recipe = { method: MethodName; minSplit?: number };
+export type Recipe = { method: MethodName; minSplit?: number; members?: Model["members"] };
 
 const FORESTS = { splits: "fast", centre: true } as const;
 
@@ -32,16 +32,11 @@ export function train(
     rowsLeftOut,
     incomparable: prepared.design.lacks ? 0 : (prepared.design.overlap?.leftOut ?? 0),
   };
-  if (!isForestMethod(method))
-    return {
-      model: trainModel(
-        rows,
-        { ...setup, method, seed, intervals: withIntervals && METHODS[method].givesIntervals },
-        leftOut,
-        progress,
-      ),
-      recipe: { method },
-    };
+  if (!isForestMethod(method)) {
+    const intervals = withIntervals && METHODS[method].givesIntervals;
+    const model = trainModel(rows, { ...setup, method, seed, intervals }, leftOut, progress);
+    return { model, recipe: { method, members: model.members } };
+  }
   const minSplit = tune(prepared, rows, method, (share) => progress(share / 2));
   const options = { ...setup, ...FORESTS, method, seed, ntree: plan.trees, minSplit };
   return {
