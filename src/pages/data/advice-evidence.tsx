@@ -2,6 +2,7 @@ import type { ReactElement } from "react";
 import type { Answered } from "../../state/data/work.ts";
 import { AdviceMapFigure } from "./advice-map-figure.tsx";
 import { BudgetFigure } from "./budget-figure.tsx";
+import { clearWords } from "./conclusion.ts";
 import { ScoresCard } from "./method-cards.tsx";
 import { DecilesFigure, ImportanceFigure, MembersFigure } from "./model-figures.tsx";
 import { QiniFigure } from "./qini-figure.tsx";
@@ -44,7 +45,7 @@ export function AdviceEvidence({ result }: { result: Answered }): ReactElement {
       {result.verdict !== "personalise" && (
         <p className="muted">
           As no gain was found, the differences between people in the rule, the features and the map below may
-          be noise.
+          be noise. {clearWords(result)}
         </p>
       )}
       <div className="pair">

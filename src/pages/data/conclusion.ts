@@ -49,11 +49,11 @@ export function conclusion(result: Result): Words {
     length > 2 && !result.isLegacy
       ? [`The verdict allows for having looked at all ${length} treatments.`]
       : [];
-  return { headline, details: [...details, ...clearWords(result), ...allowance] };
+  return { headline, details: [...details, ...allowance] };
 }
 
-function clearWords({ clearShare, review }: Result): string[] {
-  if (clearShare === undefined || review.setup.features.length === 0) return [];
+export function clearWords({ clearShare }: Result): string[] {
+  if (clearShare === undefined) return [];
   const who =
     clearShare < 0.005
       ? "almost nobody"
@@ -63,7 +63,8 @@ function clearWords({ clearShare, review }: Result): string[] {
   return [`Judged by each person’s own 95% interval, the advice is clear for ${who}.`];
 }
 
-function personalise({ answer, review, gain, best, isSimulated }: Answered): Words {
+function personalise(result: Answered): Words {
+  const { answer, review, gain, best, isSimulated } = result;
   const shares = answer.arms.flatMap(({ advised }, arm) =>
     advised >= 0.005 ? `${quoted(review.setup.arms[arm])} for ${Math.round(100 * advised)}%` : [],
   );
@@ -71,6 +72,7 @@ function personalise({ answer, review, gain, best, isSimulated }: Answered): Wor
     headline: `Personalising ${new Units(review).effect(gain)} over the best single treatment, ${quoted(best)}.`,
     details: [
       `The advice is ${listed(shares, "and")} of people.`,
+      ...clearWords(result),
       `The gain is measured only on ${isSimulated ? "simulated " : ""}people that the models never saw.`,
     ],
   };

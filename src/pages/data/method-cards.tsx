@@ -1,7 +1,6 @@
 import type { ReactElement } from "react";
 import { percent } from "../../charts/format.ts";
 import { METHODS } from "../../charts/palette.ts";
-import { METHOD_DESCRIPTIONS } from "../../core/methods/descriptions.ts";
 import type { Answered, Evidence, Result } from "../../state/data/work.ts";
 import type { ModelSummary } from "../../workers/data-messages.ts";
 import { Units } from "./units.ts";
@@ -59,7 +58,7 @@ export function modelWords({ settings }: ModelSummary): string {
     const own = Object.entries(settings.learner).map(
       ([name, value]) => `${name} ${typeof value === "number" ? +value.toPrecision(3) : value}`,
     );
-    return own.length > 0 ? `${label} (${own.join(", ")})` : METHOD_DESCRIPTIONS[settings.method].title;
+    return own.length > 0 ? `${label} (${own.join(", ")})` : label;
   }
   return `${label} with ${settings.ntree} trees and a smallest group (min_split) of ${settings.minSplit}`;
 }
@@ -113,7 +112,8 @@ function ScoringFacts({
         </li>
       )}
       <li>
-        The map, the features and your downloads use a model trained on everyone: {modelWords(model.summary)}.
+        The map, the features and your downloads use one model, trained on everyone:{" "}
+        {modelWords(model.summary)}.
       </li>
     </>
   );

@@ -59,7 +59,7 @@ export function OverlapFigure({
     <Figure
       name="overlap"
       title={isEnough ? `Overlap: ${title}` : "Overlap: each person’s chance of treatment"}
-      subtitle={`People by their propensity, ${SOURCES[source]}. Near 0% or 100%, they have no counterparts`}
+      subtitle={`Propensity, ${SOURCES[source]}. Near 0% or 100%, people lack counterparts`}
       height="9.5rem"
       legend={armLegend(arms, "Got ")}
       rows={() => [

@@ -30,7 +30,7 @@ export function QiniFigure({
     { ...METHODS[result.answer.methods[0].method], points },
   ];
   const treatment = arms.length === 2 ? quoted(arms[1]) : "their best other treatment";
-  const yLabel = `${goal === "max" ? "Gain" : "Fall"} in ${units.changeAxis}`;
+  const yLabel = `${goal === "max" ? "Gain" : "Fall"} in ${units.changeAxis}${result.review.isYesNo ? "" : " per person"}`;
   const p =
     rate.pValue < LEAST_P_SHOWN
       ? `p < ${LEAST_P_SHOWN}`
@@ -45,7 +45,7 @@ export function QiniFigure({
     <Figure
       name="qini"
       title={`The ranking ${rate.low > 0 ? "beats" : "is not shown to beat"} chance: the Qini curve`}
-      subtitle={`Per person, when only the top share get ${treatment}. Band: 95% interval from held-out people`}
+      subtitle={`When only the top share get ${treatment}. Band: 95% interval, held out`}
       rows={() => seriesRows(series, "share", yLabel)}
       footer={<p className="reading">{reading}</p>}
     >

@@ -35,17 +35,17 @@ export class Units {
   /** "52.1 ± 0.4", or "18.3% ± 0.5". */
   level(estimate: Estimate): string {
     const scaled = this.scaled(estimate);
-    const decimals = decimalsFor(marginOf(scaled));
-    return `${fixed(scaled.value, decimals)}${this.sign}${PLUS_MINUS}${fixed(marginOf(scaled), decimals)}`;
+    const margin = marginOf(scaled);
+    return `${within(margin, scaled.value)}${this.sign}${PLUS_MINUS}${within(margin, margin)}`;
   }
 
   /** "+2.1 ± 0.4". */
   change(estimate: Estimate): string {
     const scaled = this.scaled(estimate);
-    const decimals = decimalsFor(marginOf(scaled));
-    return marginOf(scaled) === 0 && scaled.value === 0
+    const margin = marginOf(scaled);
+    return margin === 0 && scaled.value === 0
       ? "0"
-      : `${signed(scaled.value, decimals)}${PLUS_MINUS}${fixed(marginOf(scaled), decimals)}`;
+      : `${within(margin, scaled.value, signed)}${PLUS_MINUS}${within(margin, margin)}`;
   }
 
   /** "+2.1 (+1.7 to +2.5)", which also suits an interval that is not even about its value. */
@@ -56,18 +56,18 @@ export class Units {
   /** The size of one value, to the digits that `estimate` allows. */
   size(value: number, estimate: Estimate): string {
     const size = Math.abs(value) * this.scale;
-    return `${fixed(size, decimalsFor(Math.min(marginOf(estimate) * this.scale, 4 * size)))} ${this.per}`;
+    return `${within(Math.min(marginOf(estimate) * this.scale, 4 * size), size)} ${this.per}`;
   }
 
   /** "raises spend by 2.1 per person (95% interval 1.7 to 2.5)". One that may be zero only "changes" it, with signs. */
   effect(estimate: Estimate): string {
     const { value, low, high } = this.scaled(estimate);
     const isClear = low > 0 || high < 0;
-    const decimals = decimalsOfEnds({ value, low, high });
+    const resolution = resolutionOf({ value, low, high });
     const verb = !isClear ? "changes" : value > 0 ? "raises" : "lowers";
     const ends = high < 0 ? [high, low] : [low, high];
     const [middle, from, to] = [value, ...ends].map((each) =>
-      isClear ? fixed(Math.abs(each), decimals) : signed(each, decimals),
+      isClear ? within(resolution, Math.abs(each)) : within(resolution, each, signed),
     );
     return `${verb} ${this.name} by ${middle} ${this.per} (95% interval ${from} to ${to})`;
   }
@@ -78,16 +78,24 @@ export class Units {
   }
 }
 
-/** An interval that only just leaves out zero must not seem to start there. */
-function decimalsOfEnds({ low, high }: Estimate): number {
-  const clearance = low > 0 || high < 0 ? Math.min(Math.abs(low), Math.abs(high)) : Infinity;
-  return decimalsFor(Math.min((high - low) / 2, 4 * clearance));
+/** A value to the digits that its margin allows. A margin in the hundreds or more keeps two. */
+function within(margin: number, value: number, write: typeof fixed = fixed): string {
+  const step = 10 ** (Math.floor(Math.log10(margin)) - 1);
+  return write(margin >= 100 ? step * Math.round(value / step) : value, decimalsFor(margin));
+}
+
+/** An interval that only just leaves out zero, or only just holds it, must not seem to end there. */
+function resolutionOf(estimate: Estimate): number {
+  const { low, high } = estimate;
+  const margin = marginOf(estimate);
+  const finest = low > 0 || high < 0 ? 0 : margin / 10;
+  return Math.min(margin, Math.max(finest, 4 * Math.min(Math.abs(low), Math.abs(high))));
 }
 
 export function withEnds(estimate: Estimate, write: typeof fixed = signed): string {
   const { value, low, high } = estimate;
   if (low === 0 && high === 0) return "0";
-  const [middle, from, to] = [value, low, high].map((each) => write(each, decimalsOfEnds(estimate)));
+  const [middle, from, to] = [value, low, high].map((each) => within(resolutionOf(estimate), each, write));
   return `${middle} (${from} to ${to})`;
 }
 

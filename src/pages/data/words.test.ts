@@ -59,6 +59,15 @@ test("an interval that only just leaves out zero shows that it does", () => {
   );
 });
 
+test("a wide interval is rounded, and one that only just holds zero shows that it does", () => {
+  expect(concluded("personalise", { gain: around(1609, 1312) }).headline).toContain(
+    "by 1,600 per person (95% interval 300 to 2,900)",
+  );
+  expect(concluded("one-for-all", { gain: around(2.3, 2.6) }).detail).toContain(
+    "(95% interval −0.3 to +4.9)",
+  );
+});
+
 test("an interval that spans zero claims nothing", () => {
   expect(concluded("one-for-all", { gain: around(0.3, 0.5), effects: [around(3, 1)] }).detail).toContain(
     "the rules learned here change spend by +0.3 per person (95% interval −0.2 to +0.8)",
