@@ -92,8 +92,9 @@ test("a dropped file leads to a scored file, with the library's numbers", async 
     for (const [row, cells] of rows.entries())
       expect(+cells[`uplift ${end}: coupon`]).toBeCloseTo(uplift[end][arms.indexOf("coupon")][row], 9);
   }
-  // A coupon is worth 4 to the young. For the old, a call and nothing are the same.
-  expect(rows.slice(0, 2).map((cells) => cells["advice is clear"])).toEqual(["no", "yes"]);
+  // The coupon helps the young and harms the old.
+  expect(+rows[0]["uplift high: coupon"]).toBeLessThan(0);
+  expect(+rows[1]["uplift low: coupon"]).toBeGreaterThan(0);
 
   const lead = await headline(page).innerText();
   const report = await downloaded(page, () => button(page, "Download the report").click());
@@ -203,8 +204,8 @@ test("100,000 rows of 50 features, stopped five times, use few workers and leave
   await open(page, Buffer.from([header, ...lines].join("\n")));
   for (let round = 0; round < 5; round++) {
     await button(page, /^Train/).click();
-    // One worker holds the file, and three train.
-    await expect.poll(() => page.workers().length).toBe(4);
+    // One worker holds the file, one trains the final model, and one scores each of three methods.
+    await expect.poll(() => page.workers().length).toBe(5);
     await button(page, "Stop").click();
     await settled(page);
     await expect.poll(() => page.workers().length).toBe(1);

@@ -79,3 +79,25 @@ test("what does not fit the model is named", () => {
   );
   expect(score("region,member\nEast,1\n").notes).toContain('never had "East" (1 person)');
 });
+
+test("a model with intervals says whose advice is clear", () => {
+  // A adds 5 in the north. In the south it adds 1, which is what it costs.
+  const noisy = tableOf(800, (row) => {
+    const [isTreated, isNorth] = [row % 2, (row >> 1) % 2];
+    const response = isTreated * (isNorth ? 5 : 1) + [-1, 1][(row >> 2) % 2];
+    return { region: isNorth ? "North" : "South", treatment: isTreated ? "A" : "none", response };
+  });
+  const unsure = fit(noisy, { control: "none", costs: { A: 1 }, method: "bart", intervals: true });
+  const { csv } = scoreFile(
+    unsure,
+    new TextEncoder().encode("id,region\n1,North\n2,South\n"),
+    {},
+    { format: {}, notes: [] },
+  );
+  const rows = Papa.parse(csv.join(""), { header: true, skipEmptyLines: true }).data;
+  expect(rows.map((row) => row["advice is clear"])).toEqual(["yes", "no"]);
+  for (const [at, truth] of [5, 1].entries()) {
+    expect(+rows[at]["uplift low: A"]).toBeLessThan(truth);
+    expect(+rows[at]["uplift high: A"]).toBeGreaterThan(truth);
+  }
+});
