@@ -169,6 +169,14 @@ describe("rows that are not independent", () => {
     expect(sides.size).toBe(new Set(experiment.cluster).size);
   });
 
+  test("where shops switch treatment over time, they are the clusters, and the weeks the strata", async () => {
+    const result = await run("steppedWedge");
+    expect(result).toMatchObject({ verdict: "nothing-found", setup: { cluster: "store", strata: "week" } });
+    // Three weeks of 24 shops can be compared. Counting their 1,440 people would give a margin of 0.25.
+    expectNear(result.effects[0], 0, 1.6);
+    expect(marginOf(result.effects[0])).toBeGreaterThan(0.6);
+  });
+
   test("a few people who saw both treatments do not hide the clusters", async () => {
     const table = experiments.repeated();
     for (const row of [0, 500, 1000]) table.variant[row] = "coupon";

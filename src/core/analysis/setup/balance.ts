@@ -36,7 +36,7 @@ export class BalanceTest {
     const units = new Map<number, number>();
     this.unitOf = arm.map((own, row) => {
       if (own < 0) return -1;
-      const key = cluster ? cluster[row] * armCount + own : row;
+      const key = cluster ? (cluster[row] * armCount + own) * arm.length + (stratum?.[row] ?? 0) : row;
       const unit = units.get(key) ?? units.set(key, this.firstRows.push(row) - 1).get(key)!;
       this.sizes[unit] = (this.sizes[unit] ?? 0) + 1;
       return unit;

@@ -2,8 +2,8 @@
 
 import { innerProduct, largestAt, sum } from "../../arrays.ts";
 import type { SampledAssignment } from "./balance.ts";
-import { soundsLikeUnit } from "./names.ts";
-import type { ColumnProfile } from "./profile.ts";
+import { soundsLikeTime, soundsLikeUnit } from "./names.ts";
+import { type ColumnProfile, tally } from "./profile.ts";
 
 /** Independent rows would have disagreed with their group at least this often, so that none doing so is no luck. */
 const LEAST_EXPECTED = 12;
@@ -13,6 +13,8 @@ const MOST_CROSSOVER = 0.05;
 const ALIKE = 1.25;
 /** Prices and doses follow the arm too, so amounts with decimals count only where there are this many. */
 const FEWEST_AMOUNTS = 20;
+const MOST_PAIRED = 4;
+const ENOUGH_UNITS = 10;
 
 /** The columns whose groups each got one arm, the likeliest cluster first. Of nested ones, that is the widest. */
 export function wholeGroupColumns(columns: ColumnProfile[], assignment: SampledAssignment): ColumnProfile[] {
@@ -21,6 +23,30 @@ export function wholeGroupColumns(columns: ColumnProfile[], assignment: SampledA
   const rank = ({ name, levels, distinct }: ColumnProfile): number =>
     4 * +(distinct <= ALIKE * fewest) + 2 * +soundsLikeUnit(name) + +!!levels;
   return found.toSorted((a, b) => rank(b) - rank(a) || b.distinct - a.distinct);
+}
+
+/**
+ * Where each shop got one arm at a time, as in a switchback or a stepped wedge, neither the shops nor the
+ * times are whole groups, but either holds whole ones. The shops serve if there are enough, as they also carry over.
+ */
+export function switchingColumn(
+  columns: ColumnProfile[],
+  assignment: SampledAssignment,
+): ColumnProfile | undefined {
+  const times = columns.filter(({ name, isDate }) => soundsLikeTime(name, isDate)).slice(0, MOST_PAIRED);
+  const units = columns
+    .filter((column) => soundsLikeUnit(column.name) && !times.includes(column))
+    .slice(0, MOST_PAIRED);
+  for (const unit of units) {
+    for (const time of times) {
+      const cells = tally(
+        Float64Array.from(unit.codes, (code, row) => code * time.counts.length + time.codes[row]),
+      );
+      if (isAssignedWhole({ name: unit.name, ...cells }, assignment))
+        return unit.distinct >= Math.min(ENOUGH_UNITS, time.distinct) ? unit : time;
+    }
+  }
+  return undefined;
 }
 
 function isAssignedWhole(

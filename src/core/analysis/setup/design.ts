@@ -4,7 +4,7 @@ import { groupCodes, indices, largestAt, mean, pick, spread } from "../../arrays
 import { show, showList } from "../../checks.ts";
 import type { Design } from "../../types.ts";
 import { assignmentOf, BalanceTest, type SampledAssignment, tailChance } from "./balance.ts";
-import { wholeGroupColumns } from "./clusters.ts";
+import { switchingColumn, wholeGroupColumns } from "./clusters.ts";
 import type { Concern } from "./concerns.ts";
 import { soundsLikeChance, soundsLikeId, soundsLikeTime } from "./names.ts";
 import { periodsOf } from "./periods.ts";
@@ -58,7 +58,10 @@ export function reviewDesign(columns: ColumnProfile[], arm: ColumnProfile, choic
     open.filter((column) => column !== logged),
     assignment,
   );
-  const cluster = choices.cluster === undefined ? groupings[0] : named(choices.cluster);
+  const cluster =
+    choices.cluster === undefined
+      ? (groupings[0] ?? switchingColumn(open, assignment))
+      : named(choices.cluster);
   if (cluster) {
     review.design.cluster = cluster.name;
     assignment.cluster = cluster.codes.map((code, row) =>

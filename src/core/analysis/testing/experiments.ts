@@ -205,3 +205,17 @@ export const schools = design(24, (random, unit) => {
     response: cents(50 + quality + 6 * (unit % 2) + 3 * random.normal()),
   }));
 });
+
+/** No effect. Shops take up the coupon one week after another, while trade rises. Each shop's week has its own luck. */
+export const steppedWedge = design(24, (random, unit) =>
+  times(5, (_, week) => {
+    const luck = 2 * random.normal();
+    return times(20, () => ({
+      store: `s${unit}`,
+      week,
+      ...person(random),
+      variant: variant(week > unit % 4),
+      spend: cents(30 + 2 * week + luck + random.normal()),
+    }));
+  }).flat(),
+);
