@@ -86,5 +86,11 @@ export function distinctLabels(labels: readonly (string | null)[]): string[] {
   return allNumbers ? distinct.toSorted((a, b) => Number(a) - Number(b)) : distinct;
 }
 
-/** A date is a day number like any other number, so the reader marks the columns that it read as dates. */
-export const DATE_COLUMNS: WeakSet<Column> = new WeakSet();
+/**
+ * What the reader knows of a column beyond its values. A date is a day number like any other. And a column
+ * that could be either labels or numbers can be had the other way too, for a model that stored it so.
+ */
+export const COLUMN_ORIGINS: WeakMap<
+  Column,
+  { isDate: boolean; labels?: () => Column; numbers?: () => Column }
+> = new WeakMap();

@@ -1,6 +1,6 @@
 import type { Table } from "../types.ts";
 import {
-  type Column,
+  COLUMN_ORIGINS,
   columnNamed,
   countRows,
   distinctLabels,
@@ -31,9 +31,19 @@ export function describeFeature(table: Table, name: string): Feature {
 export function codeFeatures(table: Table, features: readonly Feature[]): CodedColumns {
   return features.map(({ name, levels }) => {
     if (levels?.length === 0) return new Float64Array(countRows(table)).fill(NaN);
-    const column = columnNamed(table, name, "feature");
-    if (!levels) return readNumbers(asAmounts(column), name);
-    const codes = new Map(levels.map((level, code) => [level, code]));
+    const given = columnNamed(table, name, "feature");
+    const column = COLUMN_ORIGINS.get(given)?.[levels ? "labels" : "numbers"]?.() ?? given;
+    if (!levels) return readNumbers(column, name);
+    const isNumeric = holdsNumbers(column);
+    // A stored level may be a cell as the reader once left it: `="001"`, or 1.50 among remarks.
+    const spellings = (level: string): string[] => [
+      /^="(.*)"$/.exec(level)?.[1] ?? level,
+      isNumeric ? String(Number(level)) : level,
+    ];
+    const codes = new Map([
+      ...levels.flatMap((level, code) => spellings(level).map((spelling) => [spelling, code] as const)),
+      ...levels.map((level, code) => [level, code] as const),
+    ]);
     return Float64Array.from(readLabels(column, name), (label) =>
       label === null ? NaN : (codes.get(label) ?? UNSEEN_LEVEL),
     );
@@ -46,14 +56,5 @@ export function decodeFeatures(columns: CodedColumns, features: readonly Feature
       name,
       levels ? Array.from(columns[index], (code) => levels[code] ?? null) : columns[index],
     ]),
-  );
-}
-
-/** The reader keeps `none`, `5` and `10` as labels. A model that stored such a column as numbers reads it as numbers. */
-function asAmounts(column: Column): Column {
-  const isNone = (cell: unknown): boolean => typeof cell === "string" && /^none$/i.test(cell);
-  if (holdsNumbers(column) || !Array.prototype.some.call(column, isNone)) return column;
-  return Array.from(column, (cell) =>
-    cell === null || isNone(cell) ? null : Number.isNaN(Number(cell)) ? cell : Number(cell),
   );
 }

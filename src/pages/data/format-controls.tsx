@@ -1,8 +1,15 @@
 import type { ReactElement } from "react";
-import { ENCODINGS, type Format, type ReadOptions, SEPARATOR_NAMES } from "../../core/table/read/format.ts";
+import {
+  ENCODINGS,
+  type Format,
+  PLACEHOLDERS,
+  type ReadOptions,
+  SEPARATOR_NAMES,
+} from "../../core/table/read/format.ts";
 import { Select } from "../../ui/select.tsx";
 
 const HEADER_ROWS = 60;
+const MISSING_CODES = [...PLACEHOLDERS.map((code) => [code]), [-999, 9999]];
 
 type Choice = { value: string; label: string };
 
@@ -44,6 +51,27 @@ export function FormatControls({ format, options, onChange }: FormatControlsProp
       ])}
       {!format.sheets && control("encoding", "Encoding", ENCODINGS.map(named))}
       {control("headerRow", "Header row", rows)}
+      <Select
+        label="01/02/2024 is"
+        choices={[
+          { value: "month", label: "2 January" },
+          { value: "day", label: "1 February" },
+        ]}
+        value={options.dayFirst ? "day" : "month"}
+        onChange={(first) => onChange({ ...options, dayFirst: first === "day" })}
+      />
+      <Select
+        label="Means missing"
+        choices={[
+          { value: "", label: "no number" },
+          ...MISSING_CODES.map((codes) => ({
+            value: codes.join(),
+            label: codes.join(" and ").replaceAll("-", "−"),
+          })),
+        ]}
+        value={options.missing?.join() ?? ""}
+        onChange={(codes) => onChange({ ...options, missing: codes ? codes.split(",").map(Number) : [] })}
+      />
     </div>
   );
 }

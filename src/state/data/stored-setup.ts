@@ -20,6 +20,8 @@ const STORED_SETUP = v.object({
     decimal: v.optional(v.picklist([".", ","])),
     encoding: v.optional(v.string()),
     headerRow: v.optional(v.number()),
+    dayFirst: v.optional(v.boolean()),
+    missing: v.optional(v.array(v.number())),
     sheet: v.optional(v.union([v.string(), v.number()])),
   }),
   kinds: v.array(v.tuple([v.string(), v.picklist(["number", "date", "yes/no", "text"])])),

@@ -1,8 +1,8 @@
 import { pick } from "../../arrays.ts";
 import { ascendingOrder } from "../../order.ts";
 import {
+  COLUMN_ORIGINS,
   countRows,
-  DATE_COLUMNS,
   distinctLabels,
   isGapAmongNumbers,
   readLabels,
@@ -50,7 +50,7 @@ export function profileTable(
     const feature = describeLoosely(sampled, name);
     return {
       ...feature,
-      isDate: kinds[place] === "date" || DATE_COLUMNS.has(column),
+      isDate: kinds[place] === "date" || !!COLUMN_ORIGINS.get(column)?.isDate,
       ...tally(codeFeatures(sampled, [feature])[0]),
     };
   });

@@ -9,6 +9,7 @@ const MONTHS = "january february march april may june july august september octo
 const TIME =
   /[T ,]+(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:Z|UTC|GMT)?(?:([-+])(\d\d):?(\d\d)?)?$/i;
 const YEAR_FIRST = /^(\d{4})([-/.])(\d{1,2})\2(\d{1,2})$/;
+const YEAR_AND_MONTH = /^((?:19|20)\d\d)[-/](\d\d)$/;
 const YEAR_LAST = /^(\d{1,2})([-/.])(\d{1,2})\2(\d{4}|\d\d)$/;
 const DAY_THEN_NAME = /^(?:[a-z]+, )?(\d{1,2})(?:st|nd|rd|th|\.)?[- /]?([a-z]{3,9})[.,]?[- /]?(\d{4}|\d\d)$/i;
 const NAME_THEN_DAY = /^(?:[a-z]+, )?([a-z]{3,9})\.? (\d{1,2})(?:st|nd|rd|th)?,? (\d{4})$/i;
@@ -29,6 +30,8 @@ function readDay(text: string): [dayFirst: number, monthFirst: number] {
   const certain = (day: number): [number, number] => [day, day];
   let parts = YEAR_FIRST.exec(text);
   if (parts) return certain(dayNumber(parts[1], +parts[3], +parts[4]));
+  parts = YEAR_AND_MONTH.exec(text);
+  if (parts) return certain(dayNumber(parts[1], +parts[2], 1));
   parts = YEAR_LAST.exec(text);
   if (parts) {
     const dayFirst = dayNumber(parts[4], +parts[3], +parts[1]);

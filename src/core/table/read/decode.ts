@@ -1,8 +1,7 @@
 import { startsWith } from "../../bytes.ts";
 import { show } from "../../checks.ts";
 import { decodeAs, guessCodePage, WESTERN } from "./code-pages.ts";
-import type { Findings, Note } from "./format.ts";
-import { notATable } from "./unpack.ts";
+import { type Findings, notATable, type Note } from "./format.ts";
 
 const SAMPLE_BYTES = 1 << 16;
 
@@ -43,7 +42,6 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
 function checkIsText(sample: string): void {
   const controls = sample.replace(/[\P{Cc}\s\0]/gu, "").length;
   if (controls > 8 + sample.length / 20) throw notATable("not text");
-  if (/^\s*(?:\[\s*[{[]|\{\s*")/.test(sample)) throw notATable("JSON");
   if (/^\s*<(?:\?xml|!doctype|html|table)/i.test(sample)) throw notATable("a web page or XML");
 }
 

@@ -26,7 +26,7 @@ export function delimitedRows(
       text: `Columns are separated by ${SEPARATOR_NAMES.get(separator) ?? show(separator)}.`,
     });
   }
-  const cleaned = cleanerFor(sample, separator)(body);
+  const cleaned = cleanerFor(sample, separator)(withDoubledQuotes(body, separator));
 
   return (visit) => {
     let row = 0;
@@ -66,6 +66,19 @@ function withoutSpaceBeforeQuotes(text: string, separator: string): string {
   if (!text.includes(`${separator} "`)) return text;
   return text.replace(/"[^"]*"| +(?=")/g, (match, at: number) =>
     match[0] === " " && text[at - 1] === separator ? "" : match,
+  );
+}
+
+/** Spark writes a quote inside a cell as `\"`. A path may end in a backslash too, so the first line with one must fail as it is. */
+function withDoubledQuotes(text: string, separator: string): string {
+  const at = text.indexOf('\\"');
+  if (at < 0) return text;
+  const line = text.slice(text.lastIndexOf("\n", at) + 1, text.indexOf("\n", at) + 1 || undefined);
+  const isBroken = (escapeChar: string): boolean =>
+    Papa.parse(line, { delimiter: separator, newline: "\n", escapeChar }).errors.length > 0;
+  if (!isBroken('"') || isBroken("\\")) return text;
+  return text.replace(/"[^"\\]*(?:\\[^][^"\\]*)*"/g, (cell) =>
+    cell.replace(/\\(["\\])/g, (_, sign: string) => (sign === '"' ? '""' : sign)),
   );
 }
 

@@ -10,6 +10,10 @@ export type ReadOptions = {
   headerRow?: number;
   /** A workbook's sheet: its name, or its place counted from 1. */
   sheet?: string | number;
+  /** Whether 01/02/2024 is the first of February, in a column where no date settles it. */
+  dayFirst?: boolean;
+  /** Numbers that mean "no value" in any column, such as −999. */
+  missing?: number[];
 };
 
 /** The options as they were used. A workbook has no separator or encoding, and text has no sheets. */
@@ -43,4 +47,17 @@ export const ENCODINGS: readonly string[] = [
   "euc-kr",
   "gb18030",
   "big5",
+];
+
+export function notATable(what: string): Error {
+  return new Error(`The file is ${what}, which cannot be read here. Save the table as CSV, JSON or .xlsx.`);
+}
+
+export function damaged(kind: string, cause?: unknown): Error {
+  return new Error(`The ${kind} is damaged or cut short. Download or export it again.`, { cause });
+}
+
+/** Codes that surveys and databases write for "no value". */
+export const PLACEHOLDERS: readonly number[] = [
+  -99_999, -9999, -999, -99, 99, 999, 9999, 99_999, 999_999, 9_999_999,
 ];

@@ -1,6 +1,6 @@
 import type { Findings, Note, RowSource } from "./format.ts";
 import { type Grid, GridBuilder, quoteRow, type Row } from "./grid.ts";
-import { isFilled, SAMPLE_ROWS } from "./layout.ts";
+import { commonest, isFilled, isWord, SAMPLE_ROWS, valueColumns } from "./layout.ts";
 import { counted } from "./limits.ts";
 
 const CELLS_IN_A_BLOCK = 1 << 16;
@@ -10,8 +10,13 @@ const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|mean)\b\W*$/i
 /** A code fence, or the line under a header that a terminal or Markdown draws. */
 const DRAWN_LINE = /^(?:```\w*|(?=.*[-=]{3})[-=+|: ]+)$/;
 
-/** Finds the table among the rows of a file: below any title, above any totals. */
-export function gatherGrid(source: RowSource, headerRow: number | undefined, findings: Findings): Grid {
+/** Finds the table among the rows of a file: below any title, above any totals. A bare source has neither. */
+export function gatherGrid(
+  source: RowSource,
+  headerRow: number | undefined,
+  findings: Findings,
+  isBare: boolean = false,
+): Grid {
   let builder: GridBuilder | undefined;
   let rows: Row[] = [];
   let emptyRows = 0;
@@ -29,7 +34,7 @@ export function gatherGrid(source: RowSource, headerRow: number | undefined, fin
     emptyRun = 0;
     rows.push({ cells, number });
     if (!builder && rows.length < SAMPLE_ROWS) return;
-    builder ??= new GridBuilder(rows, headerRow, findings);
+    builder ??= new GridBuilder(rows, headerRow, findings, isBare);
     if (rows.length * builder.width < CELLS_IN_A_BLOCK || rows.length <= FOOT_ROWS) return;
     builder.add(rows.slice(0, -FOOT_ROWS));
     rows = rows.slice(-FOOT_ROWS);
@@ -41,10 +46,43 @@ export function gatherGrid(source: RowSource, headerRow: number | undefined, fin
         : "The file is empty. Export it again.",
     );
   }
-  builder ??= new GridBuilder(rows, headerRow, findings);
+  builder ??= new GridBuilder(rows, headerRow, findings, isBare);
   if (emptyRows > 0) findings.notes.push({ text: `Skipped ${counted(emptyRows, "empty row")}.` });
-  builder.add(withoutFoot(rows, builder.width, findings.notes));
+  builder.add(
+    isBare ? rows : withoutFoot(withoutRemarks(rows, findings.notes), builder.width, findings.notes),
+  );
   return builder.finish();
+}
+
+/** Remarks may be scattered over rows and columns. They fill few cells, and have words of their own where the table has numbers. */
+function withoutRemarks(rows: Row[], notes: Note[]): Row[] {
+  if (rows.length < 3) return rows;
+  const filledCount = ({ cells }: Row): number => cells.filter(isFilled).length;
+  const usual = commonest(rows.map(filledCount).reverse());
+  const first = rows.findLastIndex((row) => 2 * filledCount(row) > usual) + 1;
+  if (rows.length - first > FOOT_ROWS) return rows;
+  const table = rows.slice(Math.max(0, first - SAMPLE_ROWS), first);
+  const numeric = valueColumns(table.map(({ cells }) => cells));
+  const isRemark = ({ cells }: Row): boolean =>
+    cells.some(
+      (cell, column) =>
+        isWord(cell) &&
+        (numeric.includes(column) || /[ :]/.test(cell.trim())) &&
+        !table.some((row) => row.cells[column] === cell),
+    );
+  // After an empty row, one remark is enough. Those in the first column alone are left to the rule for totals.
+  const start = rows.findIndex(
+    (row, at) =>
+      at >= first &&
+      (row.number > rows[at - 1].number + 1
+        ? rows.slice(at).some(isRemark)
+        : rows.slice(at).every(isRemark) && rows.slice(at).some(({ cells }) => !isFilled(cells[0]))),
+  );
+  if (start < 0 || rows.slice(start).every(({ cells }) => !cells.slice(1).some(isFilled))) return rows;
+  notes.push({
+    text: `Skipped ${counted(rows.length - start, "row")} of remarks below the table, from ${quoteRow(rows[start])}.`,
+  });
+  return rows.slice(0, start);
 }
 
 function withoutFoot(rows: Row[], width: number, notes: Note[]): Row[] {

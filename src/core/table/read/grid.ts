@@ -35,7 +35,7 @@ export class GridBuilder {
   private repeatedHeaders: number = 0;
 
   /** Takes the title, the header and any row of units off the front of `top`. */
-  constructor(top: Row[], headerRow: number | undefined, { format, notes }: Findings) {
+  constructor(top: Row[], headerRow: number | undefined, { format, notes }: Findings, isBare: boolean) {
     const sample = top.map(({ cells }) => cells);
     const at = headerRow === undefined ? findHeader(sample) : headerRow === 0 ? -1 : 0;
     if (headerRow && top[0].number !== headerRow)
@@ -51,7 +51,8 @@ export class GridBuilder {
         doubt: true,
       });
     }
-    const hasUnits = at >= 0 && isUnitsRow(sample, at + 1) && sample[at + 1].join() !== sample[at].join();
+    const hasUnits =
+      !isBare && at >= 0 && isUnitsRow(sample, at + 1) && sample[at + 1].join() !== sample[at].join();
     if (hasUnits)
       notes.push({ text: `Skipped ${quoteRow(top[at + 1])}, which looks like units or descriptions.` });
     top.splice(0, at + 1 + +hasUnits);

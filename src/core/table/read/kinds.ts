@@ -1,8 +1,8 @@
-import { show } from "../../checks.ts";
+import { show, showList } from "../../checks.ts";
 import { cellCount, type ColumnKind, columnNote, quoteCell, type Spelling, type Survey } from "./column.ts";
 import { readDate } from "./dates.ts";
 import type { Note } from "./format.ts";
-import { readNumber } from "./numbers.ts";
+import { readBound, readNumber } from "./numbers.ts";
 import { isGap, isGapAmongValues, readYesNo } from "./spelling.ts";
 
 /** A column stays numeric with up to this share of other text. With many different numbers, with more. */
@@ -20,7 +20,12 @@ export function guessKind(survey: Survey, notes: Note[]): ColumnKind {
     return survey.spellings.some(({ text }) => /^(?:none|unknown)$/i.test(text)) ? "text" : "number";
   if (written.length > 0 && isYesNo(survey, written)) return "yes/no";
 
-  const strays = written.filter(({ text }) => !readNumber(text));
+  // Beside many plain numbers, "65+" is one too. Beside few, it is a group like "18-24".
+  const different =
+    new Set(numbers.subarray(0, 10_000)).size + written.filter(({ text }) => readNumber(text)).length;
+  const strays = written.filter(
+    ({ text }) => !readNumber(text) && !(different > FEWEST_MEASURES && readBound(text)),
+  );
   const strayShare = cellCount(strays) / total;
   if (strayShare > 0.5) {
     const undated = plainCount + cellCount(written.filter(({ text }) => !readDate(text)));
@@ -33,19 +38,21 @@ export function guessKind(survey: Survey, notes: Note[]): ColumnKind {
     notes.push(columnNote(survey, `read as text, as ${show(code)} looks like a code.`));
     return "text";
   }
-  if (hasLevelNone(survey)) {
-    notes.push(columnNote(survey, 'read as labels, as "none" stands beside a few amounts.'));
+  if (hasLevelNone(survey) || survey.twins) {
+    const why = survey.twins
+      ? `${showList(survey.twins)} would otherwise be one number`
+      : '"none" stands beside a few amounts';
+    notes.push(columnNote(survey, `read as labels, as ${why}.`));
     return "text";
   }
   if (strayShare <= STRAY_SHARE) return "number";
-  const different = new Set(numbers.subarray(0, 10_000)).size + written.length - strays.length;
   if (strayShare <= STRAY_SHARE_OF_MEASURES && different > FEWEST_MEASURES) return "number";
   notes.push(columnNote(survey, `read as text, as ${quoteCell(survey, strays[0])} is not a number.`, true));
   return "text";
 }
 
 /** In `none`, `5` and `10`, "none" is a group like the others. Beside a 0, or beside many numbers, it is a gap. */
-function hasLevelNone({ numbers, spellings }: Survey): boolean {
+export function hasLevelNone({ numbers, spellings }: Survey): boolean {
   const nones = spellings.filter(({ text }) => /^none$/i.test(text));
   if (
     cellCount(nones) < LEAST_NONE_SHARE * numbers.length ||

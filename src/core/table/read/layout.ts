@@ -15,7 +15,7 @@ export function isValue(cell: string | undefined): boolean {
   return readNumber(text) !== undefined || readDate(text) !== undefined;
 }
 
-function isWord(cell: string | undefined): boolean {
+export function isWord(cell: string | undefined): boolean {
   return cell !== undefined && !isGapAmongValues(tidy(cell)) && !isValue(cell);
 }
 
@@ -31,7 +31,7 @@ export function bodyOf(rows: readonly string[][]): string[][] {
 }
 
 /** The columns that hold numbers or dates. */
-function valueColumns(rows: readonly string[][]): number[] {
+export function valueColumns(rows: readonly string[][]): number[] {
   const body = bodyOf(rows).slice(-20);
   const width = Math.max(...body.map((cells) => cells.length));
   return Array.from({ length: width }, (_, column) => column).filter(

@@ -5,6 +5,10 @@ export type NumberReading = { ".": number; ",": number; unit: string };
 
 const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
 const COULD_BE_THOUSANDS = /^[-+]?[1-9]\d{0,2}\.\d{3}$/;
+const DURATION = /^(\d{1,4}):([0-5]\d):([0-5]\d(?:\.\d+)?)$/;
+/** The unit of a duration such as 00:03:20. */
+export const SECONDS = "h:m:s";
+const OPEN_ENDED = /^(?:[<>≤≥]=? ?(.+)|(.+?) ?\+)$/;
 const UNIT =
   /(?:US|[ACR]|AU|CA|NZ|HK)?\p{Sc}|%|\b(?:USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|kr\.?)(?![a-z])|zł|Kč/u;
 /** Whole digits, in threes or in the Indian twos, then the fraction and the exponent. */
@@ -31,6 +35,11 @@ export function plainSpelling(value: number): string {
 
 export function readNumber(cell: string): NumberReading | undefined {
   if (cell.length > 60) return undefined;
+  const duration = DURATION.exec(cell);
+  if (duration) {
+    const seconds = 3600 * +duration[1] + 60 * +duration[2] + +duration[3];
+    return { ".": seconds, ",": seconds, unit: SECONDS };
+  }
   let text = /[^ -~]/.test(cell) ? cell.normalize("NFKC").replace(/[−–]/g, "-").replaceAll("’", "'") : cell;
   const unit = UNIT.exec(text);
   if (unit) {
@@ -50,6 +59,12 @@ export function readNumber(cell: string): NumberReading | undefined {
   };
   const reading = { ".": valueWith("."), ",": valueWith(","), unit: unit?.[0] ?? "" };
   return Number.isNaN(reading["."]) && Number.isNaN(reading[","]) ? undefined : reading;
+}
+
+/** The number at which a range such as `65+` or `<18` begins or ends. */
+export function readBound(cell: string): NumberReading | undefined {
+  const parts = OPEN_ENDED.exec(cell);
+  return parts ? readNumber(parts[1] ?? parts[2]) : undefined;
 }
 
 /** The decimal mark that this cell proves, if it can be read in one way only. */

@@ -126,7 +126,7 @@ describe("refusals", () => {
     ['a,b\n1,2\n"x,3\n4,5\n', "Row 3 has a quotation mark"],
     ["a,b\n1,2\n3,4,5\n6,7\n8,9\n", /3 cells in row 3/],
     ["%PDF-1.7", "PDF"],
-    ['[{"a": 1}]', "JSON"],
+    ['[{"a": 1},', "JSON"],
     [Uint8Array.from([0xd0, 0xcf, 0x11, 0xe0]), ".xls"],
     [gzipSync(utf8("a,b\n1,2\n")).slice(0, -6), "damaged"],
     [zipSync({ "a.csv": utf8("a"), "b.csv": utf8("b") }), "holds 2 files"],

@@ -1,21 +1,23 @@
 import { checkBytes } from "../../bytes.ts";
 import { type Check, checkOptions, oneOf, wholeBetween } from "../../checks.ts";
 import type { Table } from "../../types.ts";
-import { DATE_COLUMNS } from "../columns.ts";
+import { type Column, COLUMN_ORIGINS } from "../columns.ts";
 import { type ColumnKind, type Survey, surveyColumn } from "./column.ts";
 import { decodeText, isEncoding } from "./decode.ts";
 import { delimitedRows } from "./delimited.ts";
 import type { Findings, Note, ReadOptions } from "./format.ts";
 import { gatherGrid } from "./gather.ts";
-import { cellsOf, type Grid } from "./grid.ts";
-import { guessKind, guessValueKind } from "./kinds.ts";
+import { cellsOf, cellsOfBlock, type Grid } from "./grid.ts";
+import { jsonRows, looksLikeJson } from "./json.ts";
+import { guessKind, guessValueKind, hasLevelNone } from "./kinds.ts";
 import { readTextColumn } from "./labels.ts";
 import { LIMITS } from "./limits.ts";
-import { labelKey } from "./spelling.ts";
+import { isGapAmongValues, labelKey } from "./spelling.ts";
 import { unpack } from "./unpack.ts";
 import {
   type DecimalChoice,
   decimalEvidence,
+  markPlaceholders,
   readDateColumn,
   readNumberColumn,
   readYesNoColumn,
@@ -37,6 +39,11 @@ const OPTION_CHECKS: Record<keyof ReadOptions, Check> = {
     allowed: "a sheet's name, or its place counted from 1",
     accepts: (value) => typeof value === "string" || Number.isInteger(value),
   },
+  dayFirst: oneOf(true, false),
+  missing: {
+    allowed: "a list of numbers, such as [-999]",
+    accepts: (value) => Array.isArray(value) && value.every(Number.isFinite),
+  },
 };
 
 /** A file as the page needs it: the table, what each column holds, and the cells as they were written. */
@@ -48,7 +55,7 @@ export type ReadingHelp = {
   onProgress?: (share: number) => void;
 };
 
-/** Reads separated text or an .xlsx workbook, gzipped or not. `notes` tells what was guessed, skipped or renamed. */
+/** Reads separated text, JSON or an .xlsx workbook, packed or not. `notes` tells what was guessed, skipped or renamed. */
 export function readTable(bytes: Uint8Array, options: ReadOptions = {}): { table: Table; notes: string[] } {
   const findings: Findings = { format: {}, notes: [] };
   const { table } = readFile(bytes, options, findings);
@@ -74,11 +81,24 @@ export function readFile(
     const given = told.get(name) ?? told.get(labelKey(name));
     let survey = surveyColumn(name, cells, rowNumbers, given === "text");
     const kind = given === "value" ? guessValueKind(survey) : (given ?? guessKind(survey, notes));
+    const isCoded = kind === "text" && (survey.twins !== undefined || hasLevelNone(survey));
     if (kind === "text" && survey.plainCount > 0) survey = surveyColumn(name, cells, rowNumbers, true);
     // Numbers wait, as another column may yet prove the decimal mark.
-    if (kind === "number") return { kind, notes, survey };
+    if (kind === "number")
+      return {
+        kind,
+        notes,
+        survey,
+        hasSpellings: survey.spellings.some(({ text }) => !isGapAmongValues(text)),
+      };
     const read = { text: readTextColumn, date: readDateColumn, "yes/no": readYesNoColumn }[kind];
-    return { kind, notes, values: read(survey, notes) };
+    return {
+      kind,
+      notes,
+      values: read(survey, notes, options.dayFirst),
+      hasSpellings: survey.spellings.length > 0,
+      isCoded,
+    };
   });
 
   const decimal = chooseDecimal(
@@ -86,11 +106,22 @@ export function readFile(
     options,
     findings,
   );
-  const values = columns.map(
-    ({ survey, values: read, notes }) => read ?? readNumberColumn(survey, decimal, notes),
-  );
+  const values = columns.map(({ survey, values: read, notes }) => {
+    if (read) return read;
+    const numbers = readNumberColumn(survey, decimal, notes);
+    markPlaceholders(survey, numbers, options.missing ?? [], notes);
+    return numbers;
+  });
   findings.notes.push(...columns.flatMap(({ notes }) => notes));
-  columns.forEach(({ kind }, column) => kind === "date" && DATE_COLUMNS.add(values[column]));
+  for (const [column, { kind, hasSpellings, isCoded }] of columns.entries()) {
+    const form = isCoded ? "numbers" : kind !== "text" && hasSpellings ? "labels" : undefined;
+    COLUMN_ORIGINS.set(values[column], {
+      isDate: kind === "date",
+      ...(form && {
+        [form]: rereading(names[column], grid.blocks[column], rowNumbers, isCoded ? decimal : undefined),
+      }),
+    });
+  }
   const table = Object.fromEntries(names.map((name, column) => [name, values[column]]));
   return { table, kinds: columns.map(({ kind }) => kind), grid };
 }
@@ -102,16 +133,28 @@ function readGrid(
   onProgress: (share: number) => void,
 ): Grid {
   const content = unpack(bytes, findings.notes);
-  const rows =
-    "workbook" in content
-      ? workbookRows(content.workbook, options.sheet, findings)
-      : delimitedRows(
-          decodeText(content.text, options.encoding, findings),
-          options.separator,
-          findings,
-          onProgress,
-        );
-  return gatherGrid(rows, options.headerRow, findings);
+  if ("workbook" in content)
+    return gatherGrid(workbookRows(content.workbook, options.sheet, findings), options.headerRow, findings);
+  const text = decodeText(content.text, options.encoding, findings);
+  if (looksLikeJson(text)) return gatherGrid(jsonRows(text, findings.notes), 1, findings, true);
+  return gatherGrid(
+    delimitedRows(text, options.separator, findings, onProgress),
+    options.headerRow,
+    findings,
+  );
+}
+
+/** Reads a column again as labels, or with `decimal` as numbers. It is apart so that it keeps only that column's cells alive. */
+function rereading(
+  name: string,
+  blocks: string[],
+  rowNumbers: Int32Array,
+  decimal?: DecimalChoice,
+): () => Column {
+  return () => {
+    const survey = surveyColumn(name, blocks.flatMap(cellsOfBlock), rowNumbers, !decimal);
+    return decimal ? readNumberColumn(survey, decimal, []) : readTextColumn(survey, []);
+  };
 }
 
 function chooseDecimal(

@@ -23,8 +23,14 @@ export function readYesNo(cell: string): number {
   return word === "0" || NO.test(word) ? 0 : NaN;
 }
 
+/** Exports write `="001"` to keep a spreadsheet from dropping the zeros. */
+export function isWrapped(cell: string): boolean {
+  return cell.includes('="') && /^\s*="[^"]*"\s*$/.test(cell);
+}
+
 /** A cell without what cannot be seen: colour codes, control characters, odd or doubled spaces, accents stored apart. */
 export function tidy(cell: string): string {
+  if (isWrapped(cell)) return tidy(cell.trim().slice(2, -1));
   if (!/[^ -~]| {2}/.test(cell)) return cell.trim();
   return cell
     .replace(/\p{Cc}\[[\d;]*m/gu, "")

@@ -1,12 +1,15 @@
-import { Gunzip, unzipSync } from "fflate";
+import { Gunzip } from "fflate";
 import { crc32, startsWith } from "../../bytes.ts";
 import { showList } from "../../checks.ts";
-import type { Note } from "./format.ts";
+import { damaged, notATable, type Note } from "./format.ts";
 import { checkSize } from "./limits.ts";
+import { workbookPath } from "./workbook.ts";
+import { openZip, type ZipFiles } from "./zip.ts";
 
 /** Deflate packs at most about 1,000 to 1, so a slice of this size cannot overshoot the limit by much. */
 const GZIP_SLICE = 1 << 14;
 const MOST_LAYERS = 3;
+const TAR_BLOCK = 512;
 
 /** How other files begin, read as Latin-1. */
 const OTHER_FORMATS: [signature: string, name: string][] = [
@@ -18,20 +21,13 @@ const OTHER_FORMATS: [signature: string, name: string][] = [
   ["\xff\xd8\xff", "a picture"],
   ["7z\xbc\xaf", "a 7-Zip archive"],
   ["\xfd7zXZ", "an xz archive"],
+  ["BZh91AY&SY", "a bzip2 archive"],
   ["\x28\xb5\x2f\xfd", "a Zstandard archive"],
 ];
 
-export type Unpacked = { text: Uint8Array } | { workbook: Uint8Array };
+export type Unpacked = { text: Uint8Array } | { workbook: ZipFiles };
 
-export function notATable(what: string): Error {
-  return new Error(`The file is ${what}, which cannot be read here. Save the table as CSV or .xlsx.`);
-}
-
-export function damaged(kind: string, cause?: unknown): Error {
-  return new Error(`The ${kind} is damaged or cut short. Download or export it again.`, { cause });
-}
-
-/** Takes off gzip and zip, until text or a workbook is left. */
+/** Takes off gzip, zip and tar, until text or a workbook is left. */
 export function unpack(file: Uint8Array, notes: Note[]): Unpacked {
   let bytes = file;
   for (let layer = 0; layer <= MOST_LAYERS; layer++) {
@@ -40,11 +36,11 @@ export function unpack(file: Uint8Array, notes: Note[]): Unpacked {
       bytes = gunzip(bytes);
       notes.push({ text: "Unpacked the file from gzip." });
     } else if (startsWith(bytes, "PK\x03\x04")) {
-      const names = zipNames(bytes);
-      if (names.includes("xl/workbook.xml")) return { workbook: bytes };
-      const name = onlyFile(names);
-      bytes = zipEntry(bytes, name)!;
-      notes.push({ text: `Unpacked ${showList([name])} from the zip archive.` });
+      const files = openZip(bytes);
+      if (workbookPath(files)) return { workbook: files };
+      bytes = onlyFile(files, "zip", notes);
+    } else if (startsWith(bytes.subarray(257), "ustar\0") || startsWith(bytes.subarray(257), "ustar  \0")) {
+      bytes = onlyFile(tarFiles(bytes), "tar", notes);
     } else {
       const other = OTHER_FORMATS.find(([signature]) => startsWith(bytes, signature));
       if (other) throw notATable(other[1]);
@@ -54,7 +50,20 @@ export function unpack(file: Uint8Array, notes: Note[]): Unpacked {
   throw notATable("an archive of archives");
 }
 
+/** Tapes and some tools pad a file with zeros. Its own last bytes, the size, mostly end in up to three zeros too. */
 function gunzip(bytes: Uint8Array): Uint8Array {
+  const written = bytes.findLastIndex((byte) => byte !== 0) + 1;
+  const ends = bytes.length - written < 4 ? [bytes.length] : [];
+  for (let end = written; end < Math.min(bytes.length, written + 4); end++) ends.push(end);
+  for (const end of ends) {
+    const content = gunzipExactly(bytes.subarray(0, end));
+    if (content) return content;
+  }
+  throw damaged("gzip file");
+}
+
+/** Nothing, unless the bytes end with the right checksum. */
+function gunzipExactly(bytes: Uint8Array): Uint8Array | undefined {
   const parts: Uint8Array[] = [];
   let size = 0;
   let lastMemberStart = 0;
@@ -66,8 +75,8 @@ function gunzip(bytes: Uint8Array): Uint8Array {
   for (let at = 0; at < bytes.length; at += GZIP_SLICE) {
     try {
       stream.push(bytes.subarray(at, at + GZIP_SLICE), at + GZIP_SLICE >= bytes.length);
-    } catch (cause) {
-      throw damaged("gzip file", cause);
+    } catch {
+      return undefined;
     }
     checkSize(size);
   }
@@ -79,46 +88,32 @@ function gunzip(bytes: Uint8Array): Uint8Array {
   }
   const trailer = new DataView(Uint8Array.from(bytes.subarray(-8)).buffer);
   if (trailer.byteLength < 8 || trailer.getUint32(0, true) !== crc32(whole.subarray(lastMemberStart))) {
-    throw damaged("gzip file");
+    return undefined;
   }
   return whole;
 }
 
-/** Unpacks the entries that `wanted` picks, after checking the size that the archive states for them. */
-function unzip(bytes: Uint8Array, wanted: (name: string) => boolean): Record<string, Uint8Array> {
-  let size = 0;
-  let entries = 0;
-  try {
-    return unzipSync(bytes, {
-      filter: ({ name, originalSize }) => {
-        if (++entries > bytes.length) throw new Error("The archive lists more entries than it can hold.");
-        if (!wanted(name)) return false;
-        checkSize((size += originalSize));
-        return true;
-      },
-    });
-  } catch (cause) {
-    checkSize(size);
-    throw damaged("workbook or zip archive", cause);
+function tarFiles(bytes: Uint8Array): ZipFiles {
+  const files: ZipFiles = new Map();
+  const field = (at: number, length: number): string =>
+    new TextDecoder().decode(bytes.subarray(at, at + length)).split("\0")[0];
+  for (let at = 0; bytes[at] > 0;) {
+    const [start, size] = [at + TAR_BLOCK, parseInt(field(at + 124, 12), 8)];
+    if (!(size >= 0 && start + size <= bytes.length)) throw damaged("tar archive");
+    if (/^0?$/.test(field(at + 156, 1))) files.set(field(at, 100), () => bytes.subarray(start, start + size));
+    at = start + TAR_BLOCK * Math.ceil(size / TAR_BLOCK);
   }
+  return files;
 }
 
-function zipNames(bytes: Uint8Array): string[] {
-  const names: string[] = [];
-  unzip(bytes, (name) => names.push(name) < 0);
-  return names;
-}
-
-export function zipEntry(bytes: Uint8Array, name: string): Uint8Array | undefined {
-  return Object.values(unzip(bytes, (other) => other === name))[0];
-}
-
-function onlyFile(names: string[]): string {
-  if (names.includes("content.xml")) throw notATable("an OpenDocument file");
-  if (names.includes("[Content_Types].xml")) throw notATable("an Office file other than .xlsx");
-  const files = names.filter((name) => !/\/$|^__MACOSX\/|\.DS_Store$/.test(name));
-  if (files.length === 1) return files[0];
-  throw new Error(
-    `The zip archive holds ${files.length} files (${showList(files, 4)}). Unpack it, and choose the table.`,
-  );
+function onlyFile(files: ZipFiles, kind: string, notes: Note[]): Uint8Array {
+  if (files.has("content.xml")) throw notATable("an OpenDocument file");
+  if (files.has("[Content_Types].xml")) throw notATable("an Office file other than .xlsx");
+  const names = [...files.keys()].filter((name) => !/\/$|^__MACOSX\/|\.DS_Store$|(?:^|\/)\._/.test(name));
+  if (names.length !== 1)
+    throw new Error(
+      `The ${kind} archive holds ${names.length} files (${showList(names, 4)}). Unpack it, and choose the table.`,
+    );
+  notes.push({ text: `Unpacked ${showList(names)} from the ${kind} archive.` });
+  return files.get(names[0])!();
 }

@@ -1,9 +1,16 @@
 import { show, showList } from "../../checks.ts";
 import { cellCount, columnNote, fillNumbers, quoteCell, type Spelling, type Survey } from "./column.ts";
 import { readDate, showDate } from "./dates.ts";
-import type { Note } from "./format.ts";
+import { type Note, PLACEHOLDERS } from "./format.ts";
 import { counted } from "./limits.ts";
-import { type DecimalMark, type NumberReading, provenMark, readNumber } from "./numbers.ts";
+import {
+  type DecimalMark,
+  type NumberReading,
+  provenMark,
+  readBound,
+  readNumber,
+  SECONDS,
+} from "./numbers.ts";
 import { isGapAmongValues, readYesNo } from "./spelling.ts";
 
 /** What the whole file says of the decimal mark. `isGuess` where none of its cells proves one. */
@@ -30,7 +37,25 @@ export function readNumberColumn(survey: Survey, file: DecimalChoice, notes: Not
   const evidence = decimalEvidence(survey);
   const settled = file.isGiven || evidence["."] === evidence[","];
   const mark = settled ? file.mark : evidence["."] > evidence[","] ? "." : ",";
-  const readings = spellings.map(({ text }) => readNumber(text));
+  const readings = spellings.map(({ text }) => readNumber(text) ?? readBound(text));
+  const bounds = spellings.filter(({ text }) => !readNumber(text) && readBound(text));
+  if (bounds.length > 0) {
+    notes.push(
+      columnNote(
+        survey,
+        `${quoteCell(survey, bounds[0])} is read as ${readBound(bounds[0].text)![mark]} (${counted(cellCount(bounds), "such cell")}).`,
+      ),
+    );
+  }
+  if (survey.exponent !== undefined) {
+    notes.push(
+      columnNote(
+        survey,
+        `${show(survey.exponent)} is read as the number ${Number(survey.exponent)}. If it is a code, read the column as text.`,
+        true,
+      ),
+    );
+  }
   const values = readings.map((reading, place) => {
     if (reading) return reading[provenMark(reading) ?? mark];
     return /\p{L}{2}/u.test(spellings[place].text) ? readYesNo(spellings[place].text) : NaN;
@@ -50,7 +75,9 @@ export function readNumberColumn(survey: Survey, file: DecimalChoice, notes: Not
   const units = new Set(readings.flatMap((reading) => (reading ? [reading.unit] : [])));
   if (survey.plainCount > 0) units.add("");
   const signs = [...units].filter((unit) => unit !== "");
-  if (units.has("%")) {
+  if (units.has(SECONDS))
+    notes.push(columnNote(survey, "durations are read as seconds, so 00:03:20 is 200.", units.size > 1));
+  else if (units.has("%")) {
     const partly = units.size > 1 ? " Some cells have no percent sign, and stay as they are." : "";
     notes.push(columnNote(survey, `percentages are read as shares, so 5% is 0.05.${partly}`, units.size > 1));
   } else if (signs.length > 1)
@@ -70,21 +97,24 @@ function twoWayCell(
   ];
 }
 
-export function readDateColumn(survey: Survey, notes: Note[]): Float64Array {
+export function readDateColumn(survey: Survey, notes: Note[], given?: boolean): Float64Array {
   const { spellings } = survey;
   const readings = spellings.map(({ text }) => readDate(text));
   const dayFirst = readings.some((reading) => Number.isNaN(reading?.monthFirst));
   const monthFirst = readings.some((reading) => Number.isNaN(reading?.dayFirst));
-  const order = dayFirst && !monthFirst ? "dayFirst" : "monthFirst";
-  const values = readings.map((reading) => (reading ? reading[order] || reading.dayFirst : NaN));
+  // What the cells prove comes before what the user says, which holds for the whole file.
+  const order = (dayFirst === monthFirst ? given : dayFirst) ? "dayFirst" : "monthFirst";
+  const values = readings.map((reading) =>
+    reading ? reading[order] || reading.dayFirst || reading.monthFirst : NaN,
+  );
   const unsure = readings.findIndex(
     (reading) => reading && Math.abs(reading.dayFirst - reading.monthFirst) > 0,
   );
   notes.push(columnNote(survey, "dates are read as day numbers, counted as in a spreadsheet."));
-  if (unsure >= 0 && dayFirst === monthFirst) {
+  if (unsure >= 0 && dayFirst === monthFirst && given === undefined) {
     const text =
       `${quoteCell(survey, spellings[unsure])} could have the day or the month first, and is read as ` +
-      `${showDate(values[unsure])}. If that is wrong, export the dates as year-month-day.`;
+      `${showDate(values[unsure])}. If that is wrong, set the day to come first (dayFirst).`;
     notes.push(columnNote(survey, text, true));
   }
   return finishColumn(survey, values, "a date", notes);
@@ -113,4 +143,39 @@ function finishColumn(survey: Survey, values: number[], expected: string, notes:
     notes.push(columnNote(survey, text, true));
   }
   return fillNumbers(survey, values);
+}
+
+/** Takes the `missing` numbers for gaps, and asks about any other placeholder that lies far from the rest. */
+export function markPlaceholders(
+  survey: Survey,
+  values: Float64Array,
+  missing: number[],
+  notes: Note[],
+): void {
+  const counts = new Map<number, number>();
+  let [low, high] = [Infinity, -Infinity];
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (missing.includes(value) || (Number.isInteger(value) && PLACEHOLDERS.includes(value)))
+      counts.set(value, (counts.get(value) ?? 0) + 1);
+    else {
+      if (value < low) low = value;
+      if (value > high) high = value;
+    }
+    if (missing.includes(value)) values[row] = NaN;
+  }
+  for (const [value, count] of counts) {
+    const cells = counted(count, "cell");
+    // Below amounts that are all positive, a row of nines stands out however wide their range is.
+    const isFar = Math.max(low - value, value - high) > high - low || (value <= -99 && low >= 0);
+    if (missing.includes(value)) notes.push(columnNote(survey, `${value} counts as missing (${cells}).`));
+    else if (low < high && isFar)
+      notes.push(
+        columnNote(
+          survey,
+          `${value} lies far from the other values (${cells}). Does it mean missing? If so, list it among the missing numbers (missing).`,
+          true,
+        ),
+      );
+  }
 }

@@ -1,10 +1,11 @@
 import { show, showList } from "../../checks.ts";
 import { showDate } from "./dates.ts";
-import type { Findings, RowSource } from "./format.ts";
-import { checkColumnCount, checkSize } from "./limits.ts";
+import { damaged, type Findings, type Note, type RowSource } from "./format.ts";
+import { checkColumnCount, counted } from "./limits.ts";
 import { plainSpelling } from "./numbers.ts";
-import { damaged, zipEntry } from "./unpack.ts";
+import { isGap } from "./spelling.ts";
 import { walkXml } from "./xml.ts";
+import type { ZipFiles } from "./zip.ts";
 
 /** The number formats that Excel has built in for dates. */
 const DATE_FORMATS = [14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58];
@@ -16,20 +17,22 @@ type CellContext = { strings: string[]; dateStyles: boolean[]; firstDay: number 
 
 /** The rows of one sheet of an .xlsx file, with numbers and dates spelled so that they read back exactly. */
 export function workbookRows(
-  bytes: Uint8Array,
+  files: ZipFiles,
   wanted: string | number | undefined,
   findings: Findings,
 ): RowSource {
-  let unpacked = 0;
-  const part: Part = (path) => {
-    const entry = zipEntry(bytes, path);
-    checkSize((unpacked += entry?.length ?? 0));
-    return entry;
-  };
-  const { sheets, firstDay } = readContents(part);
+  const part: Part = (path) => files.get(path)?.();
+  const links = linksOf(workbookPath(files)!, part);
+  const linked = (type: string): Uint8Array | undefined =>
+    part(links.find((link) => link.type.endsWith(`/${type}`))?.path ?? `xl/${type}.xml`);
+  const { sheets, firstDay } = readContents(part(workbookPath(files)!), links);
   const names = sheets.map(({ name }) => name);
   findings.format.sheets = names;
-  const context = { strings: sharedStrings(part), dateStyles: dateStyles(part), firstDay };
+  const context = {
+    strings: sharedStrings(linked("sharedStrings")),
+    dateStyles: dateStyles(linked("styles")),
+    firstDay,
+  };
 
   // Unless told, take the largest sheet: the others tend to be a cover, notes or a summary.
   const visible = sheets.filter(({ hidden }) => !hidden);
@@ -48,20 +51,47 @@ export function workbookRows(
       doubt: true,
     });
   }
-  return (visit) => walkSheet(chosen.xml!, context, visit);
+  return (visit) => walkSheet(chosen.xml!, context, visit, findings.notes);
 }
 
-function readContents(part: Part): { sheets: Sheet[]; firstDay: number } {
-  const paths = new Map<string | undefined, string>();
-  walkXml(part("xl/_rels/workbook.xml.rels"), {
+type Link = { id?: string; type: string; path: string };
+
+/** Where an .xlsx file has its workbook. Nothing, for any other archive. */
+export function workbookPath(files: ZipFiles): string | undefined {
+  const main = linksOf("", (path) => files.get(path)?.()).find(({ type }) =>
+    type.endsWith("/officeDocument"),
+  )?.path;
+  return [main, "xl/workbook.xml"].find(
+    (path) => path && files.has(path) && !/(?:document|presentation)\d*\.xml$|\.bin$/.test(path),
+  );
+}
+
+/** The parts that a part refers to. The package's own links are those of the part "". */
+function linksOf(path: string, part: Part): Link[] {
+  const folder = path.slice(0, path.lastIndexOf("/") + 1);
+  const links: Link[] = [];
+  walkXml(part(`${folder}_rels/${path.slice(folder.length)}.rels`), {
     open(_tag, attribute) {
       const target = attribute("Target") ?? "";
-      paths.set(attribute("Id"), target.startsWith("/") ? target.slice(1) : `xl/${target}`);
+      const whole = target.startsWith("/") ? target.slice(1) : folder + target;
+      links.push({
+        id: attribute("Id"),
+        type: attribute("Type") ?? "",
+        path: whole.replace(/[^/]+\/\.\.\/|(?<!\.)\.\//g, ""),
+      });
     },
   });
+  return links;
+}
+
+function readContents(
+  workbook: Uint8Array | undefined,
+  links: Link[],
+): { sheets: Sheet[]; firstDay: number } {
+  const paths = new Map(links.map(({ id, path }) => [id, path]));
   const sheets: Sheet[] = [];
   let firstDay = 0;
-  walkXml(part("xl/workbook.xml"), {
+  walkXml(workbook, {
     open(tag, attribute) {
       if (tag === "workbookPr" && /^(?:1|true)$/.test(attribute("date1904") ?? ""))
         firstDay = DAYS_FROM_1900_TO_1904;
@@ -95,10 +125,10 @@ class TextGatherer {
   }
 }
 
-function sharedStrings(part: Part): string[] {
+function sharedStrings(xml: Uint8Array | undefined): string[] {
   const strings: string[] = [];
   const gatherer = new TextGatherer();
-  walkXml(part("xl/sharedStrings.xml"), {
+  walkXml(xml, {
     open: (tag) => gatherer.mark(tag, true),
     text: gatherer.add,
     close: (tag) => (tag === "si" ? strings.push(gatherer.take()) : gatherer.mark(tag, false)),
@@ -107,15 +137,18 @@ function sharedStrings(part: Part): string[] {
 }
 
 /** Whether each cell style shows its number as a date. */
-function dateStyles(part: Part): boolean[] {
+function dateStyles(xml: Uint8Array | undefined): boolean[] {
   const isDate = new Map(DATE_FORMATS.map((id) => [id, true]));
   const styles: boolean[] = [];
   let inCellStyles = false;
-  walkXml(part("xl/styles.xml"), {
+  walkXml(xml, {
     open(tag, attribute) {
       const id = Number(attribute("numFmtId"));
       if (tag === "numFmt")
-        isDate.set(id, /[dy]/i.test((attribute("formatCode") ?? "").replace(/"[^"]*"|\[[^\]]*\]|\\./g, "")));
+        isDate.set(
+          id,
+          /[dy]/i.test((attribute("formatCode") ?? "").replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "")),
+        );
       else if (tag === "cellXfs") inCellStyles = true;
       else if (tag === "xf" && inCellStyles) styles.push(isDate.get(id) ?? false);
     },
@@ -124,16 +157,25 @@ function dateStyles(part: Part): boolean[] {
   return styles;
 }
 
-function walkSheet(xml: Uint8Array, context: CellContext, visit: Parameters<RowSource>[0]): void {
+function walkSheet(
+  xml: Uint8Array,
+  context: CellContext,
+  visit: Parameters<RowSource>[0],
+  notes: Note[],
+): void {
   const gatherer = new TextGatherer();
   let cells: string[] = [];
   let [row, column, style, type] = [0, -1, 0, "n"];
+  let [reference, hasFormula] = ["", false];
+  const uncomputed: string[] = [];
   walkXml(xml, {
     open(tag, attribute) {
       if (tag === "row") [row, column, cells] = [Number(attribute("r")) || row + 1, -1, []];
+      else if (tag === "f") hasFormula = true;
       else if (tag !== "c") gatherer.mark(tag, true);
       else {
         column = columnOf(attribute("r")) ?? column + 1;
+        [reference, hasFormula] = [attribute("r") ?? `row ${row}`, false];
         type = attribute("t") ?? "n";
         style = Number(attribute("s") ?? 0);
       }
@@ -144,6 +186,8 @@ function walkSheet(xml: Uint8Array, context: CellContext, visit: Parameters<RowS
       else if (tag !== "c") gatherer.mark(tag, false);
       else {
         const text = cellText(gatherer.take(), type, style, context);
+        // A formula may well give empty text, but never an empty number.
+        if (text === "" && hasFormula && type === "n") uncomputed.push(reference);
         if (text === "") return;
         checkColumnCount(column + 1);
         while (cells.length < column) cells.push("");
@@ -151,6 +195,10 @@ function walkSheet(xml: Uint8Array, context: CellContext, visit: Parameters<RowS
       }
     },
   });
+  if (uncomputed.length > 0) {
+    const text = `${counted(uncomputed.length, "formula has", "formulas have")} no stored result (${showList(uncomputed, 3)}), so those cells count as missing. Open the workbook in a spreadsheet program, and save it again.`;
+    notes.push({ text, doubt: true });
+  }
 }
 
 /** "C7" is in column 2. */
@@ -168,6 +216,7 @@ function cellText(stored: string, type: string, style: number, context: CellCont
     if (shared === undefined) throw damaged("workbook");
     return shared;
   }
+  if (type === "e") return isGap(stored) ? stored : "#N/A";
   if (type === "b") return stored === "1" ? "TRUE" : "FALSE";
   if (type !== "n") return stored;
   return context.dateStyles[style]
