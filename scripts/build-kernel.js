@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 const KERNELS = {
   "kernel/histogram.ts": "src/core/forest/search/histogram/simd.generated.ts",
   "kernel/screen/index.ts": "src/core/forest/search/screen/simd.generated.ts",
+  "kernel/walk.ts": "src/core/forest/simd.generated.ts",
   "kernel/cuts.ts": "src/core/methods/learners/trees/simd.generated.ts",
   "kernel/products.ts": "src/core/methods/learners/vectors/simd.generated.ts",
 };

@@ -1,8 +1,11 @@
 import type { CodedColumns } from "../table/features.ts";
 import { routeRows, type Tree } from "./tree.ts";
+import { walkTrees } from "./walk.ts";
 
 /** Rows go through all the trees in blocks, small enough to stay in the processor's cache. */
 const BLOCK_ROWS = 2048;
+/** For fewer rows, laying the trees out for the kernel costs more than it saves. */
+const FEWEST_WALKED_ROWS = 128;
 
 /** The trees' mean for each row, `[arm][row]`, plus what training took out. A generator's trees are not kept. */
 export function meanOfTrees(
@@ -31,6 +34,7 @@ export function sumTrees(
   sums: Float64Array = new Float64Array(columns[0].length * armCount),
 ): Float64Array {
   const rowCount = columns[0].length;
+  if (rowCount >= FEWEST_WALKED_ROWS && walkTrees(trees, columns, armCount, sums)) return sums;
   const spare = new Int32Array(BLOCK_ROWS);
   for (let first = 0; first < rowCount; first += BLOCK_ROWS) {
     const rows = new Int32Array(Math.min(BLOCK_ROWS, rowCount - first));
