@@ -1,5 +1,14 @@
 import { printTable, ROUNDS, withRange } from "./report.ts";
-import { type Case, installedPeers, ours, type Runner, type Timing, writeData } from "./runners.ts";
+import {
+  type Case,
+  installedLightGbm,
+  installedPeers,
+  meanLeaves,
+  ours,
+  type Runner,
+  type Timing,
+  writeData,
+} from "./runners.ts";
 
 const PER_ARM = 4000;
 
@@ -52,6 +61,28 @@ export function variants(): void {
   const peers = installedPeers();
   compare("UCTS, minSplit 25", runners, peers, { data, method: "ucts", minSplit: 25, ntree: 30 });
   compare("CTS, minSplit 100", runners, peers, { data, method: "cts", minSplit: 100, ntree: 30 });
+}
+
+export function lightgbm(): void {
+  const small: Case = { data: writeData(PER_ARM), method: "ucts", minSplit: 100, ntree: 100 };
+  const leaves = meanLeaves(small);
+  const peer = installedLightGbm(leaves);
+  if (!peer) return;
+  const rows = [small, { ...small, ntree: 400 }].map((what) => {
+    const [own, theirs] = alternate(
+      [ours("fast", "simd", "processor"), peer].map((runner) => [runner, what]),
+    );
+    const cells = (["trainMs", "predictMs"] as const).flatMap((figure) => [
+      withRange(own.map((timing) => timing[figure])),
+      ratios(theirs, own, figure),
+    ]);
+    return [String(what.ntree), ...cells];
+  });
+  printTable(
+    `Fast UCTS against LightGBM, with ${leaves} leaves a tree`,
+    ["Trees", "Train, ms", "Speed over LightGBM", "Predict, ms", "Speed over LightGBM"],
+    rows,
+  );
 }
 
 /** With `minSplit` fixed, larger data also grows deeper trees; with it raised in step, the trees keep their size. */

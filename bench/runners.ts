@@ -3,6 +3,10 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { mean } from "../src/core/arrays.ts";
+import { growTrees } from "../src/core/forest/algorithm.ts";
+import { growerFor } from "../src/core/forest/grower.ts";
+import { defaultSettings } from "../src/core/forest/variants.ts";
 import { SCENARIOS } from "../src/core/scenarios/catalogue.ts";
 import { drawExperiment } from "../src/core/scenarios/sample.ts";
 
@@ -39,11 +43,19 @@ function time(command: string, script: string, { path, rows }: DataFile, rest: (
   return { trainMs, predictMs, peakMb };
 }
 
-export function ours(splits: "exact" | "fast", kernel: "simd" | "script" = "simd"): Runner {
+export function ours(
+  splits: "exact" | "fast",
+  kernel: "simd" | "script" = "simd",
+  clock: "wall" | "processor" = "wall",
+): Runner {
   return {
     name: kernel === "script" ? `${splits}, no WebAssembly` : splits,
     run: ({ data, ...options }) =>
-      time(process.execPath, "ours.js", data, [JSON.stringify({ ...options, splits, mtry: 25 }), kernel]),
+      time(process.execPath, "ours.js", data, [
+        JSON.stringify({ ...options, splits, mtry: 25 }),
+        kernel,
+        clock,
+      ]),
   };
 }
 
@@ -56,8 +68,34 @@ function peer(name: string, command: string, script: string): Runner {
   };
 }
 
+function works(command: string, ...options: string[]): boolean {
+  return spawnSync(command, options).status === 0;
+}
+
+/** How many leaves our trees have on average. */
+export function meanLeaves({ data, method, minSplit }: Case): number {
+  const experiment = drawExperiment(SCENARIOS["50d"], { perArm: data.rows / ARMS, seed: 1 });
+  const settings = { ...defaultSettings(method, 50), minSplit, ntree: 20, splits: "fast" as const };
+  return Math.round(
+    mean(Array.from(growTrees(growerFor(experiment), settings), ({ left }) => (left.length + 1) / 2)),
+  );
+}
+
+/** LightGBM's forest, with trees of this many leaves, in processor time. */
+export function installedLightGbm(leaves: number): Runner | undefined {
+  const python = process.env.PYTHON ?? "python3";
+  if (works(python, "-c", "import lightgbm"))
+    return {
+      name: "LightGBM",
+      run: ({ data, ntree }) => time(python, "lightgbm-forest.py", data, [ntree, leaves]),
+    };
+  console.log(
+    'LightGBM is missing. Get it with "pip install lightgbm", or set PYTHON to a Python that has it.',
+  );
+  return undefined;
+}
+
 export function installedPeers(): Runner[] {
-  const works = (command: string, ...options: string[]): boolean => spawnSync(command, options).status === 0;
   const peers: Runner[] = [];
   if (works("Rscript", "-e", "library(ranger)")) peers.push(peer("ranger", "Rscript", "ranger.R"));
   else

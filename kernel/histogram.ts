@@ -27,9 +27,25 @@ function touchRows(rows: usize, rowCount: usize, pairs: usize, codes: usize, fea
   touched = bits;
 }
 
-export function fill(
+/** All four cells are read before any is written, so that no read waits for a write. */
+function addToFourCells(histogram: usize, featureBytes: usize, code: usize, pair: v128): void {
+  const a = histogram + <usize>load<u8>(code) * CELL;
+  const b = histogram + featureBytes + <usize>load<u8>(code, 1) * CELL;
+  const c = histogram + featureBytes * 2 + <usize>load<u8>(code, 2) * CELL;
+  const d = histogram + featureBytes * 3 + <usize>load<u8>(code, 3) * CELL;
+  const first = f64x2.add(v128.load(a), pair);
+  const second = f64x2.add(v128.load(b), pair);
+  const third = f64x2.add(v128.load(c), pair);
+  const fourth = f64x2.add(v128.load(d), pair);
+  v128.store(a, first);
+  v128.store(b, second);
+  v128.store(c, third);
+  v128.store(d, fourth);
+}
+
+export function add(
   slot: usize,
-  slotBytes: usize,
+  sign: f64,
   rows: usize,
   rowCount: usize,
   arms: usize,
@@ -38,21 +54,16 @@ export function fill(
   featureCount: usize,
   featureBytes: usize,
 ): void {
-  memory.fill(slot, 0, slotBytes);
   for (let at: usize = 0; at < rowCount; at++) {
     if (at % LOOK_AHEAD === 0)
       touchRows(rows + 4 * at, min(LOOK_AHEAD, rowCount - at), pairs, codes, featureCount);
     const row = <usize>load<u32>(rows + 4 * at);
-    const pair = v128.load(pairs + row * CELL);
+    const pair = f64x2.mul(v128.load(pairs + row * CELL), f64x2.splat(sign));
     let histogram = slot + <usize>load<u8>(arms + row) * featureCount * featureBytes;
     let code = codes + row * featureCount;
     const last = code + featureCount;
-    for (; code + 4 <= last; code += 4, histogram += 4 * featureBytes) {
-      inline.always(addToCell(histogram, code, pair));
-      inline.always(addToCell(histogram + featureBytes, code + 1, pair));
-      inline.always(addToCell(histogram + 2 * featureBytes, code + 2, pair));
-      inline.always(addToCell(histogram + 3 * featureBytes, code + 3, pair));
-    }
+    for (; code + 4 <= last; code += 4, histogram += 4 * featureBytes)
+      inline.always(addToFourCells(histogram, featureBytes, code, pair));
     for (; code < last; code++, histogram += featureBytes) inline.always(addToCell(histogram, code, pair));
   }
 }

@@ -1,5 +1,5 @@
 import type { CodedColumns } from "../table/features.ts";
-import { type BinnedColumn, BINS, MISSING_BIN } from "../table/bins.ts";
+import { type BinnedColumn, binOf, BINS, MISSING_BIN, partitionByBin } from "../table/bins.ts";
 
 /** A tree as flat arrays, indexed by node. Node 0 is the root, and children come after their parent. */
 export type Tree = {
@@ -62,7 +62,8 @@ export function partitionRows(
   spare: Int32Array,
   binned?: BinnedColumn,
 ): number {
-  if (binned) findBinSides(tree, node, binned);
+  if (binned && findBinSides(tree, node, binned))
+    return partitionByBin(rows, start, end, binned.codes, binSides, spare);
   let middle = start;
   for (let first = start; first < end; first += sides.length) {
     const count = Math.min(sides.length, end - first);
@@ -117,11 +118,14 @@ function findSidesByLevel(
   }
 }
 
-function findBinSides(tree: Splits, node: number, { lows, highs }: BinnedColumn): void {
+/** Returns whether the bins alone decide every side. */
+function findBinSides(tree: Splits, node: number, { lows, highs }: BinnedColumn): boolean {
   const threshold = tree.threshold[node];
-  for (let bin = 0; bin < highs.length; bin++)
-    binSides[bin] = highs[bin] <= threshold ? 1 : lows[bin] > threshold ? 0 : STRADDLES;
+  const first = binOf(highs, threshold);
+  binSides.fill(1, 0, first).fill(0, first);
+  if (lows[first] <= threshold) binSides[first] = highs[first] <= threshold ? 1 : STRADDLES;
   binSides[MISSING_BIN] = +goesLeft(tree, node, NaN);
+  return binSides[first] !== STRADDLES;
 }
 
 /** The same sides as `findSides`. Bins take an eighth of the room of values, so far more of them are in the cache. */

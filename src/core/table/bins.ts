@@ -75,3 +75,43 @@ export function binOf(highs: ArrayLike<number>, value: number): number {
   }
   return low;
 }
+
+/**
+ * Moves the rows whose bins go left to the front of their stretch, in order, and returns where the others begin.
+ * Each row is written to both sides, which avoids an unpredictable branch. Four are read before any is written,
+ * since a read can be made to wait until the places of earlier writes are known.
+ */
+export function partitionByBin(
+  rows: Int32Array,
+  start: number,
+  end: number,
+  codes: Uint8Array,
+  goesLeft: Uint8Array,
+  spare: Int32Array,
+): number {
+  let middle = start;
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
+    const a = rows[at];
+    const b = rows[at + 1];
+    const c = rows[at + 2];
+    const d = rows[at + 3];
+    const afterA = middle + goesLeft[codes[a]];
+    const afterB = afterA + goesLeft[codes[b]];
+    const afterC = afterB + goesLeft[codes[c]];
+    const afterD = afterC + goesLeft[codes[d]];
+    rows[middle] = spare[at - middle] = a;
+    rows[afterA] = spare[at + 1 - afterA] = b;
+    rows[afterB] = spare[at + 2 - afterB] = c;
+    rows[afterC] = spare[at + 3 - afterC] = d;
+    middle = afterD;
+  }
+  for (; at < end; at++) {
+    const row = rows[at];
+    rows[middle] = spare[at - middle] = row;
+    middle += goesLeft[codes[row]];
+  }
+  if (end - middle > 64) rows.set(spare.subarray(0, end - middle), middle);
+  else for (at = middle; at < end; at++) rows[at] = spare[at - middle];
+  return middle;
+}

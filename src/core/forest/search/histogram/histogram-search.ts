@@ -74,9 +74,11 @@ export class HistogramSearch implements NumericSearch {
   }
 
   /** Only the smaller child's rows are read: the larger child's histogram is what remains of the parent's. */
-  divide({ stackPlace: slot }: GrowingNode, { smaller, larger, largerOpen }: Children): void {
+  divide({ stackPlace: slot }: GrowingNode, { smaller, larger, smallerOpen, largerOpen }: Children): void {
     if (isSmall(larger)) return;
-    if (largerOpen) {
+    if (!smallerOpen) {
+      this.kernel.remove(slot, this.sample.rows, smaller.start, smaller.end);
+    } else if (largerOpen) {
       this.fill(slot + 1, smaller);
       this.kernel.subtractNext(slot);
     } else {

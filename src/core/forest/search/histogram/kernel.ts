@@ -25,6 +25,8 @@ export interface HistogramKernel {
   /** Takes the arms, and the counts and sums, of the next tree's rows. */
   startTree(arm: Uint8Array, pairs: Float64Array): void;
   fill(slot: number, rows: Int32Array, start: number, end: number): void;
+  /** Takes these rows out of a histogram. */
+  remove(slot: number, rows: Int32Array, start: number, end: number): void;
   /** Takes the next slot's histogram away from this one's. */
   subtractNext(slot: number): void;
   /** Scores the cut after each of a feature's bins, and returns the highest score that `alpha` allows. */
@@ -59,12 +61,19 @@ export class ScriptKernel implements HistogramKernel {
   }
 
   fill(slot: number, rows: Int32Array, start: number, end: number): void {
+    this.add(this.slots[slot].fill(0), 1, rows, start, end);
+  }
+
+  remove(slot: number, rows: Int32Array, start: number, end: number): void {
+    this.add(this.slots[slot], -1, rows, start, end);
+  }
+
+  private add(cells: Float64Array, sign: number, rows: Int32Array, start: number, end: number): void {
     const { codes, featureCount, featureStride, pairs } = this;
-    const cells = this.slots[slot].fill(0);
     for (let at = start; at < end; at++) {
       const row = rows[at];
-      const weight = pairs[2 * row];
-      const utility = pairs[2 * row + 1];
+      const weight = sign * pairs[2 * row];
+      const utility = sign * pairs[2 * row + 1];
       let base = this.arm[row] * this.armStride;
       for (
         let code = row * featureCount, last = code + featureCount;

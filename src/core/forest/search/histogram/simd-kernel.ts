@@ -71,10 +71,19 @@ export class SimdKernel implements HistogramKernel {
   }
 
   fill(slot: number, rows: Int32Array, start: number, end: number): void {
+    this.slots[slot].fill(0);
+    this.add(slot, 1, rows, start, end);
+  }
+
+  remove(slot: number, rows: Int32Array, start: number, end: number): void {
+    this.add(slot, -1, rows, start, end);
+  }
+
+  private add(slot: number, sign: number, rows: Int32Array, start: number, end: number): void {
     this.rows.set(rows.subarray(start, end));
-    this.run.fill(
+    this.run.add(
       this.slotAt(slot),
-      this.slotBytes,
+      sign,
       this.rows.byteOffset,
       end - start,
       this.arm.byteOffset,

@@ -22,25 +22,7 @@ export function binFeatures(
   });
 }
 
-/** Moves the rows whose bins go left to the front of their stretch, in order, and returns where the others begin. */
-export function partition(
-  rows: Int32Array,
-  start: number,
-  end: number,
-  codes: Uint8Array,
-  goesLeft: Uint8Array,
-  spare: Int32Array,
-): number {
-  let middle = start;
-  let moved = 0;
-  for (let at = start; at < end; at++) {
-    const row = rows[at];
-    const left = goesLeft[codes[row]];
-    rows[middle] = row;
-    spare[moved] = row;
-    middle += left;
-    moved += 1 - left;
-  }
-  for (let at = 0; at < moved; at++) rows[middle + at] = spare[at];
-  return middle;
+/** A feature's codes with its gaps just after its last bin, so that a histogram of them can be short. */
+export function packedCodes({ codes, lows, hasMissing }: BinnedFeature): Uint8Array {
+  return hasMissing ? codes.map((code) => Math.min(code, lows.length)) : codes;
 }

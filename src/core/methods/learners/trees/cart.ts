@@ -1,7 +1,8 @@
 import { indices } from "../../../arrays.ts";
 import type { Tree } from "../../../forest/tree.ts";
 import type { Random } from "../../../random.ts";
-import { BIN_COUNT, type BinnedFeature, partition } from "./binned.ts";
+import { partitionByBin } from "../../../table/bins.ts";
+import { BIN_COUNT, type BinnedFeature } from "./binned.ts";
 import type { Criterion, Tally } from "./criteria.ts";
 import { CutFinder, type WeightedRows } from "./cut-finder.ts";
 import { emptyDraft, recordCut, recordLeaf, treeOf } from "./draft.ts";
@@ -47,7 +48,7 @@ export function growCart(data: CartData, weights: Float64Array, shape: CartShape
     }
     const binned = data.features[best.feature];
     for (let at = 0; at < best.binCount; at++) goesLeft[best.bins[at]] = +(at < best.leftCount);
-    const middle = partition(sample.rows, start, end, binned.codes, goesLeft, spare);
+    const middle = partitionByBin(sample.rows, start, end, binned.codes, goesLeft, spare);
     const cut = {
       feature: best.feature,
       leftCount: best.leftCount,

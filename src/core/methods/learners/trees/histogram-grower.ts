@@ -9,7 +9,8 @@ import { indices } from "../../../arrays.ts";
 import type { HistogramKernel } from "../../../forest/search/histogram/kernel.ts";
 import { kernelFor } from "../../../forest/search/histogram/kernel-for.ts";
 import type { Random } from "../../../random.ts";
-import { BIN_COUNT, type BinnedFeature, GAP_BIN, partition } from "./binned.ts";
+import { partitionByBin } from "../../../table/bins.ts";
+import { BIN_COUNT, type BinnedFeature, GAP_BIN, packedCodes } from "./binned.ts";
 import { type Cut, gapsGoLeft, type Split } from "./draft.ts";
 
 export type TreeShape = {
@@ -42,7 +43,6 @@ export class HistogramGrower {
   /** Each row's weight, then its weight times its target. Call `takePairs` after writing them. */
   readonly pairs: Float64Array;
   private readonly kernel: HistogramKernel;
-  /** In the kernel a feature's gaps follow its last bin, so that its histograms can be this short. */
   private readonly binCount: number;
   private readonly drawn: Int32Array;
   private readonly spare: Int32Array;
@@ -64,12 +64,14 @@ export class HistogramGrower {
     this.binCount = 2 + 2 * features.reduce((most, { lows }) => Math.max(most, lows.length >> 1), 0);
     this.drawn = new Int32Array(features.length);
     this.spare = new Int32Array(rowCount);
-    const packed = features.map(({ codes, lows, hasMissing }) =>
-      hasMissing ? codes.map((code) => Math.min(code, lows.length)) : codes,
-    );
     // The smaller child takes the next slot, and has at most half of its parent's rows.
     const slotCount = Math.ceil(Math.log2(rowCount)) + 2;
-    this.kernel = kernelFor(packed, { rowCount, armCount, slotCount, binCount: this.binCount });
+    this.kernel = kernelFor(features.map(packedCodes), {
+      rowCount,
+      armCount,
+      slotCount,
+      binCount: this.binCount,
+    });
   }
 
   /** `variance` is that of the targets. */
@@ -94,10 +96,12 @@ export class HistogramGrower {
       if (!this.findCut(node, slot, shape, random)) return;
       const { cut, left, right } = (node.split = this.divide(node, slot, lists));
       const [smaller, larger] = cut.leftIsLarger ? [right, left] : [left, right];
-      if (!isOpen(smaller, depth + 1) && !isOpen(larger, depth + 1)) return;
-      this.kernel.fill(slot + 1, lists[0], smaller.stretches[0], smaller.stretches[1]);
-      this.kernel.subtractNext(slot);
-      if (isOpen(smaller, depth + 1)) descend(smaller, slot + 1, depth + 1);
+      const [start, end] = smaller.stretches;
+      if (isOpen(smaller, depth + 1)) {
+        this.kernel.fill(slot + 1, lists[0], start, end);
+        this.kernel.subtractNext(slot);
+        descend(smaller, slot + 1, depth + 1);
+      } else if (isOpen(larger, depth + 1)) this.kernel.remove(slot, lists[0], start, end);
       if (isOpen(larger, depth + 1)) descend(larger, slot, depth + 1);
     };
     if (isOpen(root, 0)) descend(root, 0, 0);
@@ -227,7 +231,7 @@ export class HistogramGrower {
     const cut: Cut = { feature, bins, leftCount, leftIsLarger: false };
     for (const [list, rows] of lists.entries()) {
       const [start, end] = [node.stretches[2 * list], node.stretches[2 * list + 1]];
-      const middle = partition(rows, start, end, codes, goesLeft, this.spare);
+      const middle = partitionByBin(rows, start, end, codes, goesLeft, this.spare);
       left.stretches.push(start, middle);
       right.stretches.push(middle, end);
       if (list > 0) continue;
