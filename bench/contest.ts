@@ -9,6 +9,7 @@ import { parseArgs } from "node:util";
 import { mean, sum } from "../src/core/arrays.ts";
 import { meanOfRepeats } from "../src/core/scoring/intervals.ts";
 import { closePeers, type Entrant, installedPeers, OURS, type Result } from "./contest/entrants.ts";
+import { LATER_MODELS } from "./contest/later-models.ts";
 import { OPEN_MODELS } from "./contest/models.ts";
 import { acicRound, type Round, simulatedRound } from "./contest/rounds.ts";
 import { printMachine, printTable } from "./report.ts";
@@ -21,6 +22,7 @@ const { values: options } = parseArgs({
   options: {
     seeds: { type: "string", default: "1-4" },
     acic: { type: "string" },
+    models: { type: "string", default: "open,later" },
     only: { type: "string" },
     cache: { type: "string", default: "node_modules/.cache/contest" },
   },
@@ -137,7 +139,11 @@ function simulated(models: typeof OPEN_MODELS): Problem[] {
 printMachine();
 mkdirSync(options.cache, { recursive: true });
 try {
-  await hold("Eight models", simulated(OPEN_MODELS));
+  for (const name of options.models.split(",").filter(Boolean)) {
+    if (name !== "open" && name !== "later")
+      throw new Error(`--models takes open and later, but names "${name}".`);
+    await hold(`The ${name} models`, simulated({ open: OPEN_MODELS, later: LATER_MODELS }[name]));
+  }
   const { acic } = options;
   if (acic) {
     const rounds = [1, 6, 8].map((instance) => ({

@@ -190,6 +190,18 @@ test("rivals join the forests, where they apply", async ({ page }) => {
   ).toEqual(["T1", "T2"]);
 });
 
+test("the blend can be switched on", async ({ page }) => {
+  await open(page, "ntree=20&repeats=1&perArm=300&scenario=diagonal");
+  await page.getByLabel("A blend of five learners").check();
+  await settled(page);
+  expect(
+    await armsAt(page, "blend-map", [
+      [0.1, 0.1],
+      [0.9, 0.9],
+    ]),
+  ).toEqual(["T1", "T2"]);
+});
+
 test("the page says when there is nothing to gain, and when no tree could split", async ({ page }) => {
   await open(page, `${LIGHT}&scenario=no-effect`);
   await expect(page.locator(".finding")).toContainText("nothing to gain");

@@ -8,6 +8,7 @@ const KERNELS = {
   "kernel/screen/index.ts": "src/core/forest/search/screen/simd.generated.ts",
   "kernel/walk.ts": "src/core/forest/simd.generated.ts",
   "kernel/cuts.ts": "src/core/methods/learners/trees/simd.generated.ts",
+  "kernel/leaves.ts": "src/core/methods/learners/trees/leaves.generated.ts",
   "kernel/products.ts": "src/core/methods/learners/vectors/simd.generated.ts",
 };
 

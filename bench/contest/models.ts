@@ -15,12 +15,12 @@ export type DataModel = {
 
 const positive = (value: number): number => Math.max(0, value);
 
-function withNoise(noise: number, model: Omit<DataModel, "respond">): DataModel {
+export function withNoise(noise: number, model: Omit<DataModel, "respond">): DataModel {
   return { ...model, respond: (x, arm, draws) => model.expected(x)[arm] + noise * draws.normal() };
 }
 
 /** Two arms, which lie half the effect below and above the base. */
-function eitherSide(base: number, effect: number): number[] {
+export function eitherSide(base: number, effect: number): number[] {
   return [base - effect / 2, base + effect / 2];
 }
 

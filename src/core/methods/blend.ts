@@ -23,6 +23,7 @@ import {
   type Term,
 } from "./learners/ensemble.ts";
 import { forestSettingsFor, honestForest } from "./learners/honest-forest.ts";
+import { precisionsOf, winsorised } from "./learners/noise.ts";
 import { bayesianEffects, effectDraws } from "./learners/posterior.ts";
 import { stack } from "./learners/stacking.ts";
 import { type DefinedMethod, defineMethod, type Member, stages } from "./method.ts";
@@ -35,6 +36,8 @@ type Candidate = Omit<Member, "weight"> & {
 };
 
 const FOREST_TREES = 80;
+/** The blend errs less than one short chain does. This share of the draws' scatter gave the best interval scores. */
+const DOUBT = 2 / 3;
 
 const CANDIDATES: Candidate[] = [
   {
@@ -80,7 +83,10 @@ export const blend: DefinedMethod<object> = defineMethod<object, Ensemble & { me
   train(experiment, _, seed, { intervals, onProgress }) {
     const [centring, learning, doubting] = stages(onProgress, 2, 3, intervals ? 1 : 0);
     const fitting = new CrossFitting(experiment, seed);
-    const { shared, remainder, residuals } = centre(fitting, centring);
+    const { shared, remainder, noise, ...centred } = centre(fitting, centring);
+    const tamed = winsorised(noise);
+    fitting.reweigh(precisionsOf(fitting, tamed));
+    const residuals = fitting.levelled(minus(centred.residuals, minus(noise, tamed)));
 
     const candidates = CANDIDATES.filter(({ mostRows = Infinity }) => residuals.length <= mostRows);
     const hearers = stages(learning, ...candidates.map(() => 1));
@@ -98,10 +104,10 @@ export const blend: DefinedMethod<object> = defineMethod<object, Ensemble & { me
     const parts: Part[] = [shared];
     for (const [at, { terms }] of fits.entries())
       if (weights[at] > 0) parts.push({ terms, weight: weights[at], doubt: 0 });
-    // The intervals are as wide as BART's draws lie far from the blend, which allows for the bias of either.
+    // The intervals follow how far BART's draws lie from the blend, which allows for the bias of either.
     if (intervals) {
       const draws = fits.at(-1)!.draws ?? effectDraws(fitting, residuals, doubting);
-      for (const terms of draws) parts.push({ terms, weight: 0, doubt: 1 / draws.length });
+      for (const terms of draws) parts.push({ terms, weight: 0, doubt: DOUBT / draws.length });
     }
     const members = candidates.map(({ method, label }, at) => ({
       method,

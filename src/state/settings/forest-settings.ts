@@ -155,7 +155,7 @@ export const FOREST_SETTINGS = {
     kind: "list",
     default: [],
     label: "Rivals",
-    help: "The methods that the paper compares with, each tuned by validation on every sample.",
+    help: "The methods that the paper compares with, those that the field uses today, and a blend. Each sets itself up on every sample.",
     choices: () => OTHER_METHODS.map((value) => ({ value, label: METHOD_DESCRIPTIONS[value].title })),
   },
   splits: {

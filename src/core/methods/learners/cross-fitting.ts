@@ -22,7 +22,7 @@ export type CrossFit = { terms: Term[]; fitted: Float64Array[] };
 export type Boosting = Pick<BoosterSettings, "rate" | "depth" | "mostRounds">;
 
 const BINS = 63;
-const SUBSAMPLE = 0.5;
+const SUBSAMPLE = 0.75;
 const MIN_LEAF = 10;
 
 /** With more rows, a learner loses less by seeing a smaller share of them. */
@@ -92,6 +92,14 @@ export class CrossFitting {
     );
     const sizes = sumsByGroup(weights, cellOf);
     return values.map((value, row) => value - totals[cellOf[row]] / sizes[cellOf[row]]);
+  }
+
+  /** From now on each row counts this many times as much as it did, against the others of its arm. */
+  reweigh(factors: Float64Array): void {
+    const means = this.levelsOf(factors);
+    this.data.weights = this.data.weights.map(
+      (weight, row) => (weight * factors[row]) / means[this.experiment.arm[row]],
+    );
   }
 
   /** Each row's value from the learner that never saw it. */

@@ -4,7 +4,7 @@
  * its response lies from the mean over the arms.
  */
 
-import { innerProduct } from "../../arrays.ts";
+import { spread } from "../../arrays.ts";
 import type { Progress } from "../../types.ts";
 import type { Boosting, CrossFit, CrossFitting } from "./cross-fitting.ts";
 import type { Part, Term } from "./ensemble.ts";
@@ -15,6 +15,8 @@ export type Centred = {
   remainder: Float64Array;
   /** The remainder less its arm's mean. */
   residuals: Float64Array;
+  /** The residuals less a rough estimate of the effects. */
+  noise: Float64Array;
 };
 
 /** An estimate of the effects, with each row's own arm's from a learner that never saw the row. */
@@ -22,6 +24,7 @@ export type Effects = { terms: Term[]; outOfFold: Float64Array };
 
 /** Effects that explain this share of the residuals' variance are noise enough to spoil the shared part. */
 const LARGE_EFFECTS = 0.15;
+const ROUGH_BOOSTING = { rate: 0.4, depth: 3, mostRounds: 30 };
 
 export function minus(values: Float64Array, taken: Float64Array, times: number = 1): Float64Array {
   return values.map((value, row) => value - times * taken[row]);
@@ -37,24 +40,24 @@ export function centre(fitting: CrossFitting, onProgress?: Progress): Centred {
   const { target } = fitting.data;
   const loadings = fitting.shares.map(() => 1);
   const boosting = boostingFor(target.length);
-  const without = (effects: Float64Array, hear?: Progress): Centred => {
+  const without = (effects: Float64Array, hear?: Progress): Omit<Centred, "noise"> => {
     const common = fitting.levelled(minus(target, effects));
     const start = fitting.line(common, loadings, true);
-    const shared = fitting.boost(common, boosting, { start, loadings, onProgress: hear });
-    const remainder = minus(target, fitting.outOfFold(shared));
+    const fit = fitting.boost(common, boosting, { start, loadings, onProgress: hear });
+    const remainder = minus(target, fitting.outOfFold(fit));
     return {
-      shared: { terms: shared.terms, weight: 1, doubt: 0 },
+      shared: { terms: fit.terms, weight: 1, doubt: 0 },
       remainder,
       residuals: fitting.levelled(remainder),
     };
   };
 
   const first = without(new Float64Array(target.length), onProgress);
-  const { outOfFold } = boostedEffects(fitting, first.residuals, { rate: 0.4, depth: 3, mostRounds: 30 });
-  const left = minus(first.residuals, outOfFold);
+  const rough = boostedEffects(fitting, first.residuals, ROUGH_BOOSTING).outOfFold;
   const areLarge =
-    innerProduct(left, left) < (1 - LARGE_EFFECTS) * innerProduct(first.residuals, first.residuals);
-  return areLarge ? without(outOfFold) : first;
+    spread(minus(first.residuals, rough)) ** 2 < (1 - LARGE_EFFECTS) * spread(first.residuals) ** 2;
+  const centred = areLarge ? without(rough) : first;
+  return { ...centred, noise: minus(centred.residuals, rough) };
 }
 
 export function boostedEffects(
@@ -72,9 +75,10 @@ export function boostedEffects(
  * Each is a loading for every arm, with a mean of 0 over the rows.
  */
 export function contrastsOf(shares: Float64Array): Float64Array[] {
-  return Array.from(shares, (own, arm) => shares.map((_, other) => +(other === arm) - own)).slice(
-    +(shares.length === 2),
-  );
+  return [...shares.keys()]
+    .slice(+(shares.length === 2))
+    .filter((arm) => shares[arm] > 0 && shares[arm] < 1)
+    .map((arm) => shares.map((_, other) => +(other === arm) - shares[arm]));
 }
 
 /** The R-learner's lasso for each contrast. */

@@ -9,6 +9,8 @@ import { Chain, type TreeGroup } from "./trees/bayesian-trees.ts";
 /** A chain keeps a byte for each row and tree, and reads them all in every sweep. */
 export const MOST_CHAIN_ROWS = 100_000;
 const EFFECT_TREES = 20;
+/** The prior guess at the effects' spread, over the target's. */
+const EFFECT_SPREAD = 0.7;
 
 /** The first third of the sweeps is dropped, and the draws are spread over the rest. */
 export type Run = { groups: TreeGroup[]; sweeps: number; draws: number };
@@ -18,7 +20,7 @@ export function effectGroups(shares: Float64Array, treeCount: number, targetSpre
   return contrastsOf(shares).map((loadings, _, { length }) => ({
     loadings,
     treeCount: Math.ceil(treeCount / Math.sqrt(length)),
-    spread: targetSpread || 1,
+    spread: EFFECT_SPREAD * targetSpread || 1,
   }));
 }
 
@@ -58,7 +60,7 @@ export function bayesianEffects(
 ): Effects & { draws: Term[][] } {
   const { foldOf, foldCount, columns } = fitting.data;
   const { arm, arms } = fitting.experiment;
-  const run = { groups: effectGroups(fitting.shares, EFFECT_TREES, spread(residuals)), sweeps: 45, draws: 8 };
+  const run = { groups: effectGroups(fitting.shares, EFFECT_TREES, spread(residuals)), sweeps: 60, draws: 8 };
   const outOfFold = new Float64Array(arm.length);
   const draws = Array.from({ length: foldCount }, (_, fold) => {
     const [training, heldOut] = [false, true].map((isHeld) =>

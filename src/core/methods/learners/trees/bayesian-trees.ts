@@ -4,10 +4,12 @@
  * likelier, as in Linero (2018). And the leaves' variance is learned, so that a small effect is shrunk harder.
  */
 
+import { sum } from "../../../arrays.ts";
 import type { Tree } from "../../../forest/tree.ts";
 import type { Random } from "../../../random.ts";
 import { BIN_COUNT, type BinnedFeature, GAP_BIN } from "./binned.ts";
 import { type Cut, flatten, type Split } from "./draft.ts";
+import { LeafCells, NODES } from "./leaf-cells.ts";
 
 /** The rows of a chain. Each one's noise has a variance of `designEffect` × σ² over its weight. */
 export type ChainData = {
@@ -21,17 +23,21 @@ export type ChainData = {
 /** Trees whose sum an arm gets times its loading, which is never 0. `spread` is the prior guess at that sum's. */
 export type TreeGroup = { loadings: Float64Array; treeCount: number; spread: number };
 
-/** The root is node 1, and node n has the children 2n and 2n + 1. */
-const NODES = 64;
 /** The prior guesses at the noise and at the leaves' variance count for this many observations. */
 const PRIOR_NOISE_ROWS = 3;
 const PRIOR_LEAVES = 6;
-/** A feature that no split uses is as likely as one with this many splits, over the number of features. */
-const CONCENTRATION = 5;
+/** Each feature is taken to have this many splits already, so that one with none still gets its turn. */
+const PRIOR_SPLITS = 0.5;
 
 function chanceOfSplit(node: number): number {
   return 2 * node >= NODES ? 0 : 0.95 / (32 - Math.clz32(node)) ** 2;
 }
+
+/** For each node, the odds that it has two leaves against that it is one. */
+const PRIOR_ODDS = Float64Array.from(
+  { length: NODES },
+  (_, node) => (chanceOfSplit(node) * (1 - chanceOfSplit(2 * node)) ** 2) / (1 - chanceOfSplit(node)),
+);
 
 /** Wilson and Hilferty's approximation, which is close from three degrees of freedom up. */
 function chiSquared(freedom: number, random: Random): number {
@@ -60,16 +66,12 @@ export class Chain {
   private readonly data: ChainData;
   private readonly random: Random;
   private readonly groups: Group[];
-  /** Each feature's bins, with its gaps after the last. */
-  private readonly codes: Uint8Array[];
   private readonly residuals: Float64Array;
-  /** While a group is swept: each row's weight × loading², then its weight × loading × residual. */
-  private readonly pairs: Float64Array;
-  /** Those two, summed for each leaf and bin, and then the change in value and the new leaf there. */
-  private readonly cells: Float64Array = new Float64Array(2 * NODES * BIN_COUNT);
-  private readonly changes: Float64Array = new Float64Array(NODES * BIN_COUNT);
-  private readonly moves: Uint8Array = new Uint8Array(NODES * BIN_COUNT);
+  /** While a group is swept, a row's weight there is times its loading², and its residual is over its loading. */
+  private readonly cells: LeafCells;
+  /** The sums, by bin, of the node that is being drawn again. */
   private readonly merged: Float64Array = new Float64Array(2 * BIN_COUNT);
+  private readonly sides: Uint8Array = new Uint8Array(BIN_COUNT);
   private readonly exponents: Float64Array = new Float64Array(BIN_COUNT);
   private readonly odds: Float64Array = new Float64Array(BIN_COUNT);
   private readonly firstNoise: number;
@@ -79,18 +81,16 @@ export class Chain {
     const { features, target } = data;
     this.data = data;
     this.random = random;
-    this.codes = features.map(({ codes, lows, hasMissing }) =>
-      hasMissing ? codes.map((code) => Math.min(code, lows.length)) : codes,
-    );
     this.residuals = target.slice();
-    this.pairs = new Float64Array(2 * target.length);
+    this.cells = new LeafCells(features, sum(groups.map(({ treeCount }) => treeCount)));
+    const unused = [...this.cells.leavesOf];
     this.groups = groups.map((group) => ({
       ...group,
       trees: Array.from({ length: group.treeCount }, () => ({
         leaves: [1],
         rules: Array<Rule | undefined>(NODES).fill(undefined),
         values: new Float64Array(NODES),
-        leafOf: new Uint8Array(target.length).fill(1),
+        leafOf: unused.pop()!,
       })),
       leafVariance: group.spread ** 2 / group.treeCount,
       splitsOn: new Int32Array(features.length),
@@ -102,7 +102,8 @@ export class Chain {
 
   /** Draws every tree again, and then the noise. */
   sweep(): void {
-    const { residuals, pairs, random } = this;
+    const { residuals, random } = this;
+    const { pairs } = this.cells;
     const { arm, weights, designEffect } = this.data;
     for (const group of this.groups) {
       const { loadings, trees } = group;
@@ -148,81 +149,88 @@ export class Chain {
    * A leaf's feature comes from the prior. Then it draws the values of all the leaves.
    */
   private redraw(tree: SampledTree, group: Group): void {
-    const { random, cells, merged, changes, moves } = this;
-    const { leaves, rules, values } = tree;
+    const { random, merged } = this;
+    const { sums } = this.cells;
+    const { leaves, rules } = tree;
     const twigs = leaves.filter((leaf) => leaf % 2 === 0 && !rules[leaf + 1]);
     const picked = random.below(leaves.length + twigs.length);
     const node = picked < leaves.length ? leaves[picked] : twigs[picked - leaves.length] >> 1;
     const old = rules[node];
-    const { feature, gapsLeft } = old ?? {
-      feature: this.drawFeature(group),
-      gapsLeft: random.uniform() < 0.5,
-    };
+    const feature = old ? old.feature : this.drawFeature(group);
+    const gapsLeft = old ? old.gapsLeft : random.uniform() < 0.5;
     const width = this.data.features[feature].lows.length + 1;
     this.tally(tree, feature, width);
 
-    const inNode = old ? [2 * node, 2 * node + 1] : [node];
+    const before = old ? [2 * node, 2 * node + 1] : [node];
     merged.fill(0, 0, 2 * width);
-    for (const leaf of inNode)
-      for (let at = 0; at < 2 * width; at++) merged[at] += cells[2 * leaf * width + at];
+    for (const leaf of before)
+      for (let at = 0; at < 2 * width; at++) merged[at] += sums[2 * leaf * width + at];
 
     // A state is picked from less often the more nodes it has to pick among, and the odds must make up for that.
     const parentIsTwig = +(node > 1 && !rules[node ^ 1]);
     const picksUnsplit = leaves.length + twigs.length + (old ? parentIsTwig - 2 : 0);
-    const chance = chanceOfSplit(node);
-    const prior = (chance * (1 - chanceOfSplit(2 * node)) ** 2) / (1 - chance);
-    const rule = this.drawRule(
-      feature,
-      gapsLeft,
-      (prior * picksUnsplit) / (picksUnsplit + 2 - parentIsTwig),
-      group,
-    );
+    const odds = (PRIOR_ODDS[node] * picksUnsplit) / (picksUnsplit + 2 - parentIsTwig);
+    const rule = (rules[node] = this.drawRule(feature, gapsLeft, odds, group));
+    const after = rule ? [2 * node, 2 * node + 1] : [node];
+    group.splitsOn[feature] += after.length - before.length;
+    group.splitCount += after.length - before.length;
 
-    const drawValue = (weight: number, total: number): number => {
-      const precision = weight + this.noise / group.leafVariance;
-      return total / precision + Math.sqrt(this.noise / precision) * random.normal();
-    };
-    const others = leaves.filter((leaf) => !inNode.includes(leaf));
-    for (const leaf of others) {
-      let weight = 0;
-      let total = 0;
-      for (let cell = leaf * width; cell < (leaf + 1) * width; cell++) {
-        weight += cells[2 * cell];
-        total += cells[2 * cell + 1];
-      }
-      const change = drawValue(weight, total) - values[leaf];
-      values[leaf] += change;
-      for (let cell = leaf * width; cell < (leaf + 1) * width; cell++) {
-        changes[cell] = change;
-        moves[cell] = leaf;
-      }
+    const others = leaves.filter((leaf) => !before.includes(leaf));
+    for (const leaf of others) this.redrawValue(tree, leaf, width, group);
+    this.redrawNode(tree, before, after, rule, width, group);
+    tree.leaves = others.concat(after);
+    this.cells.apply(tree.leafOf, feature, width);
+  }
+
+  private redrawValue({ values }: SampledTree, leaf: number, width: number, group: Group): void {
+    const { sums, changes, moves } = this.cells;
+    let weight = 0;
+    let total = 0;
+    for (let cell = leaf * width; cell < (leaf + 1) * width; cell++) {
+      weight += sums[2 * cell];
+      total += sums[2 * cell + 1];
     }
+    const change = this.drawValue(weight, total, group) - values[leaf];
+    values[leaf] += change;
+    changes.fill(change, leaf * width, (leaf + 1) * width);
+    moves.fill(leaf, leaf * width, (leaf + 1) * width);
+  }
 
-    const sides = [0, 0, 0, 0];
+  /** Draws the values of the leaves that the `merged` node now has, and sends its cells to them. */
+  private redrawNode(
+    { values }: SampledTree,
+    before: number[],
+    after: number[],
+    rule: Rule | undefined,
+    width: number,
+    group: Group,
+  ): void {
+    const { merged, sides } = this;
+    const { changes, moves } = this.cells;
+    const totals = [0, 0, 0, 0];
     for (let bin = 0; bin < width; bin++) {
-      const side = rule ? 1 - +this.goesLeft(rule, bin) : 0;
-      sides[2 * side] += merged[2 * bin];
-      sides[2 * side + 1] += merged[2 * bin + 1];
-      for (const leaf of inNode) moves[leaf * width + bin] = rule ? 2 * node + side : node;
+      const side = (sides[bin] = rule ? +!this.goesLeft(rule, bin) : 0);
+      totals[2 * side] += merged[2 * bin];
+      totals[2 * side + 1] += merged[2 * bin + 1];
     }
-    const before = inNode.map((leaf) => values[leaf]);
-    const fresh = rule ? [2 * node, 2 * node + 1] : [node];
-    for (const [side, leaf] of fresh.entries())
-      values[leaf] = drawValue(sides[2 * side], sides[2 * side + 1]);
-    for (const [at, leaf] of inNode.entries())
-      for (let cell = leaf * width; cell < (leaf + 1) * width; cell++)
-        changes[cell] = values[moves[cell]] - before[at];
+    const drawn = after.map((_, side) => this.drawValue(totals[2 * side], totals[2 * side + 1], group));
+    for (const leaf of before) {
+      for (let bin = 0; bin < width; bin++) {
+        changes[leaf * width + bin] = drawn[sides[bin]] - values[leaf];
+        moves[leaf * width + bin] = after[sides[bin]];
+      }
+    }
+    after.forEach((leaf, side) => (values[leaf] = drawn[side]));
+  }
 
-    rules[node] = rule;
-    tree.leaves = [...others, ...fresh];
-    group.splitsOn[feature] += fresh.length - inNode.length;
-    group.splitCount += fresh.length - inNode.length;
-    this.apply(tree, feature, width);
+  private drawValue(weight: number, total: number, { leafVariance }: Group): number {
+    const precision = weight + this.noise / leafVariance;
+    return total / precision + Math.sqrt(this.noise / precision) * this.random.normal();
   }
 
   /** A Pólya urn, which is what a Dirichlet prior on the features' chances comes to. */
   private drawFeature({ splitsOn, splitCount }: Group): number {
-    let ball = this.random.uniform() * (splitCount + CONCENTRATION);
+    let ball = this.random.uniform() * (splitCount + PRIOR_SPLITS * splitsOn.length);
     if (ball >= splitCount) return this.random.below(splitsOn.length);
     let feature = 0;
     while ((ball -= splitsOn[feature]) >= 0) feature++;
@@ -272,27 +280,12 @@ export class Chain {
 
   /** Sums the residuals by leaf and bin, as they would be without this tree. */
   private tally({ leaves, leafOf, values }: SampledTree, feature: number, width: number): void {
-    const { cells, pairs } = this;
-    const codes = this.codes[feature];
-    for (const leaf of leaves) cells.fill(0, 2 * leaf * width, 2 * (leaf + 1) * width);
-    for (let row = 0; row < codes.length; row++) {
-      const at = 2 * (leafOf[row] * width + codes[row]);
-      cells[at] += pairs[2 * row];
-      cells[at + 1] += pairs[2 * row + 1];
-    }
+    const { sums } = this.cells;
+    for (const leaf of leaves) sums.fill(0, 2 * leaf * width, 2 * (leaf + 1) * width);
+    this.cells.tally(leafOf, feature, width);
     for (const leaf of leaves)
       for (let cell = leaf * width; cell < (leaf + 1) * width; cell++)
-        cells[2 * cell + 1] += cells[2 * cell] * values[leaf];
-  }
-
-  private apply({ leafOf }: SampledTree, feature: number, width: number): void {
-    const { changes, moves, pairs } = this;
-    const codes = this.codes[feature];
-    for (let row = 0; row < codes.length; row++) {
-      const cell = leafOf[row] * width + codes[row];
-      pairs[2 * row + 1] -= pairs[2 * row] * changes[cell];
-      leafOf[row] = moves[cell];
-    }
+        sums[2 * cell + 1] += sums[2 * cell] * values[leaf];
   }
 
   private cutOf(rule: Rule): Cut {
