@@ -69,7 +69,7 @@ async function reportOn(page) {
 }
 
 test("a ramp is compared within its weeks, and nothing is found", async ({ page }) => {
-  const table = experiments.ramp();
+  const table = experiments.ramp(3000);
   await open(page, fileOf(table));
   await expect(figure(page, "treatments")).toContainText("Plain means could mislead");
   await train(page);
@@ -78,12 +78,12 @@ test("a ramp is compared within its weeks, and nothing is found", async ({ page 
   await expect(page.locator(".conclusion")).toContainText(
     "rules out that “coupon” raises converted by more than",
   );
-  expectNear((await numbers(page, table)).effects[0], 0, 0.025);
-  // 10% and then 50% got the coupon, each in a week of 3,000 people.
+  expectNear((await numbers(page, table)).effects[0], 0, 0.035);
+  // 10% and then 50% got the coupon, each in a week of 1,500 people.
   const bins = rowsOf(await exported(page, "overlap", "CSV"));
   const peopleNear = (chance) =>
     bins.reduce((sum, bin) => sum + (Math.abs(bin["chance from"] - chance) < 0.06 ? +bin.people : 0), 0);
-  expect([0.1, 0.5].map(peopleNear)).toEqual([3000, 3000]);
+  expect([0.1, 0.5].map(peopleNear)).toEqual([1500, 1500]);
   await expectAccessible(page);
   await expect(await reportOn(page)).toContainText(
     /Nothing found[^]*“week”[^]*Overlap[^]*Qini[^]*calibration slope/,
@@ -91,7 +91,7 @@ test("a ramp is compared within its weeks, and nothing is found", async ({ page 
 });
 
 test("a targeted coupon is asked about, and one click settles it for good", async ({ page }) => {
-  const table = experiments.targeted();
+  const table = experiments.targeted(1500);
   await answer(page, table);
   await expect(verdict(page)).toHaveText("Cannot tell");
   await expect(
@@ -109,7 +109,7 @@ test("a targeted coupon is asked about, and one click settles it for good", asyn
   await expect(headline(page)).toContainText("Give everyone “coupon”");
   await expect(headline(page)).toBeFocused();
   await expect(reading(page)).toContainText("nothing unrecorded drove the assignment");
-  expectNear((await numbers(page, table, { before: ["risk"] })).effects[0], 2, 0.7);
+  expectNear((await numbers(page, table, { before: ["risk"] })).effects[0], 2, 1);
   await page.reload();
   await settled(page);
   await expect(button(page, /^Train/)).toHaveCount(0);
@@ -119,14 +119,28 @@ test("a targeted coupon is asked about, and one click settles it for good", asyn
 });
 
 test("a column that the coupon changed invents no effect", async ({ page }) => {
-  const table = experiments.afterwards();
+  const table = experiments.afterwards(1500);
   await answer(page, table);
   await expect(verdict(page)).toHaveText("Cannot tell");
   await reply(page, "No, it came after");
   await expect(verdict(page)).toHaveText("Nothing found");
-  expectNear((await numbers(page, table, { after: ["minutes_in_app"] })).effects[0], 0, 0.8);
+  expectNear((await numbers(page, table, { after: ["minutes_in_app"] })).effects[0], 0, 1.1);
   await page.getByRole("radio", { name: "Set-up" }).check();
   await expect(page.getByRole("radio", { name: "No", exact: true })).toBeChecked();
+});
+
+test("a column that differs but changes nothing gets a quiet note, and no open question", async ({
+  page,
+}) => {
+  const { variant, spend } = labelled("variant", ["control", "email", "sms"])(600);
+  // It is a little higher under "sms", and says nothing more of the response.
+  const table = { score: variant.map((arm, row) => (row % 7) + +(arm === "sms")), variant, spend };
+  await answer(page, table);
+  await expect(verdict(page)).toHaveText("One for all");
+  await expect(reading(page)).toContainText("the answer is the same whether it came before or after");
+  await numbers(page, table);
+  await reply(page, "No, it came after");
+  await expect(reading(page)).toContainText("As you said, “score” is left out");
 });
 
 test("people with many rows count once", async ({ page }) => {

@@ -112,7 +112,7 @@ function ScoringFacts({
         </li>
       )}
       <li>
-        The map, the features and your downloads use one model, trained on everyone:{" "}
+        The advice that you see and download comes from one model, trained on everyone:{" "}
         {modelWords(model.summary)}.
       </li>
     </>
