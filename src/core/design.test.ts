@@ -174,7 +174,7 @@ describe("fit", () => {
   });
 });
 
-test("advice is clear where its interval, net of costs, is above every other", () => {
+test("advice is clear where its lead, net of costs, is past the margins", () => {
   const ends = (...arms) => [[0, 0, 0, 0], ...arms].map((values) => Float64Array.from(values));
   const uplift = {
     low: ends([2, 0.5, -3, 2], [-1, -1, -2, 1]),

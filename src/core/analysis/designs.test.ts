@@ -24,6 +24,7 @@ describe("shares that vary", () => {
     expect([result.verdict, result.setup.strata]).toEqual(["nothing-found", "week"]);
     expectNear(result.effects[0], 0, 0.025);
     expect(warningOn(result, "week")).toContain("same period");
+    expect(result.influence).toMatchObject({ decides: false, rows: { length: 1 } });
     expect((await run("ramp", { features: ["age"] })).setup).toMatchObject({
       strata: "week",
       features: ["age"],

@@ -38,7 +38,9 @@ export function measureInfluence(prepared: PreparedExperiment, effects: Effect[]
   let squares = sum(pick(sizes, order.subarray(outlying)).map((size) => size ** 2));
   for (; outlying > 0; outlying--) {
     const last = sizes[order[outlying - 1]];
-    if (squares > 0 && last > OUTLYING * Math.sqrt(squares / (order.length - outlying))) break;
+    // Rows that tie with the next, as every "yes" does, are a kind of response and no outliers.
+    const isApart = last > sizes[order[outlying]];
+    if (isApart && squares > 0 && last > OUTLYING * Math.sqrt(squares / (order.length - outlying))) break;
     squares += last ** 2;
   }
   const top = order.subarray(0, Math.max(1, outlying));

@@ -108,7 +108,7 @@ export function comparablePeople(
   if (!isEnough(all, rows)) {
     const message =
       "Almost nobody can be compared: nearly all the people of each kind got one treatment, so its effect cannot be told from the differences between them. " +
-      `Was ${showList(column ? [column] : setup.features, 4)} really fixed before the treatment? If so, only a test that gives each kind of person every treatment can tell.`;
+      `Did ${column ? show(column) : "every feature"} really come before the treatment? If so, only a test that gives each kind of person every treatment can tell.`;
     warnings.push({ kind: "overlap", column, message });
     return { ...naive, lacks: "overlap" };
   }

@@ -47,15 +47,20 @@ export function advise(response: readonly Float64Array[], objective: Objective, 
 /** What a method is asked to learn from, and for. */
 export type Task = { experiment: Experiment; objective: Objective; onProgress?: Progress };
 
-/** 1 where, net of costs, the advised arm's whole interval is above that of every other arm. The control's uplift is 0. */
+/**
+ * 1 where, net of costs, the advised arm leads every other by more than their two margins allow. The control's
+ * uplift is exactly 0. Two other arms' uplifts share the control's error, so taking them as independent is cautious.
+ */
 export function clearAdvice(
   best: ArrayLike<number>,
   { low, high }: UpliftIntervals,
   objective: Objective,
 ): Uint8Array {
-  const [worse, better] = objective.sign > 0 ? [low, high] : [high, low];
   return Uint8Array.from(best, (advised, row) => {
-    const least = utility(objective, advised, worse[advised][row]);
-    return +better.every((ends, arm) => arm === advised || utility(objective, arm, ends[row]) < least);
+    const worth = (arm: number): number => utility(objective, arm, (low[arm][row] + high[arm][row]) / 2);
+    const margin = (arm: number): number => (high[arm][row] - low[arm][row]) / 2;
+    return +low.every(
+      (_, arm) => arm === advised || worth(advised) - worth(arm) > Math.hypot(margin(advised), margin(arm)),
+    );
   });
 }
