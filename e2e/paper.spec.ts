@@ -21,7 +21,15 @@ async function open(page, address = "#/paper") {
 test("every figure is drawn at once, with a verdict, and is accessible", async ({ page }) => {
   await open(page);
   const verdicts = page.getByRole("navigation", { name: "Verdicts" }).locator(".verdict");
-  await expect(verdicts).toHaveText(Array(9).fill(/^(Holds|Holds in part|Does not hold here)$/));
+  const judged = /^(Holds|Holds in part|Does not hold here)$/;
+  await expect(verdicts).toHaveText([
+    ...Array(5).fill(judged),
+    "Cannot be checked",
+    "Cannot be checked",
+    judged,
+    judged,
+  ]);
+  await expect(page.locator("#figure-5 [data-holds], #figure-6 [data-holds]")).toHaveCount(0);
   for (const name of [1, 2, 3, 4, 5, 6]
     .map((number) => `figure-${number}`)
     .concat("squared-regret", "leaf-mass")) {

@@ -63,8 +63,9 @@ function Overview({ topics }: { topics: Topic[] }): ReactElement {
         </p>
         <p>
           Here each of its figures is made again by our code, on simulated data, and each verdict is computed
-          from the numbers beside it. Figures 1 to 3 run live as you read. The longer experiments are stored,
-          and “Run here” computes any part of them in your browser.
+          from the numbers beside it. Figures 5 and 6 rest on private data, and cannot be checked. Figures 1
+          to 3 run live as you read. The longer experiments are stored, and “Run here” computes any part of
+          them in your browser.
         </p>
         <p className="muted">
           ± marks a 95% interval. “Clearly” means that the interval of a difference, taken on the same

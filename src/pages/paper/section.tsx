@@ -17,6 +17,12 @@ export function VerdictBadge({ findings }: { findings: readonly Finding[] }): Re
   );
 }
 
+function leadIn({ holds, illustration }: Pick<Finding, "holds" | "illustration">): string {
+  if (illustration) return "In our simulation:";
+  if (holds === undefined) return "Not measured.";
+  return holds ? "We measure the same." : "We measure otherwise.";
+}
+
 export type SectionProps = {
   topic: Topic;
   /** What the paper says, in our words. */
@@ -38,15 +44,22 @@ export function Section({ topic, claim, children, notes }: SectionProps): ReactE
         <h3>The paper says</h3>
         <p>{claim}</p>
         <h3>
-          We find <VerdictBadge findings={findings} />
+          Our verdict <VerdictBadge findings={findings} />
         </h3>
+        {findings.some(({ illustration }) => illustration) && (
+          <p>
+            The airline’s data is private. Our simulation is invented, so it shows the protocol at work, and
+            can neither confirm nor refute the paper.
+          </p>
+        )}
         <ul className="findings">
-          {findings.map(({ claim: part, holds, evidence }) => (
-            <li key={part} data-holds={holds}>
-              {holds !== undefined && (
-                <span className="visually-hidden">{holds ? "True here: " : "Not true here: "}</span>
-              )}
-              <strong>{part}</strong> {evidence.replaceAll(" ± ", "\u00a0±\u00a0")}
+          {findings.map(({ claim: part, holds, evidence, illustration }) => (
+            <li key={part}>
+              <p className="claimed">Claim: {part}</p>
+              <p data-holds={illustration ? undefined : holds}>
+                <strong>{leadIn({ holds, illustration })}</strong>{" "}
+                {evidence.replaceAll(" ± ", "\u00a0±\u00a0")}
+              </p>
             </li>
           ))}
         </ul>

@@ -3,11 +3,19 @@ import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import type { Estimate } from "../../../core/types.ts";
 
 /** One testable part of a claim. Without `holds`, its results are not all computed. */
-export type Finding = { claim: string; holds?: boolean; evidence: string };
+export type Finding = {
+  claim: string;
+  holds?: boolean;
+  evidence: string;
+  /** The claim is about private data. The evidence is from a stand-in, which can neither confirm nor refute it. */
+  illustration?: boolean;
+};
 
-export type ClaimVerdict = "Holds" | "Holds in part" | "Does not hold here" | "Not computed yet";
+export type ClaimVerdict =
+  "Holds" | "Holds in part" | "Does not hold here" | "Cannot be checked" | "Not computed yet";
 
 export function verdictOf(findings: readonly Finding[]): ClaimVerdict {
+  if (findings.some(({ illustration }) => illustration)) return "Cannot be checked";
   if (findings.some(({ holds }) => holds === undefined)) return "Not computed yet";
   if (findings.every(({ holds }) => holds)) return "Holds";
   return findings.some(({ holds }) => holds) ? "Holds in part" : "Does not hold here";

@@ -104,6 +104,10 @@ test("figures 5 and 6 follow the true revenue", () => {
     [false, true, false],
     [false, false, false],
   ]);
+  // Whoever leads on a stand-in for private data, it is no verdict on the paper.
+  for (const findingsOf of [revenueFindings, curveFindings])
+    for (const leader of ["ucts", "sma-rf"])
+      expect(verdictOf(findingsOf(ledBy(leader)))).toBe("Cannot be checked");
   expect(revenueFindings(ledBy("ucts"))[0].evidence).toMatch(/^UCTS earns €0.483 \(\+15.0%\)/);
 });
 

@@ -37,11 +37,13 @@ export function revenueFindings(results: Results): Finding[] {
     {
       claim: "UCTS earns the most of the seven methods.",
       holds: revenue("ucts") > revenue(other),
+      illustration: true,
       evidence: `${told("ucts")}. The best of the others, ${told(other).replace(" earns", ", earns")}.`,
     },
     {
       claim: "UCTS earns more than every separate model.",
       holds: beaten.length === SEPARATE_MODELS.length,
+      illustration: true,
       evidence: `It is ahead of ${beaten.length} of the ${SEPARATE_MODELS.length}. The best of them, ${told(separate).replace(" earns", ", earns")}; the paper’s best gained 7%.`,
     },
   ];
@@ -62,6 +64,7 @@ export function curveFindings(results: Results): Finding[] {
     {
       claim,
       holds: others.length === 0,
+      illustration: true,
       evidence: `By the truth, of ${leaders.length} shares, ${listed([`UCTS is highest at ${wins("ucts")}`, ...others])}.`,
     },
   ];
