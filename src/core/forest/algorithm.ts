@@ -13,7 +13,7 @@ import type { ForestSettings } from "./settings.ts";
 import type { BestSplit, GrowingNode } from "./split-rule.ts";
 import { meanOfTrees } from "./sum-trees.ts";
 import type { Tree } from "./tree.ts";
-import { VARIANTS } from "./variants.ts";
+import { variantOf } from "./variants.ts";
 
 /** What training gives. While trees are scored one at a time, `Trees` is a generator that keeps none. */
 export type Forest<Trees = Tree[]> = {
@@ -37,7 +37,7 @@ export function* growTrees(
 
 /** Tree b depends on nothing but the data, the settings and b. */
 export function growTree(grower: TreeGrower, settings: ForestSettings, b: number): Tree {
-  const variant = VARIANTS[settings.method];
+  const variant = variantOf(settings);
   const random = new Random(settings.seed, "tree", b);
 
   // 1. Draw the approximation set, in proportion from each treatment. The rest is the estimation set.

@@ -43,13 +43,30 @@ const CTS: Variant = {
 
 export const VARIANTS: Record<ForestMethod, Variant> = { ucts: UCTS, cts: CTS };
 
+/** The parts that CTS can take from UCTS, one at a time. With them all, and UCTS's settings, it is UCTS. */
+const PARTS = {
+  rows: { drawRows: UCTS.drawRows, growingRows: UCTS.growingRows },
+  /** Needs `rows`, as a bootstrap holds nobody back. */
+  leaves: { estimate: UCTS.estimate },
+  stopping: { isLeaf: UCTS.isLeaf, accepts: UCTS.accepts },
+} satisfies Record<string, Partial<Variant>>;
+
+/** A forest between the two, for teaching. It is no option of `fit`. */
+export type MixedSettings = ForestSettings & { fromUcts?: (keyof typeof PARTS)[] };
+
+export function variantOf({ method, fromUcts }: MixedSettings): Variant {
+  return fromUcts
+    ? Object.assign({}, VARIANTS[method], ...fromUcts.map((part) => PARTS[part]))
+    : VARIANTS[method];
+}
+
 export function isForestMethod(method: string): method is ForestMethod {
   return Object.hasOwn(VARIANTS, method);
 }
 
 /** A tree can split only if this reaches `minSplit` for some arm. */
 export function growingRows(armSize: number, settings: ForestSettings): number {
-  return VARIANTS[settings.method].growingRows(armSize, settings);
+  return variantOf(settings).growingRows(armSize, settings);
 }
 
 export function defaultMtry(featureCount: number): number {
