@@ -88,12 +88,20 @@ export function bandAxis(values: readonly number[], label?: string, format?: For
 }
 
 /** A feature along one side of a chart: from `low` to `high`, or its levels in equal bands. */
-export type FeatureSpan = { name: string; low: number; high: number; levels?: readonly string[] };
+export type FeatureSpan = {
+  name: string;
+  /** What its axis says. Default: its name. */
+  label?: string;
+  low: number;
+  high: number;
+  levels?: readonly string[];
+};
 
 /** Marks on it are placed from 0 to 1, unless `domain` says otherwise. */
-export function featureAxis({ name, low, high, levels }: FeatureSpan, domain: number[] = [0, 1]): Axis {
+export function featureAxis(feature: FeatureSpan, domain: number[] = [0, 1]): Axis {
+  const { low, high, levels } = feature;
   return {
-    label: name,
+    label: feature.label ?? feature.name,
     scale: (_, range) => scaleLinear(domain, range),
     ticks(scale, zoom) {
       const range = scale.range();

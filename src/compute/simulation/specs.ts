@@ -45,7 +45,7 @@ export type Point = { x: number; y: number; u: number; v: number };
 
 const scenarioOfDrawing = memoised(8, (text: string) => drawnScenario(readDrawing(text)!));
 
-type NamesScenario = Pick<PopulationSpec, "scenario" | "drawing">;
+export type NamesScenario = Pick<PopulationSpec, "scenario" | "drawing">;
 
 export function scenarioOf({ scenario, drawing = FIRST_DRAWING }: NamesScenario): Scenario {
   return scenario === "drawn" ? scenarioOfDrawing(drawing) : PAGE_SCENARIOS[scenario];

@@ -1,14 +1,26 @@
 import { rollup } from "d3-array";
-import { count, countOf, listed, marginOf, percentWithMargin, withMargin } from "../../charts/format.ts";
+import {
+  count,
+  countOf,
+  listed,
+  marginOf,
+  percent,
+  percentWithMargin,
+  withMargin,
+} from "../../charts/format.ts";
 import { METHODS } from "../../charts/palette.ts";
 import { isForestSettings, scenarioOf } from "../../compute/simulation/specs.ts";
 import { growingRows } from "../../core/forest/variants.ts";
 import { armSizes } from "../../core/scenarios/sample.ts";
 import { around } from "../../core/scoring/intervals.ts";
+import type { Estimate } from "../../core/types.ts";
 import type { MethodId, SimulationSpec } from "../../state/playground/simulation-spec.ts";
 import { gainScaleOf, methodIds, overSamples, type Repeats } from "../../state/playground/simulation.ts";
 import { SETTINGS } from "../../state/settings/setting-table.ts";
 import { fullLabel } from "../../state/settings/view-settings.ts";
+
+/** A margin of more than half the whole possible gain says nothing about a share of it. */
+const WIDEST_MARGIN = 0.5;
 
 type Finding = { claim: string; detail: string };
 
@@ -43,6 +55,19 @@ function stumpFinding({ sample, methods }: SimulationSpec, linked: boolean): Fin
   };
 }
 
+/** Each method's share of the possible gain, and whether the samples are too few for the margins to mean anything. */
+export function sharesOfGain(repeats: Repeats): { shares: Map<MethodId, Estimate>; tooFew: boolean } {
+  const { shareOfGain } = gainScaleOf(repeats.truth);
+  const shares = new Map(
+    shareOfGain &&
+      methodIds(repeats).map((id) => [
+        id,
+        overSamples(repeats, (sample) => shareOfGain(sample[id].people.value)),
+      ]),
+  );
+  return { shares, tooFew: [...shares.values()].some((share) => marginOf(share) > WIDEST_MARGIN) };
+}
+
 function resultFinding(repeats: Repeats): Finding {
   const { length } = repeats.samples;
   const { shareOfGain, optimal, fixed } = gainScaleOf(repeats.truth);
@@ -64,11 +89,16 @@ function resultFinding(repeats: Repeats): Finding {
 
   const lead = overSamples(repeats, ({ ucts, cts }) => ucts.people.value - cts.people.value);
   const [first, second]: MethodId[] = lead.value >= 0 ? ["ucts", "cts"] : ["cts", "ucts"];
+  const { shares, tooFew } = sharesOfGain(repeats);
   const share = (id: MethodId): string =>
-    percentWithMargin(overSamples(repeats, (sample) => shareOfGain(sample[id].people.value)));
+    tooFew ? percent(shares.get(id)!.value) : percentWithMargin(shares.get(id)!);
   const [ahead, behind] = [first, second].map((id) => METHODS[id].label);
   const clear = length > 1 && (lead.low > 0 || lead.high < 0);
-  const verdict = length === 1 ? "On this sample" : clear ? `${ahead} earns more` : "Too close to call";
+  const undecided = tooFew ? "Too few samples to tell" : "Too close to call";
+  const verdict = length === 1 ? "On this sample" : clear ? `${ahead} earns more` : undecided;
+  const caution = tooFew
+    ? `${countOf(length, "simulated sample")} are too few for 95% margins on the shares: raise “Repeated samples”.`
+    : basis;
   const others = methodIds(repeats)
     .slice(2)
     .map((id) => ` ${METHODS[id].label} takes ${share(id)}.`);
@@ -76,6 +106,6 @@ function resultFinding(repeats: Repeats): Finding {
     claim: `${verdict}: ${clear ? "it" : ahead} takes ${share(first)} of the possible gain, ${behind} ${share(second)}.`,
     detail:
       `${ahead} leads by ${withMargin(around(Math.abs(lead.value), marginOf(lead)), (optimal - fixed) / 30)} per person; ` +
-      `the best rule gains ${+(optimal - fixed).toPrecision(3)} over one treatment for all.${others.join("")} ${basis}`,
+      `the best rule gains ${+(optimal - fixed).toPrecision(3)} over one treatment for all.${others.join("")} ${caution}`,
   };
 }

@@ -12,8 +12,10 @@ import { useIsBusy } from "../../state/runner.ts";
 import { CHARTS } from "./charts/catalogue.ts";
 import { Headline } from "./headline.tsx";
 import { InsideSection } from "./inside-section.tsx";
+import { QuestionBar } from "./question-bar.tsx";
 import { Control } from "./setting-control.tsx";
 import { Sidebar } from "./sidebar.tsx";
+import { storyLine } from "./stories.ts";
 import "./playground.css";
 
 const SteadySidebar = memo(Sidebar);
@@ -44,7 +46,13 @@ export default function Playground(): ReactElement {
     >
       {!embed && <SteadySidebar />}
       <div className="results">
-        <Headline stale={stale} />
+        <div className="opening">
+          <p className="story">
+            <strong>Who should get what?</strong> {storyLine(settings)}
+          </p>
+          <Headline stale={stale} />
+          <QuestionBar />
+        </div>
         {embed && controls.length > 0 && (
           <div className="kept-controls">
             {controls.map((name) => (

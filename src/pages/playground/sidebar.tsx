@@ -36,6 +36,14 @@ async function downloadSample(): Promise<void> {
   }
 }
 
+/** Where the sheet covers the maps, a change of a setting scrolls them clear. The sheet itself stays under the finger. */
+function uncoverMaps(sheet: HTMLElement): void {
+  if (getComputedStyle(sheet).position !== "fixed") return;
+  const map = document.querySelector(".maps [data-figure='ucts-map'] .figure-body");
+  const covered = (map?.getBoundingClientRect().bottom ?? 0) - sheet.getBoundingClientRect().top;
+  if (covered > 0) scrollBy(0, Math.ceil(covered) + 4);
+}
+
 function controls(...names: SettingName[]): ReactElement[] {
   return names.map((name) => <Control key={name} name={name} />);
 }
@@ -47,7 +55,12 @@ export function Sidebar(): ReactElement {
   const [embedding, setEmbedding] = useState(false);
   const [folded, setFolded] = useState(false);
   return (
-    <section className="sidebar" aria-label="Settings" data-folded={folded || undefined}>
+    <section
+      className="sidebar"
+      aria-label="Settings"
+      data-folded={folded || undefined}
+      onInput={({ currentTarget }) => uncoverMaps(currentTarget)}
+    >
       <button
         className="sheet-handle"
         type="button"

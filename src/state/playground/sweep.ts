@@ -13,7 +13,7 @@ const MOST_POINTS = 11;
 const PRIORITY = 1000;
 const PEOPLE: Query[] = [{ kind: "people" }];
 
-const GROUP_SIZES = [5, 10, 20, 40, 80, 160, 320, 640];
+export const GROUP_SIZES: number[] = [5, 10, 20, 40, 80, 160, 320, 640];
 const TREE_COUNTS = [1, 3, 10, 30, 100, 200, 400];
 
 /** Where a slider's ends are too slow or too extreme to be worth a sweep's time, the values to try instead. */

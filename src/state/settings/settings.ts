@@ -50,6 +50,7 @@ export type Settings = {
   testSize: number;
   treated: number;
   sweep: string;
+  compare: "closed" | "ladder";
 
   inside: "closed" | "tree" | "split" | "outlier" | "votes";
   forest: ForestMethod;

@@ -129,6 +129,13 @@ export const VIEW_SETTINGS = {
     help: "The setting that the sweep varies.",
     choices: () => settingChoices((name, { kind }) => kind === "number" && name !== "repeats"),
   },
+  compare: {
+    kind: "choice",
+    default: "closed",
+    label: "Compare",
+    help: "Which comparison is open.",
+    choices: labelled({ closed: "Closed", ladder: "CTS to UCTS" }),
+  },
   embed: {
     kind: "flag",
     default: false,

@@ -174,7 +174,7 @@ const EffectBands = memo(function EffectBands(props: EffectBandsProps): ReactEle
       description={description}
       margin={{ right: 2, left: 44 }}
       x={featureAxis(axis)}
-      y={linearAxis(yLabel, { padding: 0, gap: 36 })}
+      y={linearAxis(yLabel, { padding: 0, gap: 26 })}
       panels={series.map((each, at) => [
         zeroRule,
         bands[at],

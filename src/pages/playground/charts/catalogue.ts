@@ -1,5 +1,6 @@
 import type { ComponentType } from "react";
 import type { SimulationSpec } from "../../../state/playground/simulation-spec.ts";
+import { CompareSection } from "../compare/section.tsx";
 import { Maps } from "../maps/maps.tsx";
 import { BandsFigure } from "./bands.tsx";
 import { CurvesFigure } from "./curves.tsx";
@@ -19,5 +20,6 @@ export const CHARTS: Record<string, PlaygroundChart> = {
   bands: { label: "Effect bands", RowFigure: BandsFigure },
   value: { label: "Value", RowFigure: ValueFigure },
   curves: { label: "Uplift curves", RowFigure: CurvesFigure },
+  compare: { label: "Why one wins", Section: CompareSection },
   sweep: { label: "Sweep", Section: SweepSection },
 };

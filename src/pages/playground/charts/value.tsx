@@ -1,12 +1,13 @@
 import { memo, type ReactElement } from "react";
 import { Figure } from "../../../charts/figure.tsx";
-import { meanIntervalNote, withMargin } from "../../../charts/format.ts";
+import { meanIntervalNote, percentWithMargin, withMargin } from "../../../charts/format.ts";
 import { METHODS } from "../../../charts/palette.ts";
 import { ValueChart } from "../../../charts/value-chart.tsx";
 import { responseUnit } from "../../../compute/simulation/specs.ts";
 import type { CsvCell } from "../../../core/table/csv.ts";
 import { gainScaleOf, methodIds, overSamples } from "../../../state/playground/simulation.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
+import { sharesOfGain } from "../findings.ts";
 import type { RowFigureProps } from "./props.ts";
 
 function showSample(index: number): void {
@@ -43,6 +44,9 @@ export const ValueFigure = memo(function ValueFigure({ repeats, stale }: RowFigu
     ({ label, promised, delivered }) =>
       `${label} promises ${withMargin(promised, resolution)} and delivers ${withMargin(delivered, resolution)}.`,
   );
+  // The headline leaves out margins that are too wide to mean anything. They stay here, for whoever asks how wide.
+  const { shares, tooFew } = sharesOfGain(repeats);
+  const wide = [...shares].map(([id, share]) => `${METHODS[id].label} ${percentWithMargin(share)}`);
   const footer = (
     <p>
       Promised minus delivered:{" "}
@@ -51,7 +55,10 @@ export const ValueFigure = memo(function ValueFigure({ repeats, stale }: RowFigu
           `${label} ${withMargin(optimism, resolution)}`.replaceAll(" ", "\u00a0"),
         )
         .join(", ")}
-      .{methods.length === 2 && " Faint dots are single samples."}
+      .
+      {tooFew
+        ? ` Shares of the gain, too unsure to use: ${wide.join(", ")}.`
+        : methods.length === 2 && " Faint dots are single samples."}
     </p>
   );
   return (

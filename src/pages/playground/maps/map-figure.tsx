@@ -7,11 +7,12 @@ import { cellAt, withCutoff } from "../../../charts/map-layers.ts";
 import type { Place } from "../../../charts/plot.tsx";
 import { type FeatureSpan, placeText, valueAlong } from "../../../charts/scales.ts";
 import type { RuleMap, RuleResults } from "../../../compute/simulation/results.ts";
-import { armLabels, scenarioOf } from "../../../compute/simulation/specs.ts";
+import { armLabels } from "../../../compute/simulation/specs.ts";
 import { CURVE_STEPS } from "../../../core/scoring/curve.ts";
 import type { CsvCell } from "../../../core/table/csv.ts";
 import { setCursor, useCursor } from "../../../state/playground/cursor.ts";
 import type { SimulationSpec } from "../../../state/playground/simulation-spec.ts";
+import { plainFeature } from "../stories.ts";
 import type { ViewedMap, Viewer } from "./map-views.ts";
 
 export type MapFigureProps = Pick<DecisionMapProps, "boundary" | "dots" | "onPick" | "margin"> & {
@@ -33,8 +34,7 @@ export type MapFigureProps = Pick<DecisionMapProps, "boundary" | "dots" | "onPic
 };
 
 export function mapAxes({ sample, map }: SimulationSpec): [FeatureSpan, FeatureSpan] {
-  const { features } = scenarioOf(sample.population);
-  return [features[map.x], features[map.y]];
+  return [plainFeature(sample.population, map.x), plainFeature(sample.population, map.y)];
 }
 
 function diamond({ u, v }: Place): Mark {

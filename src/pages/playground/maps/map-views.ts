@@ -15,8 +15,10 @@ import {
 } from "../../../charts/map-layers.ts";
 import { armColour } from "../../../charts/palette.ts";
 import type { RuleMap } from "../../../compute/simulation/results.ts";
+import { armLabels, type NamesScenario } from "../../../compute/simulation/specs.ts";
 import { extent } from "../../../core/arrays.ts";
 import type { MapView } from "../../../state/settings/settings.ts";
+import { plainArms } from "../stories.ts";
 
 /** One map under a view: its picture, and the numbers behind it. */
 export type ViewedMap = {
@@ -38,29 +40,47 @@ export type Viewer = {
 const VIEWERS = { advice: adviceViewer, effect: effectViewer, loss: lossViewer, agreement: agreementViewer };
 
 /** The truth sets the scales, so that they are the same for every map and stay put while forests change. */
-function viewerFor(view: MapView, truth: RuleMap, arms: readonly string[], arm: number): Viewer {
+function viewerFor(view: MapView, truth: RuleMap, population: NamesScenario, arm: number): Viewer {
   const [lowest, highest] = extent(truth.response.flatMap((_, each) => extent(effectsOf(truth, each))));
   const fallback = extent(truth.response[0])[1] / 20;
   const limit = nice(0, Math.max(-lowest, highest) || fallback, 5)[1];
   const decimals = decimalsFor(limit / 10);
-  return VIEWERS[view]({ truth, arms, arm, limit, decimals });
+  return VIEWERS[view]({
+    truth,
+    arms: armLabels(population),
+    plain: plainArms(population),
+    arm,
+    limit,
+    decimals,
+  });
 }
 
 export function useViewer(
   view: MapView,
   truth: RuleMap | undefined,
-  arms: readonly string[],
+  population: NamesScenario,
   arm: number,
 ): Viewer | undefined {
-  return useMemo(() => truth && viewerFor(view, truth, arms, arm), [view, truth, arms, arm]);
+  const { scenario, drawing } = population;
+  return useMemo(
+    () => truth && viewerFor(view, truth, { scenario, drawing }, arm),
+    [view, truth, scenario, drawing, arm],
+  );
 }
 
-type Context = { truth: RuleMap; arms: readonly string[]; arm: number; limit: number; decimals: number };
+type Context = {
+  truth: RuleMap;
+  arms: readonly string[];
+  plain: readonly string[];
+  arm: number;
+  limit: number;
+  decimals: number;
+};
 
-function adviceViewer({ arms, decimals }: Context): Viewer {
+function adviceViewer({ arms, plain, decimals }: Context): Viewer {
   return {
-    legend: armLegend(arms),
-    truthNote: "The best treatment at each point",
+    legend: armLegend(plain),
+    truthNote: "The best treatment for each kind of person",
     view: (map) => ({
       layer: adviceLayer(map, arms.length),
       describe: (cell) => {

@@ -50,7 +50,7 @@ export function Maps({ wanted }: { wanted: SimulationSpec }): ReactElement {
 
   const arm = effectArm(settings, simulation);
   const trueMap = shown?.truth.map;
-  const viewer = useViewer(view, trueMap, arms, arm);
+  const viewer = useViewer(view, trueMap, simulation.sample.population, arm);
   const narrow = useMedia("(max-width: 40rem)");
 
   const common = {
@@ -84,7 +84,7 @@ export function Maps({ wanted }: { wanted: SimulationSpec }): ReactElement {
     <MapFigure
       {...common}
       name="truth-map"
-      title={<>Truth{trueFlips && <span className="map-finding"> has {trueFlips} along x1</span>}</>}
+      title={<>Truth{trueFlips && <span className="map-finding"> has {trueFlips} of advice</span>}</>}
       note={viewer?.truthNote ?? ""}
       results={shown?.truth}
       titleAt={(place) => (

@@ -1,0 +1,104 @@
+import {
+  expect,
+  expectAccessible,
+  expectFitsScreen,
+  exported,
+  figure,
+  PHONE,
+  settled,
+  test,
+} from "./fixtures.ts";
+import { csvRows, mapCanvas, open, slider } from "./playground.ts";
+
+const TINY = "perArm=300&minSplit=20&ntree=10&repeats=3";
+
+async function rowsOf(page, name) {
+  return csvRows(await exported(page, name, "CSV"));
+}
+
+/** What the value chart says that a method delivers. */
+async function delivered(page, label) {
+  return Number(
+    (await rowsOf(page, "value")).find(([method, measure]) => method === label && measure === "delivered")[2],
+  );
+}
+
+test("the first screen tells its story, and a question's answer lasts as long as its settings", async ({
+  page,
+}) => {
+  await open(page, `${TINY}&seed=5`);
+  await expect(page.locator(".story")).toContainText("an email (T1) or a coupon (T2)");
+  await expect(figure(page, "truth-map")).toContainText("Past spending (x1)");
+  await expect(page.locator(".watch")).toContainText("leaf size");
+  const question = page.getByRole("button", { name: "What do outliers do?" });
+  await question.press("Enter");
+  await expect(page).toHaveURL(/#\/playground\?outliers=0.05&seed=5$/);
+  await page.reload();
+  await expect(question).toHaveAttribute("aria-pressed", "true");
+  await expect(page.locator(".watch")).toContainText("The truth has not moved");
+  await slider(page, "Noise").press("ArrowRight");
+  await expect(page.locator(".watch")).toContainText("leaf size");
+});
+
+test("one click gives each forest its own min_split", async ({ page }) => {
+  // At 640 no tree can split, so any gain comes from the tuning.
+  await open(page, "scenario=checkerboard&perArm=200&minSplit=640&ntree=5&repeats=2&noise=0");
+  await page.getByRole("button", { name: "Tune each, then compare" }).click();
+  await expect(page).toHaveURL(/linked=0/);
+  await settled(page);
+  // The best rule gives 10.75, and one treatment for all 10.
+  for (const method of ["CTS", "UCTS"]) expect(await delivered(page, method)).toBeGreaterThan(10.5);
+});
+
+test("margins that are wider than the gain give way to words", async ({ page }) => {
+  await open(page, "perArm=300&ntree=30&repeats=2&minSplit=20&scenario=conversions");
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText(/^Too few samples to tell[^±]*$/);
+});
+
+test.describe("on a short phone", () => {
+  test.use({ ...PHONE, viewport: { width: 390, height: 620 } });
+
+  test("moving a slider brings the maps clear of the sheet", async ({ page }) => {
+    await open(page, TINY);
+    const covered = async () => {
+      const [map, sheet] = [
+        await mapCanvas(page, "ucts-map").boundingBox(),
+        await page.locator(".sidebar").boundingBox(),
+      ];
+      return map.y + map.height > sheet.y;
+    };
+    expect(await covered()).toBe(true);
+    await slider(page, "Noise").fill("12");
+    await expect.poll(covered).toBe(false);
+    await expect(mapCanvas(page, "ucts-map")).toBeInViewport({ ratio: 1 });
+    await expect(slider(page, "Noise")).toBeInViewport();
+  });
+});
+
+test("the ladder runs from CTS to UCTS, and its rungs add up", async ({ page }) => {
+  await open(page, `${TINY}&linked=0&ctsNtree=7&ctsMinSplit=30&sample=2`);
+  await page.getByRole("button", { name: "Why do they differ?" }).press("Enter");
+  await expect(page).toHaveURL(/compare=ladder/);
+  await expect(figure(page, "ladder-value")).toBeInViewport();
+  await settled(page);
+  expect(await rowsOf(page, "ladder-cts-map")).toEqual(await rowsOf(page, "cts-map"));
+  expect(await rowsOf(page, "ladder-stopping-map")).toEqual(await rowsOf(page, "ucts-map"));
+  const changes = (await rowsOf(page, "ladder-value")).slice(1, -1).map((row) => Number(row[1]));
+  expect(changes).toHaveLength(7);
+  const lead = (await delivered(page, "UCTS")) - (await delivered(page, "CTS"));
+  expect(changes.reduce((sum, change) => sum + change)).toBeCloseTo(lead, 9);
+});
+
+for (const [view, name] of [["ladder", "ladder-value"]]) {
+  test(`${view} can be embedded alone, fits a phone, and passes axe in light and dark`, async ({ page }) => {
+    await open(page, `${TINY}&embed=1&charts=compare&compare=${view}`);
+    await expect(figure(page, name)).toBeVisible();
+    await settled(page);
+    await expect(figure(page, "ucts-map")).toHaveCount(0);
+    await expectAccessible(page);
+    await page.emulateMedia({ colorScheme: "dark" });
+    await page.setViewportSize(PHONE.viewport);
+    await expectFitsScreen(page);
+    await expectAccessible(page);
+  });
+}

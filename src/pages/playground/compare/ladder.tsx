@@ -1,0 +1,229 @@
+import { type ReactElement, useLayoutEffect, useMemo } from "react";
+import type { Mark } from "../../../charts/chart.tsx";
+import { Figure } from "../../../charts/figure.tsx";
+import {
+  count,
+  decimalsFor,
+  marginOf,
+  meanIntervalNote,
+  percent,
+  signed,
+  fixed,
+} from "../../../charts/format.ts";
+import { Legend } from "../../../charts/legend.tsx";
+import { INK, METHODS } from "../../../charts/palette.ts";
+import { RowChart, rowChartHeight } from "../../../charts/row-chart.tsx";
+import { linearAxis } from "../../../charts/scales.ts";
+import { countFlips } from "../../../compute/simulation/boundary.ts";
+import { keyOf } from "../../../compute/simulation/cache.ts";
+import { ladderOf, type Rung, type RungName } from "../../../compute/simulation/ladder.ts";
+import { responseUnit } from "../../../compute/simulation/specs.ts";
+import type { ForestSettings } from "../../../core/forest/settings.ts";
+import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
+import type { Estimate } from "../../../core/types.ts";
+import {
+  type Comparison,
+  type ComparisonSpec,
+  runComparison,
+  type Scored,
+} from "../../../state/playground/comparison.ts";
+import type { SimulationSpec } from "../../../state/playground/simulation-spec.ts";
+import { Runner, useBusyWhile } from "../../../state/runner.ts";
+import { MapFigure } from "../maps/map-figure.tsx";
+import { useViewer } from "../maps/map-views.ts";
+import { RunProgress } from "../run-progress.tsx";
+import "./compare.css";
+
+const ladder = new Runner<ComparisonSpec<Rung>, { comparison: Comparison<Rung> }>(runComparison);
+
+const WORDS: Record<RungName, { label: string; note: (settings: ForestSettings) => string }> = {
+  cts: { label: "CTS", note: ({ minSplit }) => `The start, with min_split ${count(minSplit)}` },
+  others: { label: "Other settings", note: () => "UCTS’s ntree, mtry, n_reg and leaf means" },
+  size: {
+    label: "Leaf size",
+    note: ({ minSplit }) => `min_split ${count(minSplit)}: leaves sized like UCTS’s`,
+  },
+  rows: { label: "People drawn", note: ({ rho }) => `${percent(rho)} of the people, not a bootstrap` },
+  leaves: { label: "Honest leaves", note: () => "The same trees, filled by the others" },
+  alpha: { label: "Smallest side", note: ({ alpha }) => `alpha: at least ${percent(alpha)} on each side` },
+  pi: {
+    label: "Random feature",
+    note: ({ pi, mtry }) =>
+      mtry === 1 ? "pi has no effect while mtry is 1" : `pi: at ${percent(pi)} of the splits`,
+  },
+  stopping: { label: "Stopping rule", note: () => "It splits even at a loss. This is UCTS" },
+};
+
+type Measure = { title: string; unit?: string; of: (result: Scored) => number };
+
+const MEASURES = {
+  value: { title: "True value: higher is better", of: ({ people }) => people.value },
+  optimism: {
+    title: "Optimism: promised minus delivered",
+    of: ({ people }) => people.promised - people.value,
+  },
+  roughness: {
+    title: "Roughness: flips of advice",
+    unit: "Flips along a line across the map",
+    of: ({ map }) => countFlips(map) / map.height,
+  },
+} satisfies Record<string, Measure>;
+
+type Change = { label: string; estimate: Estimate };
+
+/** What each rung adds to the one before, sample by sample, and last what they add together. */
+function changesOf({ spec: { rules }, samples }: Comparison<Rung>, { of }: Measure): Change[] {
+  const between = (from: number, to: number): Estimate =>
+    meanOfRepeats(samples.map((all) => of(all[to]) - of(all[from])));
+  return [
+    ...rules
+      .slice(1)
+      .map(({ name }, at) => ({ label: `${at + 1} ${WORDS[name].label}`, estimate: between(at, at + 1) })),
+    { label: "UCTS minus CTS", estimate: between(0, rules.length - 1) },
+  ];
+}
+
+function isClear(estimate: Estimate): boolean {
+  return marginOf(estimate) > 0 && (estimate.low > 0 || estimate.high < 0);
+}
+
+function changeText(estimate: Estimate): string {
+  if (estimate.low === 0 && estimate.high === 0) return "none";
+  if (marginOf(estimate) === 0) return signed(estimate.value, decimalsFor(Math.abs(estimate.value) / 10));
+  const decimals = decimalsFor(marginOf(estimate));
+  return `${signed(estimate.value, decimals)}\u00a0±\u00a0${fixed(marginOf(estimate), decimals)}`;
+}
+
+function ladderFinding(comparison: Comparison<Rung>): string {
+  const changes = changesOf(comparison, MEASURES.value);
+  const whole = changes.pop()!.estimate;
+  const clear = changes.filter(({ estimate }) => isClear(estimate));
+  const [largest] = clear.toSorted((a, b) => Math.abs(b.estimate.value) - Math.abs(a.estimate.value));
+  const all = `all together: ${changeText(whole)}`;
+  return largest
+    ? `${largest.label.slice(2)} makes the largest clear change in value: ${changeText(largest.estimate)} (${all}).`
+    : `No single change clearly moves the value (${all}).`;
+}
+
+const noChange: Mark = {
+  x: [0],
+  draw: ({ x, height }) => <line className="zero" x1={x(0)} x2={x(0)} y2={height} />,
+};
+
+/** From CTS to UCTS, one change at a time, on the playground's own samples. */
+export default function Ladder({ wanted }: { wanted: SimulationSpec }): ReactElement {
+  const spec = useMemo(() => {
+    const [cts, ucts] = wanted.methods.map(({ settings }) => settings as ForestSettings);
+    return {
+      simulation: { ...wanted, methods: [], test: undefined, dots: false },
+      rules: ladderOf(cts, ucts),
+    };
+  }, [wanted]);
+  useLayoutEffect(() => ladder.request(spec), [spec]);
+  useLayoutEffect(() => () => ladder.cancel(), []);
+  const { comparison, status } = ladder.use();
+  useBusyWhile(status === "running" || status === "idle");
+  const stale = comparison && keyOf(comparison.spec) !== keyOf(spec);
+  return (
+    <>
+      <div className="compare-head">
+        <p aria-live="polite" aria-busy={status === "running"}>
+          <strong>
+            {comparison ? ladderFinding(comparison) : "Training the forests between CTS and UCTS…"}
+          </strong>
+        </p>
+        <p className="muted">
+          Each row adds one change to those above, on the same simulated samples. Grey intervals hold 0.
+          Another order could give other parts.
+        </p>
+        <RunProgress runner={ladder} doing="Training" />
+      </div>
+      {comparison && (
+        <>
+          <div className="compare-charts">
+            {Object.entries(MEASURES).map(([name, measure]) => (
+              <ChangesFigure key={name} {...{ name, measure, comparison, stale }} />
+            ))}
+          </div>
+          <RungMaps {...{ comparison, stale }} />
+        </>
+      )}
+    </>
+  );
+}
+
+type LadderProps = { comparison: Comparison<Rung>; stale?: boolean };
+
+function ChangesFigure({
+  name,
+  measure,
+  comparison,
+  stale,
+}: LadderProps & { name: string; measure: Measure }): ReactElement {
+  const changes = changesOf(comparison, measure);
+  const { length } = comparison.samples;
+  const rows = changes.map(({ label, estimate }, at) => ({
+    label,
+    estimate,
+    note: changeText(estimate),
+    colour: isClear(estimate) ? INK : "var(--edge)",
+    textColour: at === changes.length - 1 ? METHODS.ucts.colour : undefined,
+  }));
+  return (
+    <Figure
+      name={`ladder-${name}`}
+      title={measure.title}
+      subtitle={meanIntervalNote(length)}
+      height={rowChartHeight(rows.length)}
+      stale={stale}
+      rows={() => [
+        ["change", name, "low", "high"],
+        ...changes.map(({ label, estimate: { value, low, high } }) => [
+          label,
+          value,
+          ...(length > 1 ? [low, high] : [null, null]),
+        ]),
+      ]}
+    >
+      <RowChart
+        description={rows.map(({ label, note }) => `${label}: ${note}.`).join(" ")}
+        rows={rows}
+        x={linearAxis(measure.unit ?? responseUnit(comparison.spec.simulation.sample.population), {
+          gap: 60,
+          grid: false,
+        })}
+        marks={[noChange]}
+      />
+    </Figure>
+  );
+}
+
+function RungMaps({ comparison: { spec, truth, shown }, stale }: LadderProps): ReactElement {
+  const { simulation, rules } = spec;
+  const viewer = useViewer("advice", truth.map, simulation.sample.population, 1)!;
+  const common = { simulation, viewer, stale, boundary: truth.boundary };
+  return (
+    <>
+      <Legend items={viewer.legend} />
+      <div className="compare-maps">
+        <MapFigure
+          {...common}
+          name="ladder-truth"
+          title="Truth"
+          note={`The maps show sample ${simulation.shown + 1}`}
+          results={truth}
+        />
+        {rules.map(({ name, settings }, at) => (
+          <MapFigure
+            key={name}
+            {...common}
+            name={`ladder-${name}-map`}
+            title={at === 0 ? WORDS[name].label : `${at} ${WORDS[name].label}`}
+            note={WORDS[name].note(settings)}
+            results={shown[at]}
+          />
+        ))}
+      </div>
+    </>
+  );
+}

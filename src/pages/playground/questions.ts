@@ -1,0 +1,50 @@
+import { DATA_SETTINGS } from "../../state/settings/data-settings.ts";
+import { FOREST_SETTINGS } from "../../state/settings/forest-settings.ts";
+import { DEFAULTS } from "../../state/settings/setting-table.ts";
+import { type SettingName, type Settings, toText } from "../../state/settings/settings.ts";
+
+export type Question = {
+  question: string;
+  /** What differs from the defaults. */
+  settings: Partial<Settings>;
+  /** What to look at. questions.slow.test.ts holds each of its claims to twenty seeds. */
+  watch: string;
+};
+
+export const QUESTIONS = {
+  noEffect: {
+    question: "What if there is no effect?",
+    settings: { scenario: "no-effect" },
+    watch: "Both forests still draw a pattern, which is luck, and promise (○) more than they deliver (●).",
+  },
+  outliers: {
+    question: "What do outliers do?",
+    settings: { outliers: 0.05 },
+    watch:
+      "One response in twenty is now extreme. The truth has not moved, yet both forests take less of the gain.",
+  },
+  small: {
+    question: "What if the trial is small?",
+    settings: { perArm: 200, minSplit: 20 },
+    watch:
+      "With a fifth of the people both forests take less of the gain, and the small maps agree less with the truth.",
+  },
+} satisfies Record<string, Question>;
+
+/** An answer holds for any sample, so a question leaves the seed alone. */
+const FIXED = Object.keys({ ...DATA_SETTINGS, ...FOREST_SETTINGS }).filter(
+  (name) => name !== "seed",
+) as SettingName[];
+
+/** The data and the forests as the question has them. */
+export function settingsFor({ settings }: Pick<Question, "settings">): Partial<Settings> {
+  return { ...Object.fromEntries(FIXED.map((name) => [name, DEFAULTS[name]])), ...settings };
+}
+
+/** The question that these settings ask, if any. So a link needs no word for it, and an answer never outlasts its settings. */
+export function questionOf(settings: Settings): Question | undefined {
+  return Object.values<Question>(QUESTIONS).find((question) => {
+    const wanted = settingsFor(question);
+    return FIXED.every((name) => toText(wanted[name]) === toText(settings[name]));
+  });
+}
