@@ -89,7 +89,77 @@ test("the ladder runs from CTS to UCTS, and its rungs add up", async ({ page }) 
   expect(changes.reduce((sum, change) => sum + change)).toBeCloseTo(lead, 9);
 });
 
-for (const [view, name] of [["ladder", "ladder-value"]]) {
+test("a pin keeps its result beside the next, and is in the link", async ({ page }) => {
+  await open(page, TINY);
+  const [before, curves, value] = [
+    await rowsOf(page, "ucts-map"),
+    await rowsOf(page, "uplift-curves"),
+    await delivered(page, "UCTS"),
+  ];
+  await page.getByRole("button", { name: "Pin", exact: true }).press("Enter");
+  await slider(page, "Noise").fill("25");
+  await page.getByRole("button", { name: "Before and after" }).click();
+  await expect(page).toHaveURL(/noise=2.5.*compare=changes&pin=/);
+  await page.reload();
+  await expect(figure(page, "ucts-change")).toBeVisible();
+  await settled(page);
+  await expect(page.locator(".watch")).toContainText("“Noise” was 1×");
+  await expect(page.locator(".line.ghost")).toHaveCount(4);
+  const lineOf = (rows, label) => rows.filter(([method]) => method === label).map((row) => row.slice(1));
+  expect(lineOf(await rowsOf(page, "uplift-curves"), "UCTS pinned")).toEqual(lineOf(curves, "UCTS"));
+  expect(await rowsOf(page, "ucts-change-first")).toEqual(before);
+  expect(await delivered(page, "UCTS")).not.toBe(value);
+
+  // T2's true lead is x1/10 − 5, and the reverse in region B.
+  const errors = (await rowsOf(page, "ucts-change")).slice(1).map(([x1, x2, advice, , , gain], cell) => {
+    const lead = (x1 / 10 - 5) * (x2 === "B" ? -1 : 1);
+    return Math.abs(gain - lead * ((advice === "T2") - (before[cell + 1][2] === "T2")));
+  });
+  expect(Math.max(...errors)).toBeCloseTo(0, 4);
+
+  await page.getByRole("radio", { name: "Diagonal" }).check();
+  await expect(page.locator(".watch")).toContainText("another experiment");
+  await settled(page);
+  await expect(page.locator(".line.ghost")).toHaveCount(0);
+});
+
+test("a cell of the map of wins is the playground at that setting", async ({ page }) => {
+  await open(page, "perArm=100&ntree=10&repeats=2&compare=wins&second=sma-knn");
+  await expect(figure(page, "wins")).toContainText("over 2 samples");
+  await settled(page);
+  const cell = (await rowsOf(page, "wins")).find(([minSplit, noise]) => minSplit === "20" && noise === "2");
+  await page.getByRole("button", { name: /^Go to Smallest group 20, Noise 2×/ }).press("Enter");
+  await expect(page).toHaveURL(/noise=2&.*minSplit=20&.*rivals=sma-knn/);
+  await settled(page);
+  expect(Number(cell[2])).toBeCloseTo(
+    (await delivered(page, "UCTS")) - (await delivered(page, "SMA-KNN")),
+    9,
+  );
+});
+
+test("the uplift curves switch to Qini curves, by the truth or by a test", async ({ page }) => {
+  await open(page, TINY);
+  await page.getByRole("checkbox", { name: "Qini curve" }).press("Space");
+  await expect(figure(page, "qini-curves")).toContainText("over 3 samples");
+  await expect(page.getByRole("checkbox", { name: "Qini curve" })).toBeFocused();
+  await settled(page);
+  const rows = await rowsOf(page, "qini-curves");
+  // The true effect is uniform from −5 to 5, so the best order's curve is 5q(1 − q).
+  const optimal = rows.filter(([method]) => method === "Optimal");
+  expect(Math.max(...optimal.map(([, q, added]) => Math.abs(added - 5 * q * (1 - q))))).toBeLessThan(0.01);
+  // Treating everyone adds nothing, so the area is all that lies under the curve.
+  const ucts = rows.filter(([method]) => method === "UCTS").map((row) => Number(row[2]));
+  const area = ucts.pop();
+  expect(ucts.reduce((sum, added) => sum + added) / 100).toBeCloseTo(area, 2);
+  await page.getByLabel("Scored by").selectOption("test");
+  await expect(figure(page, "qini-curves")).toContainText("held-out people");
+});
+
+for (const [view, name] of [
+  ["ladder", "ladder-value"],
+  ["changes", "disagreement"],
+  ["wins", "wins"],
+]) {
   test(`${view} can be embedded alone, fits a phone, and passes axe in light and dark`, async ({ page }) => {
     await open(page, `${TINY}&embed=1&charts=compare&compare=${view}`);
     await expect(figure(page, name)).toBeVisible();

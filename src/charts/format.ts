@@ -28,6 +28,20 @@ export function withMargin(estimate: Estimate, resolution: number = 0.02): strin
   return `${fixed(estimate.value, decimals)} ± ${fixed(margin, decimals)}`;
 }
 
+/** "+0.12 ± 0.05", kept on one line. */
+export function changeWithMargin(change: Estimate): string {
+  const margin = marginOf(change);
+  if (margin === 0)
+    return change.value === 0 ? "none" : signed(change.value, decimalsFor(Math.abs(change.value) / 10));
+  const decimals = decimalsFor(margin);
+  return `${signed(change.value, decimals)}\u00a0±\u00a0${fixed(margin, decimals)}`;
+}
+
+/** Whether a difference has an interval, and it leaves out 0. */
+export function isClear(difference: Estimate): boolean {
+  return marginOf(difference) > 0 && (difference.low > 0 || difference.high < 0);
+}
+
 export function percent(share: number): string {
   return `${fixed(100 * share, 0)}%`;
 }

@@ -51,6 +51,22 @@ export function lines(series: readonly Series[]): Mark {
   };
 }
 
+/** Earlier results, as dotted lines without their bands. */
+export function ghostLines(series: readonly Series[]): Mark {
+  return {
+    y: series.flatMap(({ points }) => points.map(({ value }) => value)),
+    draw({ x, y }) {
+      const middle = line<SeriesPoint>(
+        ({ at }) => x(at),
+        ({ value }) => y(value),
+      ).digits(1);
+      return series.map(({ label, colour, points }) => (
+        <path key={label} className="line ghost" d={middle(points)!} stroke={colour} />
+      ));
+    },
+  };
+}
+
 /** Labels in the right margin, moved apart as little as it takes. */
 function marginLabels(labels: readonly (MethodStyle & Reference)[]): Mark {
   return {

@@ -2,7 +2,7 @@ import { memo, type ReactElement } from "react";
 import { CURVE_STEPS, type CurvePoint } from "../core/scoring/curve.ts";
 import { Chart } from "./chart.tsx";
 import { percent } from "./format.ts";
-import { crosshair, handle, lineLabels, lines, tickRoom } from "./marks.tsx";
+import { crosshair, ghostLines, handle, lineLabels, lines, tickRoom } from "./marks.tsx";
 import { linearAxis } from "./scales.ts";
 import { exactly, type Series, type SeriesPoint } from "./series.ts";
 
@@ -17,6 +17,8 @@ export type UpliftCurvesProps = {
   description: string;
   /** Each has a point at every whole percent. */
   series: readonly Series[];
+  /** Earlier curves, to compare with. */
+  ghosts?: readonly Series[];
   yLabel: string;
   /** The marked share, which dragging or the arrow keys move. */
   share: number;
@@ -37,7 +39,7 @@ export function pointAtShare({ points }: Series, share: number): SeriesPoint {
 
 /** Modified uplift curves: the value when only those with the largest predicted uplift follow the advice. */
 export const UpliftCurves = memo(function UpliftCurves(props: UpliftCurvesProps): ReactElement {
-  const { description, series, yLabel, share, onShare } = props;
+  const { description, series, ghosts, yLabel, share, onShare } = props;
   const move = (to: number): void => onShare(Math.min(100, Math.max(0, Math.round(100 * to))) / 100);
   const met = series.map((each) => ({ ...each, ...pointAtShare(each, share) }));
   return (
@@ -48,6 +50,7 @@ export const UpliftCurves = memo(function UpliftCurves(props: UpliftCurvesProps)
       marks={[
         tickRoom(series.flatMap(({ points }) => points)),
         lines(series),
+        ghosts && ghostLines(ghosts),
         lineLabels(series),
         crosshair(share, met),
         handle(share),

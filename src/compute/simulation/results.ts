@@ -6,7 +6,10 @@ import type { CodedColumns } from "../../core/table/features.ts";
 import type { Outcomes } from "../../core/table/outcomes.ts";
 import { CURVE_STEPS, type CurvePoint, upliftCurve } from "../../core/scoring/curve.ts";
 import { HeldOutScorer } from "../../core/scoring/held-out.ts";
-import { advise, objectiveOf } from "../../core/scoring/objective.ts";
+import { meanOfRows } from "../../core/scoring/intervals.ts";
+import { advise, type Objective, objectiveOf } from "../../core/scoring/objective.ts";
+import { qiniScores, rankedUplift } from "../../core/scoring/qini.ts";
+import type { Estimate } from "../../core/types.ts";
 import { rankByUplift } from "../../core/scoring/ranking.ts";
 import { gridColumns, gridOver, type MapGrid } from "./grid.ts";
 import { type Query, type SampleSpec, scenarioOf } from "./specs.ts";
@@ -36,6 +39,7 @@ export function queryPoints(query: Query, sample: SampleSpec): QueryPoints {
 
 function rowsOf(query: Query, sample: SampleSpec, scenario: Scenario): Omit<QueryPoints, "truth"> {
   const onGrid = (grid: MapGrid): Omit<QueryPoints, "truth"> => ({ grid, columns: gridColumns(grid) });
+  if (query.kind === "qini") return rowsOf(query.of, sample, scenario);
   if (query.kind === "map") return onGrid(gridOver(scenario, query.x, query.y, query.side ?? MAP_SIDE));
   if (query.kind === "test") {
     const { population, controlShare, seed } = sample;
@@ -77,7 +81,19 @@ export type TrueScore = {
 
 export type TestScore = { curve: CurvePoint[] };
 
-export type RuleResults = { map?: RuleMap; people?: TrueScore; test?: TestScore };
+/** What treating the top shares adds per person, and the area between that and a random order. */
+export type QiniScore = { curve: CurvePoint[]; area: Estimate };
+
+export type RuleResults = { map?: RuleMap; people?: TrueScore; test?: TestScore; qini?: QiniScore };
+
+/** By the held-out responses where there are any, and otherwise by the truth. */
+function qiniOf({ outcomes, truth }: QueryPoints, response: Responses, objective: Objective): QiniScore {
+  const scorer = outcomes && new HeldOutScorer(outcomes, objective, "adjusted");
+  const scores = scorer ? response.map((_, arm) => scorer.ofArm(arm)) : truth();
+  const uplift = rankedUplift(response, objective, 0, (arm, row) => scores[arm][row]);
+  const curve = upliftCurve(uplift.ranking, uplift.observed, new Float64Array(uplift.observed.length));
+  return { curve, area: meanOfRows(qiniScores(uplift)) };
+}
 
 /** What a query shows of the rule that expects `response` on its rows. */
 export function scoreRule(
@@ -87,6 +103,7 @@ export function scoreRule(
   tieGap: number,
 ): RuleResults {
   const objective = objectiveOf(response.map((_, arm) => String(arm)));
+  if (kind === "qini") return { qini: qiniOf(points, response, objective) };
   const best = advise(response, objective, tieGap);
   if (kind === "map") {
     const { x, y } = points.grid!;

@@ -37,8 +37,11 @@ export function isForestSettings(settings: RuleSpec["settings"]): settings is Fo
 /** Where a rule is looked at: on a map of two features, over the population, or on a held-out test. */
 export type Query =
   | { kind: "map"; x: number; y: number; side?: number }
-  | { kind: "people" }
-  | { kind: "test"; perArm: number };
+  | People
+  /** The Qini curve on those people. It is asked for apart, as it costs a further sort. */
+  | { kind: "qini"; of: People };
+
+type People = { kind: "people" } | { kind: "test"; perArm: number };
 
 /** A place on the map of features `x` and `y`, whose sides run from 0 to 1. */
 export type Point = { x: number; y: number; u: number; v: number };
@@ -67,7 +70,10 @@ export function treesKey({ sample, settings }: ForestSpec): string {
 
 /** Only a held-out test depends on more than the population. */
 export function pointsKey(query: Query, sample: SampleSpec): string {
-  return keyOf(query, query.kind === "test" ? sample : sample.population);
+  return keyOf(
+    query,
+    (query.kind === "qini" ? query.of : query).kind === "test" ? sample : sample.population,
+  );
 }
 
 export function sampleShape({ population, perArm }: SampleSpec): { rows: number; features: number } {

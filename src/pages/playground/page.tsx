@@ -12,6 +12,7 @@ import { useIsBusy } from "../../state/runner.ts";
 import { CHARTS } from "./charts/catalogue.ts";
 import { Headline } from "./headline.tsx";
 import { InsideSection } from "./inside-section.tsx";
+import { useFollowPin } from "./pin.tsx";
 import { QuestionBar } from "./question-bar.tsx";
 import { Control } from "./setting-control.tsx";
 import { Sidebar } from "./sidebar.tsx";
@@ -31,6 +32,8 @@ export default function Playground(): ReactElement {
   const simulation = useMemo(() => simulationOf(settings), [settings]);
   useLayoutEffect(() => playgroundSimulation.request(simulation), [simulation]);
   useLayoutEffect(() => () => playgroundSimulation.cancel(), []);
+
+  useFollowPin(settings);
 
   const simulating = playgroundSimulation.use(({ status }) => status === "running" || status === "idle");
   const sweeping = playgroundSweep.use(({ status }) => status === "running");

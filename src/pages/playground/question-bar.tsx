@@ -6,6 +6,8 @@ import { playgroundTuning } from "../../state/playground/tuning.ts";
 import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
 import type { Settings } from "../../state/settings/settings.ts";
 import { Button } from "../../ui/button.tsx";
+import { showComparison } from "./compare/section.tsx";
+import { pinNote } from "./pin.tsx";
 import { type Question, questionOf, QUESTIONS, settingsFor } from "./questions.ts";
 import { RunProgress } from "./run-progress.tsx";
 
@@ -14,12 +16,6 @@ function leafSizeNote({ linked, minSplit, ctsMinSplit }: Settings): string {
   return linked || minSplit === ctsMinSplit
     ? "A gap may be only leaf size: at the same min_split, CTS cuts smaller leaves than UCTS."
     : `Each forest has its own leaf size: min_split is ${count(ctsMinSplit)} for CTS and ${count(minSplit)} for UCTS.`;
-}
-
-function showLadder(): void {
-  changeSettings({ compare: "ladder" });
-  document.getElementById("compare-title")?.focus({ preventScroll: true });
-  document.getElementById("compare")?.scrollIntoView();
 }
 
 /** A line on what to watch, and the questions that one click asks. */
@@ -35,7 +31,9 @@ export function QuestionBar(): ReactElement {
     <div className="questions">
       <div className="watch">
         {status === "idle" || status === "done" ? (
-          <p aria-live="polite">{asked?.watch ?? leafSizeNote(settings)}</p>
+          <p aria-live="polite">
+            {settings.pin ? pinNote(settings) : (asked?.watch ?? leafSizeNote(settings))}
+          </p>
         ) : (
           <RunProgress runner={playgroundTuning} doing="Trying each min_split on other samples" />
         )}
@@ -43,7 +41,7 @@ export function QuestionBar(): ReactElement {
       {!settings.embed && (
         <div className="row" role="group" aria-label="Questions">
           <Button onClick={() => void playgroundTuning.start(settings)}>Tune each, then compare</Button>
-          <Button onClick={showLadder}>Why do they differ?</Button>
+          <Button onClick={() => showComparison("ladder")}>Why do they differ?</Button>
           {Object.values<Question>(QUESTIONS).map((each) => (
             <Button
               key={each.question}

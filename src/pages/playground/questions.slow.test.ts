@@ -10,7 +10,6 @@ const SAMPLES = [1, 2, 3];
 
 async function measure(question, seed, method) {
   const settings = { ...DEFAULTS, ...settingsFor(question), seed };
-  const truth = await localWorkers.truth(settings);
   const results = await Promise.all(
     SAMPLES.map((sample) => localWorkers.evaluate({ ...settings, sample }, method)),
   );
@@ -18,7 +17,6 @@ async function measure(question, seed, method) {
   return {
     value: over(({ people }) => people.value),
     optimism: over(({ people }) => people.promised - people.value),
-    agreement: over(({ map }) => mean(map.best.map((arm, cell) => +(arm === truth.map.best[cell])))),
     armsAdvised: new Set(results[0].map.best).size,
   };
 }
@@ -26,7 +24,7 @@ async function measure(question, seed, method) {
 const CLAIMS = {
   noEffect: (asked) => asked.armsAdvised === 2 && asked.optimism > 0,
   outliers: (asked, usual) => asked.value < usual.value,
-  small: (asked, usual) => asked.value < usual.value && asked.agreement < usual.agreement,
+  small: (asked, usual) => asked.value < usual.value,
 };
 
 test.each(Object.keys(QUESTIONS))(

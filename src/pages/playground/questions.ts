@@ -1,7 +1,6 @@
-import { DATA_SETTINGS } from "../../state/settings/data-settings.ts";
-import { FOREST_SETTINGS } from "../../state/settings/forest-settings.ts";
 import { DEFAULTS } from "../../state/settings/setting-table.ts";
-import { type SettingName, type Settings, toText } from "../../state/settings/settings.ts";
+import { type Settings, toText } from "../../state/settings/settings.ts";
+import { MODEL_SETTING_NAMES } from "../../state/settings/view-settings.ts";
 
 export type Question = {
   question: string;
@@ -27,14 +26,12 @@ export const QUESTIONS = {
     question: "What if the trial is small?",
     settings: { perArm: 200, minSplit: 20 },
     watch:
-      "With a fifth of the people both forests take less of the gain, and the small maps agree less with the truth.",
+      "With a fifth of the people both forests take less of the gain. Compare the small maps: each is a new trial.",
   },
 } satisfies Record<string, Question>;
 
 /** An answer holds for any sample, so a question leaves the seed alone. */
-const FIXED = Object.keys({ ...DATA_SETTINGS, ...FOREST_SETTINGS }).filter(
-  (name) => name !== "seed",
-) as SettingName[];
+const FIXED = MODEL_SETTING_NAMES.filter((name) => name !== "seed");
 
 /** The data and the forests as the question has them. */
 export function settingsFor({ settings }: Pick<Question, "settings">): Partial<Settings> {

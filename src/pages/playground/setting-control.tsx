@@ -60,6 +60,7 @@ export const Control = memo(function Control({
       all.repeats,
       all.x,
       all.y,
+      all.winsX,
     ]),
   );
   return <SettingField name={name} look={look} settings={useSettings.getState()} onChange={changeSettings} />;

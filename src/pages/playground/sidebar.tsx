@@ -90,7 +90,7 @@ export function Sidebar(): ReactElement {
           {!linked && controls(...Object.values(CTS_COPIES))}
           {controls("ctsAlpha", "ctsPi", "leaves")}
         </Group>
-        <Group title="The paper’s rivals">
+        <Group title="Other methods">
           <MethodSwitches />
         </Group>
         <Group title="Running">

@@ -1,14 +1,11 @@
-import type { RuleResults } from "../../compute/simulation/results.ts";
 import type { Truth } from "../../compute/simulation/simulator.ts";
 import type { Query, RuleSpec } from "../../compute/simulation/specs.ts";
 import type { RunContext } from "../runner.ts";
 import { sampleOf, type SimulationSpec } from "./simulation-spec.ts";
-import { simulations } from "./simulation.ts";
+import { type Scored, simulations } from "./simulation.ts";
 
 /** After the first screen, and before the sweep. */
 export const COMPARISON_PRIORITY = 500;
-
-export type Scored = Required<Omit<RuleResults, "test">>;
 
 /** Some rules, to be trained on each of a simulation's samples in place of its own methods. */
 export type ComparisonSpec<Rule> = {

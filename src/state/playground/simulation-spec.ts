@@ -33,6 +33,7 @@ export type SimulationSpec = {
   methods: MethodSpec[];
   map: Query & { kind: "map" };
   test?: Query & { kind: "test" };
+  qini?: Query & { kind: "qini" };
   dots: boolean;
 };
 
@@ -49,13 +50,16 @@ export function simulationOf(settings: Settings): SimulationSpec {
   const { perArm, seed, repeats } = settings;
   const sample = { population, perArm, controlShare: settings.controlShare ?? undefined, seed };
   const [x, y] = axisNames(settings).map((name) => features.findIndex((feature) => feature.name === name));
+  const test =
+    settings.curves === "test" ? ({ kind: "test", perArm: settings.testSize } as const) : undefined;
   return {
     sample,
     repeats,
     shown: settings.sample - 1,
     methods: methodsOf(settings, sample),
     map: { kind: "map", x, y },
-    test: settings.curves === "test" ? { kind: "test", perArm: settings.testSize } : undefined,
+    test,
+    qini: settings.qini ? { kind: "qini", of: test ?? { kind: "people" } } : undefined,
     dots: settings.rows,
   };
 }
@@ -71,8 +75,8 @@ export function ruleSpec(simulation: SimulationSpec, method: MethodId, index: nu
 }
 
 /** What is asked of each rule on the shown sample. */
-export function queriesOf({ map, test }: SimulationSpec): Query[] {
-  return [map, { kind: "people" }, ...(test ? [test] : [])];
+export function queriesOf({ map, test, qini }: SimulationSpec): Query[] {
+  return [map, { kind: "people" }, ...(test ? [test] : []), ...(qini ? [qini] : [])];
 }
 
 function methodsOf(settings: Settings, sample: SampleSpec): MethodSpec[] {

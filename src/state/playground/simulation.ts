@@ -1,7 +1,6 @@
 import type { Truth } from "../../compute/simulation/simulator.ts";
 import type { RuleResults } from "../../compute/simulation/results.ts";
 import type { Dots } from "../../compute/simulation/sample.ts";
-import type { Query } from "../../compute/simulation/specs.ts";
 import { SimulationClient, workerBytes } from "../../workers/simulation-client.ts";
 import { createPool, workerCount } from "../../workers/pool.ts";
 import { setNotice } from "../notices.ts";
@@ -32,11 +31,14 @@ export type Shown = {
   dots?: Dots;
 };
 
+/** A rule with its map and its true score. */
+export type Scored = RuleResults & Required<Pick<RuleResults, "map" | "people">>;
+
 /** The finished samples, from the first on, each with results for every method. */
 export type Repeats = {
   simulation: SimulationSpec;
   truth: Truth;
-  samples: Record<MethodId, Required<Omit<RuleResults, "test">>>[];
+  samples: Record<MethodId, Scored>[];
 };
 
 type Results = { shown: Shown; repeats: Repeats };
@@ -55,7 +57,10 @@ async function runSimulation(simulation: SimulationSpec, context: RunContext<Res
   const { signal, before, update } = context;
   simulations.pool.resize(workerCount(workerBytes(simulation.sample)));
   const began = performance.now();
-  const queries: Query[] = [simulation.map, { kind: "people" }];
+  // A held-out test belongs to the shown sample alone.
+  const queries = queriesOf(
+    simulation.test ? { ...simulation, test: undefined, qini: undefined } : simulation,
+  );
   let forestsDone = 0;
   const onProgress = (share: number): void => {
     forestsDone += share;

@@ -43,29 +43,37 @@ export type Sweep = { spec: SweepSpec; points: SweepPoint[]; samplesDone: number
 
 export const playgroundSweep: Runner<SweepSpec, { sweep: Sweep }> = new Runner(runSweep);
 
-/** It leaves out the swept setting's own value and the display options, so changing those starts nothing. */
-export function sweepSpecOf(settings: Settings): SweepSpec {
-  const name = settings.sweep as SettingName;
-
+/** Up to `most` values that span a setting. */
+export function sweptValues(name: SettingName, settings: Settings, most: number): number[] {
   const stops = CHOSEN_VALUES[name] ?? (SETTINGS[name] as NumberSetting).stops(settings);
-  const length = Math.min(MOST_POINTS, stops.length);
-  const values = Array.from(
-    { length },
-    (_, point) => stops[Math.round((point * (stops.length - 1)) / (length - 1))],
-  );
-  const plain: Settings = {
+  const length = Math.min(most, stops.length);
+  return Array.from({ length }, (_, point) => stops[Math.round((point * (stops.length - 1)) / (length - 1))]);
+}
+
+/** The simulation without its display options, so that changing those starts nothing. */
+export function plainSimulationOf(settings: Settings): SimulationSpec {
+  return simulationOf({
     ...settings,
     repeats: 1,
     sample: 1,
     rows: false,
     curves: "truth",
+    qini: false,
     x: null,
     y: null,
-  };
+  });
+}
+
+/** It leaves out the swept setting's own value. */
+export function sweepSpecOf(settings: Settings): SweepSpec {
+  const name = settings.sweep as SettingName;
   return {
     name,
     sampleCount: Math.min(MOST_SAMPLES, settings.repeats),
-    points: values.map((at) => ({ at, simulation: simulationOf({ ...plain, [name]: at }) })),
+    points: sweptValues(name, settings, MOST_POINTS).map((at) => ({
+      at,
+      simulation: plainSimulationOf({ ...settings, [name]: at }),
+    })),
   };
 }
 

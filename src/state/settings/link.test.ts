@@ -116,6 +116,10 @@ test.each([
   "charts=maps,maps",
   "controls=rho,pie",
   "colour=red",
+  "pin=yes",
+  "pin=scenario%3D2d%26rho%3D7",
+  "winsY=minSplit",
+  "first=uplift-rf",
   "perArm=%E0%A4%A",
 ])("%s falls back to the default, with a notice that names it", (query) => {
   expect(readQuery(`${query}&noise=2`)).toEqual({

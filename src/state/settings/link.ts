@@ -19,6 +19,10 @@ export function readQuery(query: string): { settings: Settings; notice?: string 
   const { settings, refused } = restore(
     Object.fromEntries(given.map((name) => [name, fromText(SETTINGS[name], parameters.get(name)!)])),
   );
+  if (settings.pin && readQuery(settings.pin).notice) {
+    settings.pin = "";
+    refused.push("pin");
+  }
   const problems = [
     ...refused.map((name) => `${name} cannot be ${show(parameters.get(name))}, so it has its default`),
     ...[...new Set(parameters.keys())]

@@ -50,7 +50,13 @@ export type Settings = {
   testSize: number;
   treated: number;
   sweep: string;
-  compare: "closed" | "ladder";
+  qini: boolean;
+  compare: "closed" | "ladder" | "changes" | "wins";
+  pin: string;
+  winsX: string;
+  winsY: string | null;
+  first: string;
+  second: string;
 
   inside: "closed" | "tree" | "split" | "outlier" | "votes";
   forest: ForestMethod;

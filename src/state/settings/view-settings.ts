@@ -1,9 +1,20 @@
 import { armLabels, scenarioOf } from "../../compute/simulation/specs.ts";
-import { type Choice, COUNT, labelled, PERCENT, type Setting, type Settings, steps } from "./settings.ts";
+import {
+  type Choice,
+  COUNT,
+  labelled,
+  PERCENT,
+  type Setting,
+  type SettingName,
+  type Settings,
+  steps,
+} from "./settings.ts";
 import { DATA_SETTINGS, SIZES } from "./data-settings.ts";
-import { FOREST_SETTINGS } from "./forest-settings.ts";
+import { FOREST_SETTINGS, methodIdle } from "./forest-settings.ts";
 
 const MODEL_SETTINGS: Record<string, Setting> = { ...DATA_SETTINGS, ...FOREST_SETTINGS };
+/** The settings of the data and the methods, as against those of the pictures. */
+export const MODEL_SETTING_NAMES = Object.keys(MODEL_SETTINGS) as SettingName[];
 const SEEDS = ["seed", "forestSeed"];
 
 export function fullLabel({ label, term }: Pick<Setting, "label" | "term">): string {
@@ -14,6 +25,17 @@ function settingChoices(wanted: (name: string, setting: Setting) => boolean): Ch
   return Object.entries(MODEL_SETTINGS)
     .filter(([name, setting]) => !SEEDS.includes(name) && wanted(name, setting))
     .map(([value, setting]) => ({ value, label: fullLabel(setting) }));
+}
+
+function sweptChoices(): Choice[] {
+  return settingChoices((name, { kind }) => kind === "number" && name !== "repeats");
+}
+
+function methodChoices(settings: Settings): Choice[] {
+  return [
+    ...labelled({ ucts: "UCTS", cts: "CTS", centred: "Centred UCTS" })(),
+    ...FOREST_SETTINGS.rivals.choices().filter(({ value }) => !methodIdle(value, settings)),
+  ];
 }
 
 function named(names: string[]): Choice[] {
@@ -107,6 +129,12 @@ export const VIEW_SETTINGS = {
     help: "Score the curves by the truth, or as a real test on held-out people would.",
     choices: labelled({ truth: "The truth", test: "A held-out test" }),
   },
+  qini: {
+    kind: "flag",
+    default: false,
+    label: "Qini curve",
+    help: "Draws what treating the top people adds, against a random order, with the area between the two.",
+  },
   testSize: {
     ...COUNT,
     default: 4000,
@@ -127,14 +155,59 @@ export const VIEW_SETTINGS = {
     default: "minSplit",
     label: "Sweep over",
     help: "The setting that the sweep varies.",
-    choices: () => settingChoices((name, { kind }) => kind === "number" && name !== "repeats"),
+    choices: sweptChoices,
   },
   compare: {
     kind: "choice",
     default: "closed",
     label: "Compare",
     help: "Which comparison is open.",
-    choices: labelled({ closed: "Closed", ladder: "CTS to UCTS" }),
+    choices: labelled({
+      closed: "None",
+      ladder: "CTS to UCTS",
+      changes: "Who differs",
+      wins: "Where each wins",
+    }),
+  },
+  pin: {
+    kind: "text",
+    default: "",
+    label: "Pin",
+    help: "The settings of a result that is kept for comparison, as a link has them.",
+    // The reader of links checks the settings themselves.
+    valid: (text) => text.startsWith("scenario=") && !text.includes("pin="),
+  },
+  winsX: {
+    kind: "choice",
+    default: "minSplit",
+    label: "Columns",
+    help: "The setting that runs across the map of wins.",
+    choices: sweptChoices,
+  },
+  winsY: {
+    kind: "choice",
+    default: null,
+    automatic: (settings) =>
+      ["noise", "perArm", "effect"].find(
+        (name) => name !== settings.winsX && !MODEL_SETTINGS[name].idle?.(settings),
+      )!,
+    label: "Rows",
+    help: "The setting that runs up the map of wins.",
+    choices: ({ winsX }) => sweptChoices().filter(({ value }) => value !== winsX),
+  },
+  first: {
+    kind: "choice",
+    default: "ucts",
+    label: "Method",
+    help: "One side of the map of wins.",
+    choices: methodChoices,
+  },
+  second: {
+    kind: "choice",
+    default: "cts",
+    label: "Against",
+    help: "The other side of the map of wins.",
+    choices: methodChoices,
   },
   embed: {
     kind: "flag",

@@ -4,7 +4,7 @@ import { Chart, type Mark } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
 import { countOf, decimalsFor, percent, signed } from "../../../charts/format.ts";
 import { cellAt } from "../../../charts/map-layers.ts";
-import { crosshair, lines, zeroRule } from "../../../charts/marks.tsx";
+import { crosshair, ghostLines, lines, zeroRule } from "../../../charts/marks.tsx";
 import { METHODS } from "../../../charts/palette.ts";
 import type { Place } from "../../../charts/plot.tsx";
 import {
@@ -20,6 +20,7 @@ import type { RuleMap } from "../../../compute/simulation/results.ts";
 import { armLabels } from "../../../compute/simulation/specs.ts";
 import { mean } from "../../../core/arrays.ts";
 import { setCursor, useCursor } from "../../../state/playground/cursor.ts";
+import { usePinned } from "../../../state/playground/pin.ts";
 import { effectArm, simulationOf } from "../../../state/playground/simulation-spec.ts";
 import { methodIds } from "../../../state/playground/simulation.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
@@ -27,6 +28,7 @@ import { VIEW_SETTINGS } from "../../../state/settings/view-settings.ts";
 import { Select } from "../../../ui/select.tsx";
 import { Slider } from "../../../ui/slider.tsx";
 import { mapAxes } from "../maps/map-figure.tsx";
+import { ghostsOf } from "../pin.tsx";
 import { Control } from "../setting-control.tsx";
 import type { RowFigureProps } from "./props.ts";
 
@@ -79,6 +81,20 @@ export function BandsFigure({ repeats, stale }: RowFigureProps): ReactElement {
     };
   }, [simulation, repeats.truth, samples, arm, along, slice]);
 
+  const pinned = usePinned(simulation);
+  const ghosts = useMemo(
+    () =>
+      ghostsOf(pinned, (all) =>
+        effectBand(
+          all.map(({ map }) => map),
+          arm,
+          along,
+          slice,
+        ),
+      ),
+    [pinned, arm, along, slice],
+  );
+
   const point = useCallback(
     (at: number | undefined) => setCursor(at === undefined ? undefined : placeOnSlice(at, along, slice)),
     [along, slice],
@@ -103,7 +119,7 @@ export function BandsFigure({ repeats, stale }: RowFigureProps): ReactElement {
     return `${label}’s band holds the truth along ${percent(mean(inside))} of ${axis.name}.`;
   };
   const rows = (): (string | number)[][] =>
-    seriesRows([truth, ...series], axis.name, "effect").map((row, at) =>
+    seriesRows([truth, ...series, ...ghosts], axis.name, "effect").map((row, at) =>
       at === 0 ? row : row.with(1, valueAlong(axis, row[1] as number)),
     );
   const footer = !embed && (
@@ -121,7 +137,7 @@ export function BandsFigure({ repeats, stale }: RowFigureProps): ReactElement {
       {...{ subtitle, stale, footer, rows }}
     >
       <EffectBands
-        {...{ series, truth, axis, cursor }}
+        {...{ series, ghosts, truth, axis, cursor }}
         description={series.map(covers).join(" ")}
         yLabel={`${arms[arm]} minus ${arms[0]}, per person`}
         onCursor={point}
@@ -133,6 +149,8 @@ export function BandsFigure({ repeats, stale }: RowFigureProps): ReactElement {
 type EffectBandsProps = {
   description: string;
   series: readonly Series[];
+  /** One for each of the first series, or none. */
+  ghosts: readonly Series[];
   truth: Series;
   axis: FeatureSpan;
   yLabel: string;
@@ -163,7 +181,7 @@ function panelName({ label, colour }: Series, isFirst: boolean): Mark {
 
 /** One panel for each method: bands laid over each other would blur into one. */
 const EffectBands = memo(function EffectBands(props: EffectBandsProps): ReactElement {
-  const { description, series, truth, axis, yLabel, cursor, onCursor } = props;
+  const { description, series, ghosts, truth, axis, yLabel, cursor, onCursor } = props;
   const bands = useMemo(
     () => series.map((each) => lines(axis.levels ? [each, truth].map(inSteps) : [each, truth])),
     [series, truth, axis],
@@ -178,6 +196,7 @@ const EffectBands = memo(function EffectBands(props: EffectBandsProps): ReactEle
       panels={series.map((each, at) => [
         zeroRule,
         bands[at],
+        ghosts[at] && ghostLines([axis.levels ? inSteps(ghosts[at]) : ghosts[at]]),
         panelName(each, at === 0),
         cursor !== undefined && crosshair(cursor, [truth, each].map(met)),
       ])}

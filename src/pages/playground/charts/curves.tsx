@@ -6,6 +6,9 @@ import { type Series, seriesRows, truthSeries } from "../../../charts/series.ts"
 import { curvePoints, exactCurve, pointAtShare, UpliftCurves } from "../../../charts/uplift-curves.tsx";
 import { keyOf } from "../../../compute/simulation/cache.ts";
 import { responseUnit } from "../../../compute/simulation/specs.ts";
+import { CURVE_SHARES } from "../../../core/scoring/curve.ts";
+import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
+import { usePinned } from "../../../state/playground/pin.ts";
 import {
   methodIds,
   overSamples,
@@ -15,8 +18,10 @@ import {
 } from "../../../state/playground/simulation.ts";
 import { simulationOf } from "../../../state/playground/simulation-spec.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
+import { ghostsOf } from "../pin.tsx";
 import { Control } from "../setting-control.tsx";
 import type { RowFigureProps } from "./props.ts";
+import { qiniFigure } from "./qini.tsx";
 
 function trueCurves(repeats: Repeats): Series[] {
   const optimal = exactCurve(repeats.truth.people!.curve);
@@ -52,10 +57,35 @@ export function CurvesFigure({ repeats, stale }: RowFigureProps): ReactElement {
   );
   const source = tested ?? repeats;
   const series = useMemo(() => ("samples" in source ? trueCurves(source) : testCurves(source)), [source]);
+  const pinned = usePinned(repeats.simulation);
+  // The pin is scored by the truth, so it has no place beside a held-out test.
+  const ghosts = useMemo(
+    () =>
+      ghostsOf(tested ? undefined : pinned, (all) =>
+        CURVE_SHARES.map((at, step) => ({
+          at,
+          ...meanOfRepeats(all.map(({ people }) => people.curve[step])),
+        })),
+      ),
+    [pinned, tested],
+  );
 
   const resolution = Math.abs(pointAtShare(series[0], 1).value - pointAtShare(series[0], 0).value) / 30;
   const values = series.map((each) => `${each.label} ${withMargin(pointAtShare(each, share), resolution)}`);
-  return (
+  const outdated = tested ? keyOf(tested.simulation) !== keyOf(simulationOf(settings)) : stale;
+  const footer = !embed && (
+    <div className="inline-controls row">
+      <div>
+        <Control name="curves" />
+        <Control name="qini" />
+      </div>
+      {!settings.qini && <Control name="treated" />}
+      {curves === "test" && <Control name="testSize" />}
+    </div>
+  );
+  // The curves stay until the results for the Qini curves are in.
+  const hasQini = source.simulation.qini?.of.kind === (tested ? "test" : "people");
+  const figure = (
     <Figure
       name="uplift-curves"
       title={share < 1 ? `Top ${percent(share)}: ${values.slice(1, 3).join(", ")}` : "Modified uplift curves"}
@@ -64,24 +94,18 @@ export function CurvesFigure({ repeats, stale }: RowFigureProps): ReactElement {
           ? `95% interval from held-out people, sample ${tested.simulation.shown + 1}`
           : meanIntervalNote(repeats.samples.length)
       }
-      rows={() => seriesRows(series, "share", "value")}
-      stale={tested ? keyOf(tested.simulation) !== keyOf(simulationOf(settings)) : stale}
-      footer={
-        !embed && (
-          <div className="inline-controls row">
-            <Control name="curves" />
-            <Control name="treated" />
-            {curves === "test" && <Control name="testSize" />}
-          </div>
-        )
-      }
+      rows={() => seriesRows([...series, ...ghosts], "share", "value")}
+      footer={footer}
+      stale={outdated}
     >
       <UpliftCurves
-        {...{ series, share }}
+        {...{ series, ghosts, share }}
         onShare={treatShare}
         description={`When ${percent(share)} of people get their advised treatment: ${values.join(", ")}.`}
         yLabel={responseUnit(source.simulation.sample.population)}
       />
     </Figure>
   );
+  // One figure for both, so that the switch keeps its focus.
+  return settings.qini && hasQini ? <Figure {...figure.props} {...qiniFigure(source)} /> : figure;
 }

@@ -1,15 +1,7 @@
 import { type ReactElement, useLayoutEffect, useMemo } from "react";
 import type { Mark } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import {
-  count,
-  decimalsFor,
-  marginOf,
-  meanIntervalNote,
-  percent,
-  signed,
-  fixed,
-} from "../../../charts/format.ts";
+import { changeWithMargin, count, isClear, meanIntervalNote, percent } from "../../../charts/format.ts";
 import { Legend } from "../../../charts/legend.tsx";
 import { INK, METHODS } from "../../../charts/palette.ts";
 import { RowChart, rowChartHeight } from "../../../charts/row-chart.tsx";
@@ -21,13 +13,9 @@ import { responseUnit } from "../../../compute/simulation/specs.ts";
 import type { ForestSettings } from "../../../core/forest/settings.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import type { Estimate } from "../../../core/types.ts";
-import {
-  type Comparison,
-  type ComparisonSpec,
-  runComparison,
-  type Scored,
-} from "../../../state/playground/comparison.ts";
+import { type Comparison, type ComparisonSpec, runComparison } from "../../../state/playground/comparison.ts";
 import type { SimulationSpec } from "../../../state/playground/simulation-spec.ts";
+import type { Scored } from "../../../state/playground/simulation.ts";
 import { Runner, useBusyWhile } from "../../../state/runner.ts";
 import { MapFigure } from "../maps/map-figure.tsx";
 import { useViewer } from "../maps/map-views.ts";
@@ -83,25 +71,14 @@ function changesOf({ spec: { rules }, samples }: Comparison<Rung>, { of }: Measu
   ];
 }
 
-function isClear(estimate: Estimate): boolean {
-  return marginOf(estimate) > 0 && (estimate.low > 0 || estimate.high < 0);
-}
-
-function changeText(estimate: Estimate): string {
-  if (estimate.low === 0 && estimate.high === 0) return "none";
-  if (marginOf(estimate) === 0) return signed(estimate.value, decimalsFor(Math.abs(estimate.value) / 10));
-  const decimals = decimalsFor(marginOf(estimate));
-  return `${signed(estimate.value, decimals)}\u00a0±\u00a0${fixed(marginOf(estimate), decimals)}`;
-}
-
 function ladderFinding(comparison: Comparison<Rung>): string {
   const changes = changesOf(comparison, MEASURES.value);
   const whole = changes.pop()!.estimate;
   const clear = changes.filter(({ estimate }) => isClear(estimate));
   const [largest] = clear.toSorted((a, b) => Math.abs(b.estimate.value) - Math.abs(a.estimate.value));
-  const all = `all together: ${changeText(whole)}`;
+  const all = `all together: ${changeWithMargin(whole)}`;
   return largest
-    ? `${largest.label.slice(2)} makes the largest clear change in value: ${changeText(largest.estimate)} (${all}).`
+    ? `${largest.label.slice(2)} makes the largest clear change in value: ${changeWithMargin(largest.estimate)} (${all}).`
     : `No single change clearly moves the value (${all}).`;
 }
 
@@ -115,7 +92,7 @@ export default function Ladder({ wanted }: { wanted: SimulationSpec }): ReactEle
   const spec = useMemo(() => {
     const [cts, ucts] = wanted.methods.map(({ settings }) => settings as ForestSettings);
     return {
-      simulation: { ...wanted, methods: [], test: undefined, dots: false },
+      simulation: { ...wanted, methods: [], test: undefined, qini: undefined, dots: false },
       rules: ladderOf(cts, ucts),
     };
   }, [wanted]);
@@ -126,7 +103,7 @@ export default function Ladder({ wanted }: { wanted: SimulationSpec }): ReactEle
   const stale = comparison && keyOf(comparison.spec) !== keyOf(spec);
   return (
     <>
-      <div className="compare-head">
+      <div className="compare-head runs">
         <p aria-live="polite" aria-busy={status === "running"}>
           <strong>
             {comparison ? ladderFinding(comparison) : "Training the forests between CTS and UCTS…"}
@@ -165,7 +142,7 @@ function ChangesFigure({
   const rows = changes.map(({ label, estimate }, at) => ({
     label,
     estimate,
-    note: changeText(estimate),
+    note: changeWithMargin(estimate),
     colour: isClear(estimate) ? INK : "var(--edge)",
     textColour: at === changes.length - 1 ? METHODS.ucts.colour : undefined,
   }));

@@ -1,12 +1,23 @@
 import { lazy, type ReactElement } from "react";
 import type { SimulationSpec } from "../../../state/playground/simulation-spec.ts";
-import { useSettings } from "../../../state/settings/playground-settings.ts";
+import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
 import { OnDemand } from "../on-demand.tsx";
 import { Control } from "../setting-control.tsx";
 
 const VIEWS = {
   ladder: lazy(() => import("./ladder.tsx")),
+  changes: lazy(() => import("./changes.tsx")),
+  wins: lazy(() => import("./wins.tsx")),
 };
+
+export function showComparison(compare: keyof typeof VIEWS): void {
+  changeSettings({ compare });
+  // By then the section has its height.
+  requestAnimationFrame(() => {
+    document.getElementById("compare-title")?.focus({ preventScroll: true });
+    document.getElementById("compare")?.scrollIntoView();
+  });
+}
 
 /** Each comparison trains many forests, so none is fetched or run until it is opened. */
 export function CompareSection({ wanted }: { wanted: SimulationSpec }): ReactElement | null {
@@ -31,7 +42,10 @@ export function CompareSection({ wanted }: { wanted: SimulationSpec }): ReactEle
           <View wanted={wanted} />
         </OnDemand>
       ) : (
-        <p className="muted">Turn CTS into UCTS one change at a time, and see what each change is worth.</p>
+        <p className="muted">
+          Turn CTS into UCTS one change at a time, see who they advise differently, or map where each method
+          wins.
+        </p>
       )}
     </section>
   );

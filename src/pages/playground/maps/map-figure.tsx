@@ -55,7 +55,8 @@ export function MapFigure(props: MapFigureProps): ReactElement {
     () => (viewed && cutoff !== undefined ? withCutoff(viewed.layer, map!, cutoff) : viewed?.layer),
     [viewed, map, cutoff],
   );
-  const description = useMemo(() => (map ? describeMap(map, arms) : "Not trained yet."), [map, arms]);
+  const advice = useMemo(() => (map ? describeMap(map, arms) : "Not trained yet."), [map, arms]);
+  const description = viewed?.description ?? advice;
 
   return (
     <Figure

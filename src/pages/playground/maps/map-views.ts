@@ -25,6 +25,8 @@ export type ViewedMap = {
   layer: MapLayer;
   /** What the view shows at a cell, in words. */
   describe: (cell: number) => string;
+  /** The text alternative. Default: how much of the map each treatment has. */
+  description?: string;
   /** A further column for the CSV. */
   column?: { name: string; values: Float32Array };
 };

@@ -14,6 +14,7 @@ import { effectArm, mapKey, type SimulationSpec } from "../../../state/playgroun
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
 import { useMedia } from "../../../ui/use-media.ts";
 import { OnDemand } from "../on-demand.tsx";
+import { PinButtons } from "../pin.tsx";
 import { Control } from "../setting-control.tsx";
 import { MapFigure } from "./map-figure.tsx";
 import { useViewer } from "./map-views.ts";
@@ -104,6 +105,7 @@ export function Maps({ wanted }: { wanted: SimulationSpec }): ReactElement {
             <Control name="boundary" />
             <Control name="rows" />
             {view === "effect" && arms.length > 2 && <Control name="arm" />}
+            <PinButtons />
           </>
         )}
         {viewer && (

@@ -1,0 +1,74 @@
+import { type ReactElement, useLayoutEffect, useMemo } from "react";
+import { listed } from "../../charts/format.ts";
+import { METHODS } from "../../charts/palette.ts";
+import type { Series } from "../../charts/series.ts";
+import type { Scored } from "../../state/playground/simulation.ts";
+import {
+  type Pinned,
+  PINNED_NAMES,
+  pinnedSettings,
+  pinnedSimulation,
+  pinOf,
+  pinSpecOf,
+} from "../../state/playground/pin.ts";
+import { useBusyWhile } from "../../state/runner.ts";
+import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
+import { SETTINGS, valueOf } from "../../state/settings/setting-table.ts";
+import type { SettingName, Settings } from "../../state/settings/settings.ts";
+import { Button } from "../../ui/button.tsx";
+import { showComparison } from "./compare/section.tsx";
+
+const MOST_CHANGES_NAMED = 3;
+
+/** Keeps the pin's results up to date while the playground is shown. */
+export function useFollowPin(settings: Settings): void {
+  const spec = useMemo(() => pinSpecOf(settings), [settings]);
+  useLayoutEffect(() => (spec ? pinnedSimulation.request(spec) : pinnedSimulation.cancel()), [spec]);
+  useLayoutEffect(() => () => pinnedSimulation.cancel(), []);
+  useBusyWhile(pinnedSimulation.use(({ status }) => status === "running"));
+}
+
+/** A faint line for each pinned forest, from its results on all the samples. */
+export function ghostsOf(
+  pinned: Pinned | undefined,
+  points: (samples: Scored[]) => Series["points"],
+): Series[] {
+  return (
+    pinned?.spec.rules.map(({ id }, rule) => ({
+      label: `${METHODS[id].label} pinned`,
+      colour: METHODS[id].colour,
+      points: points(pinned.samples.map((sample) => sample[rule])),
+    })) ?? []
+  );
+}
+
+/** What has moved since the pin. */
+export function pinNote(settings: Settings, subject: string = "Dotted lines are"): string {
+  if (!pinSpecOf(settings)) return "The pin belongs to another experiment, so it is not drawn.";
+  const before = pinnedSettings(settings);
+  const told = (name: SettingName): string => {
+    const setting = SETTINGS[name];
+    if (setting.kind !== "number") return `“${setting.label}” was different`;
+    return `“${setting.label}” was ${setting.format(valueOf(name, before) as number)}`;
+  };
+  const moved = PINNED_NAMES.filter((name) => before[name] !== settings[name]).map(told);
+  if (moved.length === 0)
+    return "Pinned. Now move a slider: this result stays on the charts as dotted lines.";
+  const more = moved.length > MOST_CHANGES_NAMED ? ["more"] : [];
+  return `${subject} the pin, where ${listed([...moved.slice(0, MOST_CHANGES_NAMED), ...more])}.`;
+}
+
+export function PinButtons(): ReactElement {
+  const pinned = useSettings(({ pin }) => pin !== "");
+  return (
+    <div className="row pin">
+      <Button
+        title="Keep this result, to compare it with the next"
+        onClick={() => changeSettings({ pin: pinned ? "" : pinOf(useSettings.getState()) })}
+      >
+        {pinned ? "Unpin" : "Pin"}
+      </Button>
+      {pinned && <Button onClick={() => showComparison("changes")}>Before and after</Button>}
+    </div>
+  );
+}
