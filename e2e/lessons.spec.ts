@@ -1,7 +1,7 @@
 import { expect, expectAccessible, expectFitsScreen, figure, PHONE, settled, test } from "./fixtures.ts";
-import { openCard, press, TASKS } from "./lessons.ts";
+import { openCard, press, ALL_TASKS } from "./lessons.ts";
 
-const CARDS = Object.keys(TASKS);
+const CARDS = Object.keys(ALL_TASKS);
 const heading = (page) => page.getByRole("heading", { level: 1 });
 const task = (page) => page.locator(".task");
 const finding = (page) => page.locator(".finding");
@@ -34,7 +34,7 @@ for (const [device, options] of [
         const picture = page.locator(".lesson-picture");
         const before = await drawing(picture);
         await expect(task(page)).toContainText("Try it.");
-        await TASKS[card](page);
+        await ALL_TASKS[card](page);
         await expect(task(page)).toContainText("Done.");
         await settled(page);
         expect(await drawing(picture)).not.toBe(before);
@@ -46,7 +46,7 @@ for (const [device, options] of [
         await expectFitsScreen(page);
         await expectAccessible(page);
         // A card that this list lacks would stand between these two.
-        const next = at + 1 < CARDS.length ? `#/lessons/${CARDS[at + 1]}` : "#/playground?scenario=drawn";
+        const next = at + 1 < CARDS.length ? `#/lessons/${CARDS[at + 1]}` : "#/data";
         await expect(page.locator("a[rel=next]")).toHaveAttribute("href", next);
       });
     }

@@ -55,7 +55,7 @@ const dragToPeak = (page) =>
     y,
   }));
 
-/** Each card's task, as a student would do it. */
+/** Each card's task, as a student would do it. These are the first release's, whose numbers are on record. */
 export const TASKS = {
   "no-label/1": choose("Both outcomes"),
   "no-label/2": slideToEnd("high"),
@@ -99,6 +99,18 @@ export const TASKS = {
   "how-sure/2": choose("100 times"),
   "consistency/1": slideToEnd("high"),
   "consistency/2": slideToEnd("high"),
+};
+
+export const ALL_TASKS = {
+  ...TASKS,
+  "qini/1": slideTo(5),
+  "qini/2": slideToEnd("high"),
+  "learners/1": choose("Is strong"),
+  "learners/2": slideToEnd("high"),
+  "learners/3": choose("Strong discount"),
+  "flaws/1": slideToEnd("high"),
+  "flaws/2": slideToEnd("high"),
+  "flaws/3": slideToEnd("high"),
 };
 
 export async function openCard(page, card) {

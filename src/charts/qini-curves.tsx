@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { Chart } from "./chart.tsx";
+import { Chart, type Marks } from "./chart.tsx";
 import { percent } from "./format.ts";
 import { lineLabels, lines, zeroRule } from "./marks.tsx";
 import { linearAxis } from "./scales.ts";
@@ -12,10 +12,15 @@ const SHARES = linearAxis("People treated, most promising first", {
   grid: false,
 });
 
-export type QiniCurvesProps = { description: string; series: readonly Series[]; yLabel: string };
+export type QiniCurvesProps = {
+  description: string;
+  series: readonly Series[];
+  yLabel: string;
+  marks?: Marks;
+};
 
 /** Qini curves, over the straight line of a random order, which ends where the last of them does. */
-export function QiniCurves({ description, series, yLabel }: QiniCurvesProps): ReactElement {
+export function QiniCurves({ description, series, yLabel, marks = [] }: QiniCurvesProps): ReactElement {
   const end = series.at(-1)!.points.at(-1)!.value;
   const all = [
     { label: "Random", colour: "var(--muted)", points: [exactly(0, 0), exactly(1, end)] },
@@ -26,7 +31,7 @@ export function QiniCurves({ description, series, yLabel }: QiniCurvesProps): Re
       description={description}
       x={SHARES}
       y={linearAxis(yLabel)}
-      marks={[zeroRule, lines(all), lineLabels(all)]}
+      marks={[zeroRule, lines(all), lineLabels(all), ...marks]}
     />
   );
 }

@@ -12,13 +12,14 @@ export function Contents({ address }: { address: Address }): ReactElement {
   return (
     <nav className="contents" aria-label="Lessons">
       <p>
-        <strong>Who should get a discount?</strong> Uplift modeling in about twenty minutes, on a simulated
+        <strong>Who should get a discount?</strong> Uplift modeling in about half an hour, on a simulated
         shop.
       </p>
       <ol>
-        {COURSE.map(({ name, title, steps }, lesson) => (
+        {COURSE.map(({ name, title, terms, steps }, lesson) => (
           <li key={name} data-open={lesson === address.lesson ? "" : undefined}>
             <a href={linkTo(address, lesson, 0)}>{title}</a>
+            {terms && <p className="terms">{terms.join(" · ")}</p>}
             {lesson === address.lesson && (
               <ol>
                 {steps.map(({ claim }, step) => (

@@ -42,6 +42,12 @@ describe.each(CARDS)("$claim", (card) => {
   });
 });
 
+test("the glossary explains every term that the contents show", () => {
+  const terms = COURSE.flatMap((lesson) => lesson.terms ?? []);
+  expect(terms).toEqual(expect.arrayContaining(["CATE", "propensity", "policy value", "AUUC", "T-learner"]));
+  for (const term of terms) expect(GLOSSARY).toHaveProperty([term]);
+});
+
 test("turning visits every card once, in order", () => {
   const visited = [];
   for (let at = readAddress({ path: [], query: "" }).address; at; at = turned(at, 1))

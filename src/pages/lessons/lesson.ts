@@ -52,7 +52,12 @@ export type Step<Result = unknown> = {
   holds: (at: (value: number) => Promise<Measurement<Result>>) => Promise<Record<string, boolean>>;
 };
 
-export type Lesson = { title: string; steps: readonly Step[] };
+export type Lesson = {
+  title: string;
+  /** The field's own words for what it teaches, each in the glossary. The contents show them. */
+  terms?: readonly string[];
+  steps: readonly Step[];
+};
 
 /** Checks a step against its own kind of result, which the page then has no need to know. */
 export function step<Result>(definition: Step<Result>): Step {

@@ -116,11 +116,11 @@ export default function Lessons(): ReactElement {
           )}
           <a
             className="button primary"
-            href={next ? lessonLink(next) : playgroundLink({ scenario: "drawn" })}
+            href={next ? lessonLink(next) : "#/data"}
             rel="next"
             onClick={flushAddress}
           >
-            {next ? (next.step === 0 ? "Next lesson →" : "Next →") : "Now draw your own truth →"}
+            {next ? (next.step === 0 ? "Next lesson →" : "Next →") : "Now try your own data →"}
           </a>
         </nav>
       </div>

@@ -11,13 +11,19 @@ import type { TeachingJobs } from "../../compute/teaching/jobs.ts";
 import { effectArm, type MethodId, queriesOf, ruleSpec, sampleOf, simulationOf } from "./simulation-spec.ts";
 import type { Settings } from "../settings/settings.ts";
 
-type Output<Name extends keyof TeachingJobs> = ReturnType<TeachingJobs[Name]>;
+type Output<Name extends keyof TeachingJobs> = Awaited<ReturnType<TeachingJobs[Name]>>;
 
 /** A control that returns to an earlier value finds its answers here. Most of them are a few numbers. */
 const answers = new Cache<unknown>(10_000);
 /** A large answer takes the room of this many small ones. */
 const LARGE_SIZE = 100;
-const LARGE: readonly (keyof TeachingJobs)[] = ["treeOutline", "nodeGains", "outlierInfluence", "targetings"];
+const LARGE: readonly (keyof TeachingJobs)[] = [
+  "treeOutline",
+  "nodeGains",
+  "outlierInfluence",
+  "targetings",
+  "learnerMap",
+];
 
 /** The playground's forest for these settings, on its shown sample or on another of its repeats. */
 export function forestSpec(

@@ -108,4 +108,8 @@ const groupAverages = step({
   },
 });
 
-export default { title: "No label to learn", steps: [bothOutcomes, groupAverages] } satisfies Lesson;
+export default {
+  title: "No label to learn",
+  terms: ["ATE", "counterfactual"],
+  steps: [bothOutcomes, groupAverages],
+} satisfies Lesson;

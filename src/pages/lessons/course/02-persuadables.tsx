@@ -175,4 +175,8 @@ const targeting = step({
   },
 });
 
-export default { title: "Who can be persuaded", steps: [fourKinds, targeting] } satisfies Lesson;
+export default {
+  title: "Who can be persuaded",
+  terms: ["CATE"],
+  steps: [fourKinds, targeting],
+} satisfies Lesson;

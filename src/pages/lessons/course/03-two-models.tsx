@@ -74,7 +74,7 @@ function ModelMaps({ result, finding, ...third }: ModelMapsProps): ReactElement 
 
 const subtract = step({
   claim: "The obvious way: two models, then subtract",
-  text: "A real shop has no true maps, only its experiment. So it fits one [model] of spending to the customers who paid full price, and another to those who got the discount. Their difference estimates the [uplift]. This is the separate model approach, and where uplift is large it works.",
+  text: "A real shop has no true maps, only its experiment. So it fits one [model] of spending to the customers who paid full price, and another to those who got the discount. Their difference estimates the [uplift], or [CATE]. This is the separate model approach, or [T-learner], and where uplift is large it works.",
   action: choice("Compare their difference with the truth.", "Uplift map", [
     "The models’ difference",
     "The true uplift",
@@ -131,4 +131,8 @@ const smallUplift = step({
   },
 });
 
-export default { title: "Two good models", steps: [subtract, smallUplift] } satisfies Lesson;
+export default {
+  title: "Two good models",
+  terms: ["T-learner"],
+  steps: [subtract, smallUplift],
+} satisfies Lesson;

@@ -181,4 +181,8 @@ const outlier = step({
   },
 });
 
-export default { title: "Honest trees", steps: [check, refill, trade, outlier] } satisfies Lesson;
+export default {
+  title: "Honest trees",
+  terms: ["sample splitting"],
+  steps: [check, refill, trade, outlier],
+} satisfies Lesson;

@@ -19,7 +19,7 @@ const TOP = 0.2;
 
 const matching = step({
   claim: "An experiment can score a rule that it never ran",
-  text: "A real shop cannot look up the truth. So take [held-out] customers, whom the forest never saw. For about half of them, the coin happened to give just what the [rule] advises. Count their spending twice, to stand in for the others, and average over everyone.",
+  text: "A shop cannot look up the truth. So take [held-out] customers, whom the forest never saw. For about half of them, the coin happened to give just what the [rule] advises. Count their spending twice, to stand in for the others, and average over everyone. That estimates the [policy value]; twice is one over the [propensity].",
   action: sizeSlider(
     "Hold out as many customers as you can.",
     SHOP_SIZES[0],
@@ -166,4 +166,8 @@ const curve = step({
   },
 });
 
-export default { title: "Scoring a rule", steps: [matching, curve] } satisfies Lesson;
+export default {
+  title: "Scoring a rule",
+  terms: ["policy value", "propensity"],
+  steps: [matching, curve],
+} satisfies Lesson;
