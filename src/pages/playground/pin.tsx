@@ -16,7 +16,7 @@ import { changeSettings, useSettings } from "../../state/settings/playground-set
 import { SETTINGS, valueOf } from "../../state/settings/setting-table.ts";
 import type { SettingName, Settings } from "../../state/settings/settings.ts";
 import { Button } from "../../ui/button.tsx";
-import { showComparison } from "./compare/section.tsx";
+import { showComparison } from "./show-comparison.ts";
 
 const MOST_CHANGES_NAMED = 3;
 

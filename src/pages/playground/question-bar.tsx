@@ -6,7 +6,7 @@ import { playgroundTuning } from "../../state/playground/tuning.ts";
 import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
 import type { Settings } from "../../state/settings/settings.ts";
 import { Button } from "../../ui/button.tsx";
-import { showComparison } from "./compare/section.tsx";
+import { showComparison } from "./show-comparison.ts";
 import { pinNote } from "./pin.tsx";
 import { type Question, questionOf, QUESTIONS, settingsFor } from "./questions.ts";
 import { RunProgress } from "./run-progress.tsx";

@@ -1,6 +1,6 @@
 import { lazy, type ReactElement } from "react";
 import type { SimulationSpec } from "../../../state/playground/simulation-spec.ts";
-import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
+import { useSettings } from "../../../state/settings/playground-settings.ts";
 import { OnDemand } from "../on-demand.tsx";
 import { Control } from "../setting-control.tsx";
 
@@ -9,15 +9,6 @@ const VIEWS = {
   changes: lazy(() => import("./changes.tsx")),
   wins: lazy(() => import("./wins.tsx")),
 };
-
-export function showComparison(compare: keyof typeof VIEWS): void {
-  changeSettings({ compare });
-  // By then the section has its height.
-  requestAnimationFrame(() => {
-    document.getElementById("compare-title")?.focus({ preventScroll: true });
-    document.getElementById("compare")?.scrollIntoView();
-  });
-}
 
 /** Each comparison trains many forests, so none is fetched or run until it is opened. */
 export function CompareSection({ wanted }: { wanted: SimulationSpec }): ReactElement | null {
