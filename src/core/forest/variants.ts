@@ -41,7 +41,7 @@ const CTS: Variant = {
   estimate: (grower, { leaves }) => (leaves === "mean" ? inSampleMeans(grower) : inheritedEstimates(grower)),
 };
 
-export const VARIANTS: Record<ForestMethod, Variant> = { ucts: UCTS, cts: CTS };
+const VARIANTS: Record<ForestMethod, Variant> = { ucts: UCTS, cts: CTS };
 
 /** The parts that CTS can take from UCTS, one at a time. With them all, and UCTS's settings, it is UCTS. */
 const PARTS = {
