@@ -144,7 +144,7 @@ test("a click on the sweep adopts that value, which then delivers what the sweep
 test("pictures export whole", async ({ page }) => {
   await open(page);
   const svg = (await exported(page, "cts-map", "SVG")).bytes.toString();
-  expect(svg).toMatch(/CTS takes.*<image.*Give T2/s);
+  expect(svg).toMatch(/CTS takes.*<image.*Give a coupon \(T2\)/s);
   // A map's colours are on its canvas. Only marks take theirs from the theme.
   expect(svg + (await exported(page, "value", "SVG")).bytes).not.toContain("var(");
   const { bytes } = await exported(page, "effect-bands", "PNG");
