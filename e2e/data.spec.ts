@@ -1,5 +1,5 @@
-import { METHODS } from "../src/charts/palette.ts";
 import { analyse, fit, loadModel, predict, readTable, saveModel } from "../src/core/index.ts";
+import { METHODS } from "../src/core/methods/catalogue.ts";
 import { Random } from "../src/core/random.ts";
 import { button, choose, headline, open, rowsOf, train } from "./data.ts";
 import { downloaded, expect, expectAccessible, exported, figure, PHONE, settled, test } from "./fixtures.ts";

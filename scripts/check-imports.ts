@@ -17,8 +17,8 @@ const LAYERS: Record<string, string[]> = {
 };
 const WITHOUT_PAGE = ["core", "compute"];
 const PAGE_PACKAGES = /^(react|react-dom|zustand|comlink|idb-keyval)(\/|$)/;
-/** Besides index.ts: the analysis, and the CSV writer that the charts share with the workers. */
-const LIBRARY = /^src\/core\/(index\.ts$|analysis\/|table\/csv\.ts$)/;
+/** Besides index.ts: the CSV writer that the charts share with the workers. */
+const LIBRARY = /^src\/core\/(index\.ts$|table\/csv\.ts$)/;
 
 /** What each file or folder imports, and for each of those an import that shows it. */
 type Graph = Map<string, Map<string, string>>;

@@ -53,13 +53,13 @@ export function withCutoff(layer: MapLayer, map: ResponseGrid, cutoff: number): 
   return { ...layer, strength };
 }
 
-export function effectsOf({ response }: ResponseGrid, arm: number): Float32Array {
+export function cellEffects({ response }: ResponseGrid, arm: number): Float32Array {
   return response[arm].map((value, cell) => value - response[0][cell]);
 }
 
 /** The arm's colour where it beats the control, and the control's where it does not; full at `limit`. */
 export function effectLayer(map: ResponseGrid, arm: number, limit: number): MapLayer {
-  const effects = effectsOf(map, arm);
+  const effects = cellEffects(map, arm);
   return {
     ...adviceLayer(map, map.response.length),
     colourOf: map.best.map((_, cell) => (effects[cell] > 0 ? arm : 0)),

@@ -28,7 +28,7 @@ function styleOf(method: MethodName): MethodStyle {
   };
 }
 
-export const METHODS = {
+export const METHOD_STYLES = {
   ...Object.fromEntries(METHOD_NAMES.map((method) => [method, styleOf(method)])),
   centred: { label: "Centred UCTS", colour: "var(--centred)" },
 } as Record<MethodName | "centred", MethodStyle>;

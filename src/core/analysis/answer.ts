@@ -4,7 +4,15 @@ import { CURVE_SHARES, type CurvePoint } from "../scoring/curve.ts";
 import { rankByUplift, type Ranking, type Rule } from "../scoring/ranking.ts";
 import type { Estimate } from "../types.ts";
 import type { ArmComparison } from "./effects.ts";
-import { type Advice, FoldScorer, joined, minus, onBoth, type OnRows, type Scores } from "./fold-scorer.ts";
+import {
+  type Advice,
+  FoldScorer,
+  joined,
+  scoreDifference,
+  onBoth,
+  type OnRows,
+  type Scores,
+} from "./fold-scorer.ts";
 import type { PreparedExperiment } from "./prepare.ts";
 import { type Decile, measureRanking, type RankingMeasures, upliftByDecile } from "./ranking.ts";
 import type { SimpleRule } from "./rule/simple-rule.ts";
@@ -37,7 +45,7 @@ export type Answer = Performance & {
 /** The held-out gain of the folds' advice over one arm for all. */
 export function gainOf(prepared: PreparedExperiment, advice: Advice[], best: number): Estimate {
   const scorer = new FoldScorer(prepared);
-  return scorer.estimate(minus(scorer.ofAdvice(advice), scorer.ofArm(best)));
+  return scorer.estimate(scoreDifference(scorer.ofAdvice(advice), scorer.ofArm(best)));
 }
 
 /** Scores the folds' advice, `[method][fold]`, on their held-out rows. */
@@ -49,10 +57,10 @@ export function answerFrom(
   const { objective } = prepared;
   const scorer = new FoldScorer(prepared);
   const [control, single] = [0, comparison.best].map((arm) => scorer.ofArm(arm));
-  const nothing = minus(control, control);
+  const nothing = scoreDifference(control, control);
   const performanceOf = (scores: Scores): Performance => ({
     value: scorer.estimate(scores),
-    gain: scorer.estimate(minus(scores, single)),
+    gain: scorer.estimate(scoreDifference(scores, single)),
   });
   const rankingsOf = (rules: Assessment[]): OnRows<Ranking>[] =>
     onBoth(rules, (rule) => rankByUplift(rule, objective, 0));
@@ -85,7 +93,7 @@ export function answerFrom(
     methods,
     budget: {
       value: methods[0].curve,
-      overControl: scorer.curve(rankings, minus(scorer.ofAdvice(advice), control), nothing),
+      overControl: scorer.curve(rankings, scoreDifference(scorer.ofAdvice(advice), control), nothing),
       cost: objective.costs.some((cost) => cost !== 0)
         ? scorer.curve(rankings, costs, nothing).map(({ value }) => value)
         : CURVE_SHARES.map(() => 0),

@@ -39,7 +39,7 @@ export function onBoth<From, To>(
   }));
 }
 
-export function minus(a: Scores, b: Scores): Scores {
+export function scoreDifference(a: Scores, b: Scores): Scores {
   return onBoth(a, (scores, fold, side) => scores.map((score, row) => score - b[fold][side][row]));
 }
 

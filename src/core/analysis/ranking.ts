@@ -6,7 +6,7 @@ import type { CurvePoint } from "../scoring/curve.ts";
 import { oneSidedChance } from "../scoring/intervals.ts";
 import { covarianceScores, qiniScores, type RankedUplift, rateScores } from "../scoring/qini.ts";
 import type { Estimate } from "../types.ts";
-import { type FoldScorer, joined, minus, onBoth, type OnRows } from "./fold-scorer.ts";
+import { type FoldScorer, joined, scoreDifference, onBoth, type OnRows } from "./fold-scorer.ts";
 
 const GROUPS = 10;
 
@@ -37,7 +37,7 @@ export function measureRanking(scorer: FoldScorer, uplift: OnRows<RankedUplift>[
     qiniCurve: scorer.curve(
       onBoth(uplift, ({ ranking }) => ranking),
       observed,
-      minus(observed, observed),
+      scoreDifference(observed, observed),
     ),
     qini: scorer.estimate(onBoth(uplift, qiniScores)),
     rate: { ...rate, pValue: oneSidedChance(rate, scorer.intervals.freedom) },

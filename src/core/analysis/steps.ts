@@ -33,13 +33,13 @@ export type Analysis<Trained = Model> = Conclusion & {
 };
 
 /** Jobs that can run at once, and about what share of the whole time they take. */
-export type Batch = { jobs: AnalysisJob[]; share: number };
+export type JobBatch = { jobs: AnalysisJob[]; share: number };
 
 /** Yields batches of jobs, and is sent their outputs in the same order. `methods[0]` advises, and the rest are scored beside it. */
 export function* analysisSteps(
   outline: Outline,
   methods: MethodName[],
-): Generator<Batch, Analysis, unknown[]> {
+): Generator<JobBatch, Analysis, unknown[]> {
   const { readings, plan, design } = outline;
   const [method] = methods;
   const others = (["before", "capped"] as const).filter((name) => readings[name]?.folds);
@@ -85,7 +85,7 @@ export function* analysisSteps(
 }
 
 /** Follows the progress of a batch whose jobs each report their own. `done` is the share of the batches before it. */
-export function batchProgress({ jobs, share }: Batch, done: number, onProgress: Progress): Progress[] {
+export function batchProgress({ jobs, share }: JobBatch, done: number, onProgress: Progress): Progress[] {
   const shares = jobs.map(() => 0);
   return jobs.map((_, at) => (own) => {
     if (own <= shares[at]) return;

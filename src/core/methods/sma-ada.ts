@@ -8,7 +8,7 @@ import { valuesOfArms } from "../table/outcomes.ts";
 import { dataByArm } from "./learners/trees/arm-data.ts";
 import { TREE_COUNT, TREE_DEPTH, TRIAL_TREES } from "./learners/trees/bagging.ts";
 import {
-  type BoostingSettings,
+  type AdaBoostSettings,
   boostMedian,
   boostOdds,
   medianResponse,
@@ -31,7 +31,7 @@ const FOR_TWO_VALUES = {
   mostTrialRounds: Infinity,
 };
 
-function train(experiment: Experiment, settings: BoostingSettings, seed: number): Fitted {
+function train(experiment: Experiment, settings: AdaBoostSettings, seed: number): Fitted {
   const values = valuesOfArms(experiment);
   return dataByArm(experiment).map((data, arm) => {
     const columns = experiment.columns.map((column) => pick(column, data.rows));
@@ -47,7 +47,7 @@ function predict(arms: Fitted, columns: CodedColumns): Float64Array[] {
 }
 
 /** AdaBoost, once for each arm: the regression form, or the classifying form where each arm has two responses. */
-export const adaBoost: DefinedMethod<BoostingSettings> = defineMethod<BoostingSettings, Fitted>({
+export const adaBoost: DefinedMethod<AdaBoostSettings> = defineMethod<AdaBoostSettings, Fitted>({
   description: {
     label: "SMA-Ada",
     title: "Separate AdaBoost, a T-learner",

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Answered } from "../../state/data/work.ts";
+import type { AnsweredResult } from "../../state/data/work.ts";
 import { AdviceMapFigure } from "./advice-map-figure.tsx";
 import { BudgetFigure } from "./budget-figure.tsx";
 import { clearWords } from "./conclusion.ts";
@@ -9,7 +9,7 @@ import { QiniFigure } from "./qini-figure.tsx";
 import { RuleCard } from "./rule-card.tsx";
 
 /** What the advice is worth on held-out people, and what it rests on. */
-export function AdviceEvidence({ result }: { result: Answered }): ReactElement {
+export function AdviceEvidence({ result }: { result: AnsweredResult }): ReactElement {
   const { ranking } = result.answer;
   const { members } = result.model.summary;
   const deciles = (

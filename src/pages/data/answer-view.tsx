@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useRef } from "react";
 import { download } from "../../charts/download.ts";
-import { type Answered, type Result, useWork } from "../../state/data/work.ts";
+import { type AnsweredResult, type Result, useWork } from "../../state/data/work.ts";
 import { useIsBusy } from "../../state/runner.ts";
 import { Button } from "../../ui/button.tsx";
 import { AdviceEvidence } from "./advice-evidence.tsx";
@@ -112,7 +112,13 @@ function Staleness({ isLegacy }: Pick<Result, "isLegacy">): ReactElement | null 
   return <Warnings texts={outOfDate && !isWorking ? [text] : []} />;
 }
 
-function TakeAway({ result, reportButton }: { result: Answered; reportButton: ReactElement }): ReactElement {
+function TakeAway({
+  result,
+  reportButton,
+}: {
+  result: AnsweredResult;
+  reportButton: ReactElement;
+}): ReactElement {
   const { model, verdict, fileName } = result;
   const doubt = verdict === "personalise" ? "" : " The advice was not shown to beat one treatment for all.";
   return (

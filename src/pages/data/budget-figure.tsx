@@ -1,11 +1,11 @@
 import { type ReactElement, useMemo, useState } from "react";
 import { Figure } from "../../charts/figure.tsx";
 import { percent } from "../../charts/format.ts";
-import { INK, METHODS } from "../../charts/palette.ts";
+import { INK, METHOD_STYLES } from "../../charts/palette.ts";
 import { exactly, levelSeries, type Series, seriesRows } from "../../charts/series.ts";
 import { curvePoints, UpliftCurves } from "../../charts/uplift-curves.tsx";
 import { CURVE_STEPS, type CurvePoint } from "../../core/scoring/curve.ts";
-import type { Answered } from "../../state/data/work.ts";
+import type { AnsweredResult } from "../../state/data/work.ts";
 import { Checkbox } from "../../ui/checkbox.tsx";
 import { Slider } from "../../ui/slider.tsx";
 import { roughly, Units } from "./units.ts";
@@ -19,7 +19,7 @@ function withoutBand(series: Series): Series {
 }
 
 /** The baseline, then each method, the advising one first. */
-function seriesOf({ answer, review }: Answered): Series[] {
+function seriesOf({ answer, review }: AnsweredResult): Series[] {
   const units = new Units(review);
   const points = (curve: CurvePoint[]): Series["points"] =>
     curvePoints(curve.map((point) => units.scaled(point)));
@@ -27,12 +27,12 @@ function seriesOf({ answer, review }: Answered): Series[] {
   const isMixed = answer.folds.some(({ method }) => method !== answer.folds[0].method);
   return [
     levelSeries("One for all", SHARES, answer.single.value * units.scale),
-    ...answer.methods.map(({ method, curve }) => ({ ...METHODS[method], points: points(curve) })),
+    ...answer.methods.map(({ method, curve }) => ({ ...METHOD_STYLES[method], points: points(curve) })),
     ...(isMixed ? [withoutBand({ label: "Chosen", colour: INK, points: points(answer.budget.value) })] : []),
   ];
 }
 
-export function BudgetFigure({ result }: { result: Answered }): ReactElement {
+export function BudgetFigure({ result }: { result: AnsweredResult }): ReactElement {
   const [share, setShare] = useState(0.5);
   const [withRivals, setWithRivals] = useState(false);
   const all = useMemo(() => seriesOf(result), [result]);

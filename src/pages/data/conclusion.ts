@@ -3,7 +3,7 @@ import { listed, percent } from "../../charts/format.ts";
 import type { Review } from "../../core/analysis/setup/review.ts";
 import type { Summary, Verdict } from "../../core/analysis/verdict.ts";
 import type { Estimate } from "../../core/types.ts";
-import type { Answered, Result } from "../../state/data/work.ts";
+import type { AnsweredResult, Result } from "../../state/data/work.ts";
 import { isReasonForNoAnswer } from "./cautions.ts";
 import { Units } from "./units.ts";
 import { quoted, typeset } from "./words.ts";
@@ -63,7 +63,7 @@ export function clearWords({ clearShare }: Result): string[] {
   return [`Judged by each person’s own 95% interval, the advice is clear for ${who}.`];
 }
 
-function personalise(result: Answered): Words {
+function personalise(result: AnsweredResult): Words {
   const { answer, review, gain, best, isSimulated } = result;
   const shares = answer.arms.flatMap(({ advised }, arm) =>
     advised >= 0.005 ? `${quoted(review.setup.arms[arm])} for ${Math.round(100 * advised)}%` : [],
@@ -78,7 +78,7 @@ function personalise(result: Answered): Words {
   };
 }
 
-function oneForAll(result: Answered): Words {
+function oneForAll(result: AnsweredResult): Words {
   const { answer, review, best, effects } = result;
   const { arms, control, costs } = review.setup;
   const hasCosts = Object.keys(costs).length > 0;
@@ -99,7 +99,7 @@ function oneForAll(result: Answered): Words {
   };
 }
 
-function nothingFound(result: Answered): Words {
+function nothingFound(result: AnsweredResult): Words {
   const { review, effects, gain, isLegacy } = result;
   if (isLegacy) return { headline: `${NO_GAIN}.`, details: personalAdvice(result) };
   const { goal, response, costs, features } = review.setup;
@@ -132,7 +132,7 @@ function nothingFound(result: Answered): Words {
   };
 }
 
-function personalAdvice({ gain, best, review }: Answered): string[] {
+function personalAdvice({ gain, best, review }: AnsweredResult): string[] {
   if (review.setup.features.length === 0)
     return ["No feature is in use, so there is nothing to personalise by."];
   if (gain.low === 0 && gain.high === 0) return [`The model advises ${quoted(best)} for everyone.`];

@@ -4,11 +4,17 @@ import { verticalRule } from "../../charts/marks.tsx";
 import { armColour } from "../../charts/palette.ts";
 import { RowChart, rowChartHeight } from "../../charts/row-chart.tsx";
 import { linearAxis } from "../../charts/scales.ts";
-import type { Answered } from "../../state/data/work.ts";
+import type { AnsweredResult } from "../../state/data/work.ts";
 import { Units } from "./units.ts";
 import { quoted } from "./words.ts";
 
-function influenceWords({ influence, answer, effects, question, review }: Answered): string | undefined {
+function influenceWords({
+  influence,
+  answer,
+  effects,
+  question,
+  review,
+}: AnsweredResult): string | undefined {
   if (!influence || influence.decides) return undefined;
   const { rows, effectsWithout } = influence;
   const move = Math.max(
@@ -22,7 +28,7 @@ function influenceWords({ influence, answer, effects, question, review }: Answer
   return `Without ${who}, ${moves} ${units.size(move, effects[0])}.`;
 }
 
-export function EffectsFigure({ result }: { result: Answered }): ReactElement {
+export function EffectsFigure({ result }: { result: AnsweredResult }): ReactElement {
   const { effects, gain, best, review } = result;
   const { control, costs } = review.setup;
   const units = new Units(review, false);

@@ -1,23 +1,23 @@
 import type { ReactElement } from "react";
 import { percent } from "../../charts/format.ts";
-import { METHODS } from "../../charts/palette.ts";
-import type { Answered, Evidence, Result } from "../../state/data/work.ts";
+import { METHOD_STYLES } from "../../charts/palette.ts";
+import type { AnsweredResult, Evidence, Result } from "../../state/data/work.ts";
 import type { ModelSummary } from "../../workers/data-messages.ts";
 import { Units } from "./units.ts";
 import { people, quoted } from "./words.ts";
 
-export function ScoresCard({ result }: { result: Answered }): ReactElement {
+export function ScoresCard({ result }: { result: AnsweredResult }): ReactElement {
   const { answer, review, best, isLegacy } = result;
   const units = new Units(review);
   const rows = [
     [
-      `${isLegacy ? "Chosen method" : METHODS[answer.methods[0].method].label} (the advice)`,
+      `${isLegacy ? "Chosen method" : METHOD_STYLES[answer.methods[0].method].label} (the advice)`,
       answer.value,
       answer.gain,
     ] as const,
     ...answer.methods
       .slice(isLegacy ? 0 : 1)
-      .map(({ method, value, gain }) => [METHODS[method].label, value, gain] as const),
+      .map(({ method, value, gain }) => [METHOD_STYLES[method].label, value, gain] as const),
     ["Simple rule", answer.simple.value, answer.simple.gain] as const,
     ...answer.arms.map(
       ({ value }, arm) => [`${quoted(review.setup.arms[arm])} for all`, value, undefined] as const,
@@ -53,7 +53,7 @@ export function ScoresCard({ result }: { result: Answered }): ReactElement {
 }
 
 export function modelWords({ settings }: ModelSummary): string {
-  const { label } = METHODS[settings.method];
+  const { label } = METHOD_STYLES[settings.method];
   if ("learner" in settings) {
     const own = Object.entries(settings.learner).map(
       ([name, value]) => `${name} ${typeof value === "number" ? +value.toPrecision(3) : value}`,
@@ -94,7 +94,7 @@ export function MethodCard({ result }: { result: Result }): ReactElement {
 function ScoringFacts({
   result: { answer, plan, model, design, isLegacy },
 }: {
-  result: Answered;
+  result: AnsweredResult;
 }): ReactElement {
   return (
     <>
@@ -135,7 +135,7 @@ function Parts({ folds }: Pick<Evidence, "folds">): ReactElement {
           {folds.map(({ method, minSplit, members }, fold) => (
             <tr key={fold}>
               <th scope="row">{fold + 1}</th>
-              <td>{METHODS[method].label}</td>
+              <td>{METHOD_STYLES[method].label}</td>
               <td>
                 {members
                   ? members.map(({ label, weight }) => `${label} ${percent(weight)}`).join(", ")

@@ -3,13 +3,13 @@ import { Chart } from "../../charts/chart.tsx";
 import { Figure } from "../../charts/figure.tsx";
 import { fixed, percent } from "../../charts/format.ts";
 import { intervals, tickRoom, zeroRule } from "../../charts/marks.tsx";
-import { INK, METHODS } from "../../charts/palette.ts";
+import { INK, METHOD_STYLES } from "../../charts/palette.ts";
 import { RowChart, rowChartHeight } from "../../charts/row-chart.tsx";
 import { bandAxis, linearAxis } from "../../charts/scales.ts";
 import { exactly } from "../../charts/series.ts";
 import type { Member } from "../../core/methods/method.ts";
 import type { Estimate } from "../../core/types.ts";
-import type { Answered, Result } from "../../state/data/work.ts";
+import type { AnsweredResult, Result } from "../../state/data/work.ts";
 import { roughly, Units, withEnds } from "./units.ts";
 import { quoted } from "./words.ts";
 
@@ -28,7 +28,7 @@ function calibrationWords(slope: Estimate): string {
   return `The predicted differences between people ${finding}: the calibration slope is ${withEnds(slope, fixed)}, where 1 is right and 0 is noise.`;
 }
 
-export function DecilesFigure({ result: { answer, review } }: { result: Answered }): ReactElement {
+export function DecilesFigure({ result: { answer, review } }: { result: AnsweredResult }): ReactElement {
   const units = new Units(review);
   const { arms } = review.setup;
   const deciles = answer.deciles.map(({ size, predicted, observed }) => ({
@@ -37,7 +37,7 @@ export function DecilesFigure({ result: { answer, review } }: { result: Answered
     observed: observed && units.scaled(observed),
   }));
   const [{ method }] = answer.folds;
-  const colour = answer.folds.every((fold) => fold.method === method) ? METHODS[method].colour : INK;
+  const colour = answer.folds.every((fold) => fold.method === method) ? METHOD_STYLES[method].colour : INK;
   const rings = deciles.map(({ predicted }, at) => ({ ...exactly(at, predicted), colour, hollow: true }));
   const dots = deciles.flatMap(({ observed }, at) => (observed ? { ...observed, at, colour } : []));
   const treatment = arms.length === 2 ? quoted(arms[1]) : "Each person’s best other treatment";
@@ -90,7 +90,7 @@ export function MembersFigure({ members }: { members: Member[] }): ReactElement 
     .toSorted((a, b) => b.weight - a.weight)
     .map(({ label, weight }) => ({
       label,
-      colour: METHODS.blend.colour,
+      colour: METHOD_STYLES.blend.colour,
       note: percent(weight),
       bar: [0, weight] as const,
     }));
@@ -116,7 +116,7 @@ export function ImportanceFigure({ result }: { result: Result }): ReactElement {
   const units = new Units(review, false);
   const rows = importance.slice(0, MOST_FEATURES_SHOWN).map(({ feature, shift, changed }) => ({
     label: features[feature].name,
-    colour: METHODS[model.summary.settings.method].colour,
+    colour: METHOD_STYLES[model.summary.settings.method].colour,
     note: percent(changed),
     shift: shift * units.scale,
     bar: [0, shift * units.scale] as const,

@@ -3,12 +3,12 @@ import { Chart } from "../../charts/chart.tsx";
 import { Figure } from "../../charts/figure.tsx";
 import { percent } from "../../charts/format.ts";
 import { lineLabels, lines, tickRoom, zeroRule } from "../../charts/marks.tsx";
-import { METHODS } from "../../charts/palette.ts";
+import { METHOD_STYLES } from "../../charts/palette.ts";
 import { linearAxis } from "../../charts/scales.ts";
 import { exactly, seriesRows, truthSeries } from "../../charts/series.ts";
 import { curvePoints } from "../../charts/uplift-curves.tsx";
 import type { RankingMeasures } from "../../core/analysis/ranking.ts";
-import type { Answered } from "../../state/data/work.ts";
+import type { AnsweredResult } from "../../state/data/work.ts";
 import { Units } from "./units.ts";
 import { quoted } from "./words.ts";
 
@@ -18,7 +18,7 @@ export function QiniFigure({
   result,
   ranking,
 }: {
-  result: Answered;
+  result: AnsweredResult;
   ranking: RankingMeasures;
 }): ReactElement {
   const { qiniCurve, qini, rate } = ranking;
@@ -27,7 +27,7 @@ export function QiniFigure({
   const points = curvePoints(qiniCurve.map((point) => units.scaled(point)));
   const series = [
     truthSeries("Random", [exactly(0, 0), exactly(1, points.at(-1)!.value)]),
-    { ...METHODS[result.answer.methods[0].method], points },
+    { ...METHOD_STYLES[result.answer.methods[0].method], points },
   ];
   const treatment = arms.length === 2 ? quoted(arms[1]) : "their best other treatment";
   const yLabel = `${goal === "max" ? "Gain" : "Fall"} in ${units.changeAxis}${result.review.isYesNo ? "" : " per person"}`;

@@ -2,11 +2,11 @@ import type { ReactElement } from "react";
 import { percent } from "../../charts/format.ts";
 import { armLegend, Legend } from "../../charts/legend.tsx";
 import { leavesOf } from "../../core/analysis/rule/simple-rule.ts";
-import type { Answered } from "../../state/data/work.ts";
+import type { AnsweredResult } from "../../state/data/work.ts";
 import { Units } from "./units.ts";
 import { leafWords } from "./feature-words.ts";
 
-export function RuleCard({ result }: { result: Answered }): ReactElement {
+export function RuleCard({ result }: { result: AnsweredResult }): ReactElement {
   const { rule, leafShares, answer, review, plan } = result;
   const units = new Units(review);
   const legend = armLegend(review.setup.arms, "");

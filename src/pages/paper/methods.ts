@@ -1,14 +1,14 @@
-import { INK, METHODS, type MethodStyle } from "../../charts/palette.ts";
+import { INK, METHOD_STYLES, type MethodStyle } from "../../charts/palette.ts";
 import type { PaperMethod } from "../../compute/paper/methods.ts";
 import type { PricingMethod } from "../../compute/paper/pricing.ts";
 
 export type ShownMethod = PaperMethod | PricingMethod;
 
 export const STYLES: Record<ShownMethod, MethodStyle> = {
-  ...METHODS,
-  "ucts-centred": METHODS.centred,
-  "cts-inherited": { ...METHODS.cts, label: "CTS, inherited" },
-  "ucts-as-printed": { ...METHODS.ucts, label: "UCTS, min_split 5" },
+  ...METHOD_STYLES,
+  "ucts-centred": METHOD_STYLES.centred,
+  "cts-inherited": { ...METHOD_STYLES.cts, label: "CTS, inherited" },
+  "ucts-as-printed": { ...METHOD_STYLES.ucts, label: "UCTS, min_split 5" },
   optimal: { label: "Optimal", colour: INK },
 };
 

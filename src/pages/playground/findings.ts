@@ -8,7 +8,7 @@ import {
   percentWithMargin,
   withMargin,
 } from "../../charts/format.ts";
-import { METHODS } from "../../charts/palette.ts";
+import { METHOD_STYLES } from "../../charts/palette.ts";
 import { isForestSettings, scenarioOf } from "../../compute/simulation/specs.ts";
 import { growingRows } from "../../core/forest/variants.ts";
 import { armSizes } from "../../core/scenarios/sample.ts";
@@ -42,7 +42,7 @@ function stumpFinding({ sample, methods }: SimulationSpec, linked: boolean): Fin
     )
     .filter(({ most, minSplit }) => minSplit > most);
   if (stumps.length === 0) return undefined;
-  const whose = stumps.length === 1 ? `${METHODS[stumps[0].id].label} tree` : "tree";
+  const whose = stumps.length === 1 ? `${METHOD_STYLES[stumps[0].id].label} tree` : "tree";
   const mostBySlider = rollup(
     stumps,
     (sharing) => Math.min(...sharing.map(({ most }) => most)),
@@ -56,7 +56,7 @@ function stumpFinding({ sample, methods }: SimulationSpec, linked: boolean): Fin
 }
 
 /** Each method's share of the possible gain, and whether the samples are too few for the margins to mean anything. */
-export function sharesOfGain(repeats: Repeats): { shares: Map<MethodId, Estimate>; tooFew: boolean } {
+export function methodShares(repeats: Repeats): { shares: Map<MethodId, Estimate>; tooFew: boolean } {
   const { shareOfGain } = gainScaleOf(repeats.truth);
   const shares = new Map(
     shareOfGain &&
@@ -89,10 +89,10 @@ function resultFinding(repeats: Repeats): Finding {
 
   const lead = overSamples(repeats, ({ ucts, cts }) => ucts.people.value - cts.people.value);
   const [first, second]: MethodId[] = lead.value >= 0 ? ["ucts", "cts"] : ["cts", "ucts"];
-  const { shares, tooFew } = sharesOfGain(repeats);
+  const { shares, tooFew } = methodShares(repeats);
   const share = (id: MethodId): string =>
     tooFew ? percent(shares.get(id)!.value) : percentWithMargin(shares.get(id)!);
-  const [ahead, behind] = [first, second].map((id) => METHODS[id].label);
+  const [ahead, behind] = [first, second].map((id) => METHOD_STYLES[id].label);
   const clear = length > 1 && (lead.low > 0 || lead.high < 0);
   const undecided = tooFew ? "Too few samples to tell" : "Too close to call";
   const verdict = length === 1 ? "On this sample" : clear ? `${ahead} earns more` : undecided;
@@ -101,7 +101,7 @@ function resultFinding(repeats: Repeats): Finding {
     : basis;
   const others = methodIds(repeats)
     .slice(2)
-    .map((id) => ` ${METHODS[id].label} takes ${share(id)}.`);
+    .map((id) => ` ${METHOD_STYLES[id].label} takes ${share(id)}.`);
   return {
     claim: `${verdict}: ${clear ? "it" : ahead} takes ${share(first)} of the possible gain, ${behind} ${share(second)}.`,
     detail:

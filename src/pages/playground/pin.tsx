@@ -1,6 +1,6 @@
 import { type ReactElement, useLayoutEffect, useMemo } from "react";
 import { listed } from "../../charts/format.ts";
-import { METHODS } from "../../charts/palette.ts";
+import { METHOD_STYLES } from "../../charts/palette.ts";
 import type { Series } from "../../charts/series.ts";
 import type { Scored } from "../../state/playground/simulation.ts";
 import {
@@ -35,8 +35,8 @@ export function ghostsOf(
 ): Series[] {
   return (
     pinned?.spec.rules.map(({ id }, rule) => ({
-      label: `${METHODS[id].label} pinned`,
-      colour: METHODS[id].colour,
+      label: `${METHOD_STYLES[id].label} pinned`,
+      colour: METHOD_STYLES[id].colour,
       points: points(pinned.samples.map((sample) => sample[rule])),
     })) ?? []
   );

@@ -8,7 +8,7 @@ import type { Settings } from "../../state/settings/settings.ts";
 import { Button } from "../../ui/button.tsx";
 import { showComparison } from "./show-comparison.ts";
 import { pinNote } from "./pin.tsx";
-import { type Question, questionOf, QUESTIONS, settingsFor } from "./questions.ts";
+import { type WhatIf, questionOf, QUESTIONS, settingsFor } from "./questions.ts";
 import { RunProgress } from "./run-progress.tsx";
 
 /** What the headline's comparison leaves unequal. */
@@ -42,7 +42,7 @@ export function QuestionBar(): ReactElement {
         <div className="row" role="group" aria-label="Questions">
           <Button onClick={() => void playgroundTuning.start(settings)}>Tune each, then compare</Button>
           <Button onClick={() => showComparison("ladder")}>Why do they differ?</Button>
-          {Object.values<Question>(QUESTIONS).map((each) => (
+          {Object.values<WhatIf>(QUESTIONS).map((each) => (
             <Button
               key={each.question}
               aria-pressed={each === asked}

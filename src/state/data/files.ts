@@ -3,7 +3,7 @@ import type { ExampleName } from "../../compute/data/example.ts";
 import type { Choices } from "../../core/analysis/setup/setup.ts";
 import { isModelFile } from "../../core/storage/container.ts";
 import { freshId, type PackedModel, type Source } from "../../workers/data-messages.ts";
-import { fileWorker, modelWorker, runTask, type Task } from "./tasks.ts";
+import { fileWorker, modelWorker, runTask, type TaskContext } from "./tasks.ts";
 import { type DataFile, useWork } from "./work.ts";
 
 const SIGNATURE_BYTES = 16;
@@ -13,7 +13,7 @@ export function sourceOf(name: string, blob: Blob): Source {
 }
 
 /** Reads a file, and makes it the work if that succeeds. Unless `isNew`, the choices and the answer are kept. */
-async function read(file: DataFile, isNew: boolean, { signal, report }: Task): Promise<void> {
+async function read(file: DataFile, isNew: boolean, { signal, report }: TaskContext): Promise<void> {
   const attempt = await fileWorker.run((api) => api.open(file, proxy(report)), { signal });
   const { format, notes } = attempt;
   if (!attempt.value) {

@@ -7,9 +7,9 @@ import { useWork } from "./work.ts";
 export const fileWorker: Pool<DataApi> = createPool("data", 1);
 export const modelWorker: Pool<DataApi> = createPool("data", 1);
 
-export type Task = { signal: AbortSignal; report: (share: number) => void };
+export type TaskContext = { signal: AbortSignal; report: (share: number) => void };
 
-type Step = (task: Task) => Promise<void>;
+type Step = (task: TaskContext) => Promise<void>;
 
 /** The one long step that is under way. It changes the work only at its end, so stopping or failing loses nothing. */
 export const taskRunner: Runner<{ label: string; step: Step }, { label: string }> = new Runner(

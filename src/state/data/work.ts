@@ -31,7 +31,7 @@ export type Result = Omit<PackedAnalysis, "answer"> & {
 };
 
 /** A result in which the treatments could be compared. */
-export type Answered = Result & { answer: Evidence };
+export type AnsweredResult = Result & { answer: Evidence };
 
 export type OpenedModel = PackedModel & { name: string };
 

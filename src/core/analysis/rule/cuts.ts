@@ -10,15 +10,15 @@ const ROUNDING = 1 / 12;
  * A feature in ordered bins. A cut after bin b asks "is it at most `steps[b]`?", or for a category
  * "is it one of the levels `steps[0..b]`?". Everything else, missing values too, is in the last bin.
  */
-export type Ladder = { feature: number; steps: number[]; bins: Uint8Array };
+export type FeatureCuts = { feature: number; steps: number[]; bins: Uint8Array };
 
 /** `lead` orders a category's levels: how much better one arm is than another, for each row. */
-export function ladderOf(
+export function cutsOf(
   feature: number,
   { levels }: Feature,
   column: Float64Array,
   lead: Float64Array,
-): Ladder {
+): FeatureCuts {
   const steps = levels ? levelSteps(column, lead) : numberSteps(column);
   const bins = Uint8Array.from(column, (value) => {
     const bin = levels ? steps.indexOf(value) : binOf(steps, value);

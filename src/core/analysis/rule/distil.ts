@@ -1,6 +1,6 @@
 import { indices, largestAt, mean, pick } from "../../arrays.ts";
 import type { CodedColumns, Feature } from "../../table/features.ts";
-import { type Ladder, ladderOf } from "./cuts.ts";
+import { type FeatureCuts, cutsOf } from "./cuts.ts";
 import type { SimpleRule } from "./simple-rule.ts";
 
 /** Three questions deep gives at most eight leaves. */
@@ -33,15 +33,15 @@ export function distilRule(
   const possible = mean(regrets[0].map((_, row) => Math.max(...regrets.map((arm) => arm[row]))));
   if (!(possible > 0)) return { arm: first };
   const lead = regrets[largestAt(promise)];
-  const ladders = candidates.map((feature) => ladderOf(feature, features[feature], columns[feature], lead));
+  const allCuts = candidates.map((feature) => cutsOf(feature, features[feature], columns[feature], lead));
   const price = LEAF_PRICE * possible * rowCount;
 
   const grow = (rows: Int32Array, depth: number): Grown => {
     const totals = regrets.map((arm) => rows.length * mean(pick(arm, rows)));
     const leaf = { rule: { arm: largestAt(totals) }, worth: Math.max(...totals) };
-    const cut = depth > 0 ? bestCut(ladders, regrets, rows, depth > 1 ? price : Infinity) : undefined;
+    const cut = depth > 0 ? bestCut(allCuts, regrets, rows, depth > 1 ? price : Infinity) : undefined;
     if (!cut) return leaf;
-    const { feature, steps, bins } = cut.ladder;
+    const { feature, steps, bins } = cut.cuts;
     const yes = grow(
       rows.filter((row) => bins[row] <= cut.bin),
       depth - 1,
@@ -62,19 +62,19 @@ export function distilRule(
 
 /** The cut that is worth most, when each side may be cut once more at `price`. */
 function bestCut(
-  ladders: Ladder[],
+  allCuts: FeatureCuts[],
   utilities: Utilities,
   rows: Int32Array,
   price: number,
-): { ladder: Ladder; bin: number } | undefined {
-  let best: { ladder: Ladder; bin: number } | undefined;
+): { cuts: FeatureCuts; bin: number } | undefined {
+  let best: { cuts: FeatureCuts; bin: number } | undefined;
   let highest = -Infinity;
-  for (const ladder of ladders) {
-    const yes = new Float64Array(ladder.steps.length).fill(-Infinity);
+  for (const cuts of allCuts) {
+    const yes = new Float64Array(cuts.steps.length).fill(-Infinity);
     const no = yes.slice();
-    for (const next of price < Infinity ? ladders : [ladder]) {
-      const corner = cornerSums(ladder, next, utilities, rows);
-      const [lastBin, lastNext] = [ladder.steps.length, next.steps.length];
+    for (const next of price < Infinity ? allCuts : [cuts]) {
+      const corner = cornerSums(cuts, next, utilities, rows);
+      const [lastBin, lastNext] = [cuts.steps.length, next.steps.length];
       for (let bin = 0; bin < lastBin; bin++) {
         for (let then = 0; then <= lastNext; then++) {
           const cost = then === lastNext ? 0 : price;
@@ -85,9 +85,9 @@ function bestCut(
         }
       }
     }
-    const present = pick(ladder.bins, rows).toSorted();
+    const present = pick(cuts.bins, rows).toSorted();
     for (let bin = present[0]; bin < present.at(-1)!; bin++) {
-      if (yes[bin] + no[bin] > highest) [best, highest] = [{ ladder, bin }, yes[bin] + no[bin]];
+      if (yes[bin] + no[bin] > highest) [best, highest] = [{ cuts, bin }, yes[bin] + no[bin]];
     }
   }
   return best;
@@ -95,8 +95,8 @@ function bestCut(
 
 /** Gives the best arm's total over the rows with bins in (low, high] of `a` and (from, to] of `b`. */
 function cornerSums(
-  a: Ladder,
-  b: Ladder,
+  a: FeatureCuts,
+  b: FeatureCuts,
   utilities: Utilities,
   rows: Int32Array,
 ): (low: number, high: number, from: number, to: number) => number {

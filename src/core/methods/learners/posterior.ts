@@ -13,7 +13,7 @@ const EFFECT_TREES = 20;
 const EFFECT_SPREAD = 0.7;
 
 /** The first third of the sweeps is dropped, and the draws are spread over the rest. */
-export type Run = { groups: TreeGroup[]; sweeps: number; draws: number };
+export type SamplerRun = { groups: TreeGroup[]; sweeps: number; draws: number };
 
 /** Trees for each way in which the arms can differ, for a target with this spread. */
 export function effectGroups(shares: Float64Array, treeCount: number, targetSpread: number): TreeGroup[] {
@@ -29,7 +29,7 @@ export function drawPosterior(
   fitting: CrossFitting,
   target: Float64Array,
   rows: Int32Array,
-  { groups, sweeps, draws }: Run,
+  { groups, sweeps, draws }: SamplerRun,
   onProgress?: Progress,
 ): Term[][] {
   const bytes = (values: Uint8Array): Uint8Array => new Uint8Array(pick(values, rows));

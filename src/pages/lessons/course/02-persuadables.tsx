@@ -3,7 +3,7 @@ import type { Mark } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
 import { euros, percent } from "../../../charts/format.ts";
 import { cellAt } from "../../../charts/map-layers.ts";
-import { INK, METHODS } from "../../../charts/palette.ts";
+import { INK, METHOD_STYLES } from "../../../charts/palette.ts";
 import { exactly, levelSeries, type Series } from "../../../charts/series.ts";
 import { SweepChart } from "../../../charts/sweep-chart.tsx";
 import { CUSTOMER_KINDS } from "../../../compute/simulation/scenarios/discount.ts";
@@ -150,7 +150,7 @@ const targeting = step({
             description={finding}
             series={[
               levelSeries("No discounts", SHARES, 0),
-              targetingLine("By spending", METHODS["sma-knn"].colour, result.response, value),
+              targetingLine("By spending", METHOD_STYLES["sma-knn"].colour, result.response, value),
               targetingLine("By uplift", INK, result.uplift, value),
             ]}
             reach={[...result.response.gains, ...result.uplift.gains]}

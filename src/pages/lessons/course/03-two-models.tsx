@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { euros, percent } from "../../../charts/format.ts";
-import { effectsOf } from "../../../charts/map-layers.ts";
+import { cellEffects } from "../../../charts/map-layers.ts";
 import type { RuleMap } from "../../../compute/simulation/results.ts";
 import type { Truth } from "../../../compute/simulation/simulator.ts";
 import { mean, spread } from "../../../core/arrays.ts";
@@ -39,7 +39,7 @@ async function measure(workers: Workers, settings: Settings): Promise<TwoModels>
     workers.evaluate(settings, "sma-rf"),
   ]);
   const [map, real] = [separate.map!, truth.map!];
-  const [uplift, trueUplift] = [map, real].map((each) => effectsOf(each, 1));
+  const [uplift, trueUplift] = [map, real].map((each) => cellEffects(each, 1));
   return {
     truth,
     map,

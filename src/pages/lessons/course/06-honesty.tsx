@@ -1,6 +1,6 @@
 import { Figure } from "../../../charts/figure.tsx";
 import { euros, percent, percentWithMargin } from "../../../charts/format.ts";
-import { METHODS } from "../../../charts/palette.ts";
+import { METHOD_STYLES } from "../../../charts/palette.ts";
 import type { SeriesPoint } from "../../../charts/series.ts";
 import { SweepChart } from "../../../charts/sweep-chart.tsx";
 import { discount } from "../../../compute/simulation/scenarios/discount.ts";
@@ -115,7 +115,7 @@ const trade = step({
     >
       <SweepChart
         description={finding}
-        series={[{ ...METHODS.ucts, points: result.map(inPercent) }]}
+        series={[{ ...METHOD_STYLES.ucts, points: result.map(inPercent) }]}
         xLabel="People who split (rho)"
         yLabel="Share of the possible gain, %"
         format={percent}

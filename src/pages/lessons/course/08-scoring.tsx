@@ -1,7 +1,7 @@
 import { Figure } from "../../../charts/figure.tsx";
 import { euros, fixed, percent } from "../../../charts/format.ts";
 import { UNTREATED_STRENGTH, withCutoff } from "../../../charts/map-layers.ts";
-import { armColour, METHODS } from "../../../charts/palette.ts";
+import { armColour, METHOD_STYLES } from "../../../charts/palette.ts";
 import { truthSeries } from "../../../charts/series.ts";
 import { curvePoints, exactCurve, UpliftCurves } from "../../../charts/uplift-curves.tsx";
 import { CURVE_STEPS } from "../../../core/scoring/curve.ts";
@@ -137,7 +137,7 @@ const curve = step({
             description={finding}
             series={[
               truthSeries("Best rule", exactCurve(truth.people!.curve)),
-              { ...METHODS.ucts, points: curvePoints(forest.test!.curve) },
+              { ...METHOD_STYLES.ucts, points: curvePoints(forest.test!.curve) },
             ]}
             yLabel="Takings, € per customer"
             share={value}

@@ -1,7 +1,7 @@
 import { DotStrips } from "../../../charts/dot-strips.tsx";
 import { Figure } from "../../../charts/figure.tsx";
 import { countOf, euros, fixed, percent, percentWithMargin } from "../../../charts/format.ts";
-import { METHODS } from "../../../charts/palette.ts";
+import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { mean } from "../../../core/arrays.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import type { Estimate } from "../../../core/types.ts";
@@ -57,7 +57,7 @@ const comparison = step({
       <DotStrips
         description={finding}
         strips={(["cts", "ucts"] as const).map((method) => ({
-          ...METHODS[method],
+          ...METHOD_STYLES[method],
           values: result[method].map((share) => 100 * share),
           note: percent(mean(result[method])),
         }))}

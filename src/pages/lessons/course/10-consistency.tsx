@@ -1,6 +1,6 @@
 import { Figure } from "../../../charts/figure.tsx";
 import { count, percent } from "../../../charts/format.ts";
-import { METHODS } from "../../../charts/palette.ts";
+import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { levelSeries } from "../../../charts/series.ts";
 import { SweepChart } from "../../../charts/sweep-chart.tsx";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
@@ -17,11 +17,11 @@ function balanced(perArm: number): Partial<Settings> {
 }
 
 const SCHEDULES = [
-  { label: "Balanced", colour: METHODS.ucts.colour, settings: balanced },
+  { label: "Balanced", colour: METHOD_STYLES.ucts.colour, settings: balanced },
   { label: "Tiny", colour: "var(--centred)", settings: (perArm: number) => ({ perArm, minSplit: 2 }) },
   {
     label: "Huge",
-    colour: METHODS["sma-knn"].colour,
+    colour: METHOD_STYLES["sma-knn"].colour,
     settings: (perArm: number) => ({ perArm, minSplit: perArm / 4 }),
   },
 ];

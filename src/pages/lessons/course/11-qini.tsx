@@ -3,7 +3,7 @@ import type { Marks } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
 import { euros, marginOf, percent } from "../../../charts/format.ts";
 import { crosshair } from "../../../charts/marks.tsx";
-import { METHODS } from "../../../charts/palette.ts";
+import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { QiniCurves } from "../../../charts/qini-curves.tsx";
 import { seriesRows } from "../../../charts/series.ts";
 import { curvePoints } from "../../../charts/uplift-curves.tsx";
@@ -34,7 +34,7 @@ function QiniFigure({
   finding: string;
   marks?: Marks;
 }): ReactElement {
-  const series = [{ ...METHODS.ucts, points: curvePoints(qini.curve) }];
+  const series = [{ ...METHOD_STYLES.ucts, points: curvePoints(qini.curve) }];
   return (
     <Figure
       name="qini-curves"
@@ -66,7 +66,7 @@ const reading = step({
     <QiniFigure
       qini={result}
       finding={finding}
-      marks={[crosshair(value, [{ ...METHODS.ucts, value: addedBy(result, value).value }])]}
+      marks={[crosshair(value, [{ ...METHOD_STYLES.ucts, value: addedBy(result, value).value }])]}
     />
   ),
   async holds(at) {

@@ -1,5 +1,5 @@
 import { euros, percent } from "../../../charts/format.ts";
-import { effectsOf } from "../../../charts/map-layers.ts";
+import { cellEffects } from "../../../charts/map-layers.ts";
 import type { RuleMap } from "../../../compute/simulation/results.ts";
 import type { Learner } from "../../../compute/teaching/learners.ts";
 import { mean } from "../../../core/arrays.ts";
@@ -40,9 +40,9 @@ function contest(
       const [truth, ...maps] = await Promise.all(
         (["truth", ...pair] as const).map((learner) => workers.ask("learnerMap", sample, learner)),
       );
-      const real = effectsOf(truth, 1);
+      const real = cellEffects(truth, 1);
       const errors = maps.map((map) =>
-        Math.sqrt(mean(effectsOf(map, 1).map((uplift, cell) => (uplift - real[cell]) ** 2))),
+        Math.sqrt(mean(cellEffects(map, 1).map((uplift, cell) => (uplift - real[cell]) ** 2))),
       );
       return { truth, maps, errors };
     },

@@ -1,14 +1,14 @@
 import type { ReactElement } from "react";
 import { DotStrips } from "../../../charts/dot-strips.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { INK, METHODS } from "../../../charts/palette.ts";
+import { INK, METHOD_STYLES } from "../../../charts/palette.ts";
 import type { PromisedGains } from "../../../compute/teaching/scores.ts";
 import { averageEuros } from "../shop.ts";
 
 const FILLINGS = {
-  reused: { label: "Same customers", colour: METHODS.cts.colour },
+  reused: { label: "Same customers", colour: METHOD_STYLES.cts.colour },
   checked: { label: "Same advice, fresh check", colour: INK },
-  honest: { label: "Fresh customers (UCTS)", colour: METHODS.ucts.colour },
+  honest: { label: "Fresh customers (UCTS)", colour: METHOD_STYLES.ucts.colour },
 };
 
 type Filling = keyof typeof FILLINGS;

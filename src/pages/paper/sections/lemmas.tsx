@@ -2,7 +2,7 @@ import { type ReactElement, useState } from "react";
 import { Chart } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
 import { count, listed, percent } from "../../../charts/format.ts";
-import { METHODS, type MethodStyle } from "../../../charts/palette.ts";
+import { METHOD_STYLES, type MethodStyle } from "../../../charts/palette.ts";
 import { exactly, type Series, seriesRows, truthSeries } from "../../../charts/series.ts";
 import { CONSISTENCY, LEAVES, leaves, type LeavesResult } from "../../../compute/paper/consistency.ts";
 import { digitsForLemma3, massFloor, sideCeiling } from "../../../compute/paper/lemmas.ts";
@@ -18,7 +18,7 @@ import { Section, type Topic } from "../section.tsx";
 import { type Growth, GrowthControl } from "./growth-control.tsx";
 
 const { sizes, confidence } = LEAVES;
-const { colour } = METHODS.ucts;
+const { colour } = METHOD_STYLES.ucts;
 
 type LeafSettings = { power: number; alpha: number; pi: number };
 type Measure = MethodStyle & { of: (result: LeavesResult) => number };

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { Chart } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
 import { count } from "../../../charts/format.ts";
-import { METHODS, type MethodStyle } from "../../../charts/palette.ts";
+import { METHOD_STYLES, type MethodStyle } from "../../../charts/palette.ts";
 import { seriesRows } from "../../../charts/series.ts";
 import { CONSISTENCY, consistency, grownMinSplit } from "../../../compute/paper/consistency.ts";
 import { useFresh } from "../../../state/paper/runs.ts";
@@ -20,7 +20,7 @@ const { sizes, powers, ntree, sets, mtry, noiseHalfWidth } = CONSISTENCY;
 const NAMES = ["Squared regret", "Squared error of T1", "Squared error of T2"];
 const LOOKS: Record<(typeof MODELS)[number], MethodStyle> = {
   tree: { label: "One tree", colour: "var(--muted)" },
-  forest: { label: "Forest", colour: METHODS.ucts.colour },
+  forest: { label: "Forest", colour: METHOD_STYLES.ucts.colour },
 };
 /** The size at which the playground opens. */
 const OPENING_SIZE = sizes[2];

@@ -5,7 +5,7 @@ import { Figure } from "../../../charts/figure.tsx";
 import { countOf, decimalsFor, percent, signed } from "../../../charts/format.ts";
 import { cellAt } from "../../../charts/map-layers.ts";
 import { crosshair, ghostLines, lines, zeroRule } from "../../../charts/marks.tsx";
-import { METHODS } from "../../../charts/palette.ts";
+import { METHOD_STYLES } from "../../../charts/palette.ts";
 import type { Place } from "../../../charts/plot.tsx";
 import {
   featureAxis,
@@ -75,7 +75,7 @@ export function BandsFigure({ repeats, stale }: RowFigureProps): ReactElement {
     return {
       truth: truthSeries("Truth", band([repeats.truth.map!])),
       series: methodIds({ simulation }).map((id) => ({
-        ...METHODS[id],
+        ...METHOD_STYLES[id],
         points: band(samples.map((sample) => sample[id].map)),
       })),
     };

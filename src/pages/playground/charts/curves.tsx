@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo } from "react";
 import { Figure } from "../../../charts/figure.tsx";
 import { meanIntervalNote, percent, withMargin } from "../../../charts/format.ts";
-import { METHODS } from "../../../charts/palette.ts";
+import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { type Series, seriesRows, truthSeries } from "../../../charts/series.ts";
 import { curvePoints, exactCurve, pointAtShare, UpliftCurves } from "../../../charts/uplift-curves.tsx";
 import { keyOf } from "../../../compute/simulation/cache.ts";
@@ -26,7 +26,7 @@ import { qiniFigure } from "./qini.tsx";
 function trueCurves(repeats: Repeats): Series[] {
   const optimal = exactCurve(repeats.truth.people!.curve);
   const methods = methodIds(repeats).map((id) => ({
-    ...METHODS[id],
+    ...METHOD_STYLES[id],
     points: optimal.map(({ at }, step) => ({
       at,
       ...overSamples(repeats, (sample) => sample[id].people.curve[step]),
@@ -38,7 +38,7 @@ function trueCurves(repeats: Repeats): Series[] {
 function testCurves(shown: Shown): Series[] {
   const methods = methodIds(shown).flatMap((id) => {
     const test = shown.results[id]?.test;
-    return test ? { ...METHODS[id], points: curvePoints(test.curve) } : [];
+    return test ? { ...METHOD_STYLES[id], points: curvePoints(test.curve) } : [];
   });
   return [truthSeries("Optimal", curvePoints(shown.truth.test!.curve)), ...methods];
 }

@@ -1,6 +1,6 @@
 import type { FigureProps } from "../../../charts/figure.tsx";
 import { withMargin } from "../../../charts/format.ts";
-import { METHODS } from "../../../charts/palette.ts";
+import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { QiniCurves } from "../../../charts/qini-curves.tsx";
 import { exactly, type Series, seriesRows, truthSeries } from "../../../charts/series.ts";
 import { curvePoints } from "../../../charts/uplift-curves.tsx";
@@ -11,13 +11,17 @@ function curvesOf(source: Repeats | Shown): (Series & { area: Estimate })[] {
   return methodIds(source).flatMap((id) => {
     if ("results" in source) {
       const qini = source.results[id]?.qini;
-      return qini ? { ...METHODS[id], points: curvePoints(qini.curve), area: qini.area } : [];
+      return qini ? { ...METHOD_STYLES[id], points: curvePoints(qini.curve), area: qini.area } : [];
     }
     const points = source.truth.qini!.curve.map(({ share }, step) => ({
       at: share,
       ...overSamples(source, (sample) => sample[id].qini!.curve[step].value),
     }));
-    return { ...METHODS[id], points, area: overSamples(source, (sample) => sample[id].qini!.area.value) };
+    return {
+      ...METHOD_STYLES[id],
+      points,
+      area: overSamples(source, (sample) => sample[id].qini!.area.value),
+    };
   });
 }
 

@@ -1,7 +1,7 @@
 import { type ReactElement, useLayoutEffect, useMemo } from "react";
 import { Figure } from "../../../charts/figure.tsx";
 import { meanIntervalNote } from "../../../charts/format.ts";
-import { METHODS } from "../../../charts/palette.ts";
+import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { exactly, type Series, seriesRows, truthSeries } from "../../../charts/series.ts";
 import { SweepChart } from "../../../charts/sweep-chart.tsx";
 import { keyOf } from "../../../compute/simulation/cache.ts";
@@ -29,7 +29,7 @@ function sweepSeries({ spec, points }: Sweep): Series[] {
       points.map(({ at, fixed }) => exactly(at, fixed)),
     ),
     ...methodIds(spec.points[0]).map((id) => ({
-      ...METHODS[id],
+      ...METHOD_STYLES[id],
       points: points.map(({ at, values }) => ({ at, ...meanOfRepeats(values[id]!) })),
     })),
   ];

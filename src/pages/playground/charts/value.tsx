@@ -1,13 +1,13 @@
 import { memo, type ReactElement } from "react";
 import { Figure } from "../../../charts/figure.tsx";
 import { meanIntervalNote, percentWithMargin, withMargin } from "../../../charts/format.ts";
-import { METHODS } from "../../../charts/palette.ts";
+import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { ValueChart } from "../../../charts/value-chart.tsx";
 import { responseUnit } from "../../../compute/simulation/specs.ts";
 import type { CsvCell } from "../../../core/table/csv.ts";
 import { gainScaleOf, methodIds, overSamples } from "../../../state/playground/simulation.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
-import { sharesOfGain } from "../findings.ts";
+import { methodShares } from "../findings.ts";
 import type { RowFigureProps } from "./props.ts";
 
 function showSample(index: number): void {
@@ -20,7 +20,7 @@ export const ValueFigure = memo(function ValueFigure({ repeats, stale }: RowFigu
   const { fixed, optimal, shareOfGain } = gainScaleOf(truth);
   const resolution = (shareOfGain ? optimal - fixed : optimal / 10) / 30;
   const methods = methodIds(repeats).map((id) => ({
-    ...METHODS[id],
+    ...METHOD_STYLES[id],
     promised: overSamples(repeats, (each) => each[id].people.promised),
     delivered: overSamples(repeats, (each) => each[id].people.value),
     optimism: overSamples(repeats, (each) => each[id].people.promised - each[id].people.value),
@@ -45,8 +45,8 @@ export const ValueFigure = memo(function ValueFigure({ repeats, stale }: RowFigu
       `${label} promises ${withMargin(promised, resolution)} and delivers ${withMargin(delivered, resolution)}.`,
   );
   // The headline leaves out margins that are too wide to mean anything. They stay here, for whoever asks how wide.
-  const { shares, tooFew } = sharesOfGain(repeats);
-  const wide = [...shares].map(([id, share]) => `${METHODS[id].label} ${percentWithMargin(share)}`);
+  const { shares, tooFew } = methodShares(repeats);
+  const wide = [...shares].map(([id, share]) => `${METHOD_STYLES[id].label} ${percentWithMargin(share)}`);
   const footer = (
     <p>
       Promised minus delivered:{" "}

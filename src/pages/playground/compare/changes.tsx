@@ -2,7 +2,7 @@ import type { CSSProperties, ReactElement } from "react";
 import { changeWithMargin, countOf, percent } from "../../../charts/format.ts";
 import { armLegend, Legend } from "../../../charts/legend.tsx";
 import { GREY, lossesOf } from "../../../charts/map-layers.ts";
-import { METHODS } from "../../../charts/palette.ts";
+import { METHOD_STYLES } from "../../../charts/palette.ts";
 import type { MapLine } from "../../../compute/simulation/boundary.ts";
 import { keyOf } from "../../../compute/simulation/cache.ts";
 import type { RuleMap, RuleResults } from "../../../compute/simulation/results.ts";
@@ -109,7 +109,7 @@ function pinFinding(pinned: Pinned, repeats: Repeats): string {
   const pairs = repeats.samples.slice(0, pinned.samples.length);
   const changes = pinned.spec.rules.map(({ id }, rule) => {
     const each = pairs.map((now, at) => now[id].people.value - pinned.samples[at][rule].people.value);
-    return `${METHODS[id].label} ${changeWithMargin(meanOfRepeats(each))}`;
+    return `${METHOD_STYLES[id].label} ${changeWithMargin(meanOfRepeats(each))}`;
   });
   return `Change in true value since the pin: ${changes.join(", ")}, over ${countOf(pairs.length, "simulated sample")}.`;
 }
@@ -155,7 +155,7 @@ export default function Changes({ wanted }: { wanted: SimulationSpec }): ReactEl
           key={id}
           {...common}
           name={`${id}-change`}
-          titles={[`${METHODS[id].label} before`, `${METHODS[id].label} after`]}
+          titles={[`${METHOD_STYLES[id].label} before`, `${METHOD_STYLES[id].label} after`]}
           sides={[{ label: "Before", colour: GREY, results: pinned.shown[rule] }, now(id, "After")]}
         />
       ))}

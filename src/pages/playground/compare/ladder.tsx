@@ -3,7 +3,7 @@ import type { Mark } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
 import { changeWithMargin, count, isClear, meanIntervalNote, percent } from "../../../charts/format.ts";
 import { Legend } from "../../../charts/legend.tsx";
-import { INK, METHODS } from "../../../charts/palette.ts";
+import { INK, METHOD_STYLES } from "../../../charts/palette.ts";
 import { RowChart, rowChartHeight } from "../../../charts/row-chart.tsx";
 import { linearAxis } from "../../../charts/scales.ts";
 import { countFlips } from "../../../compute/simulation/boundary.ts";
@@ -144,7 +144,7 @@ function ChangesFigure({
     estimate,
     note: changeWithMargin(estimate),
     colour: isClear(estimate) ? INK : "var(--edge)",
-    textColour: at === changes.length - 1 ? METHODS.ucts.colour : undefined,
+    textColour: at === changes.length - 1 ? METHOD_STYLES.ucts.colour : undefined,
   }));
   return (
     <Figure

@@ -3,7 +3,7 @@ import { type ReactElement, useLayoutEffect, useMemo } from "react";
 import { Chart, type Mark } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
 import { changeWithMargin, countOf, isClear, meanIntervalNote } from "../../../charts/format.ts";
-import { METHODS } from "../../../charts/palette.ts";
+import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { type Axis, bandAxis } from "../../../charts/scales.ts";
 import { keyOf } from "../../../compute/simulation/cache.ts";
 import { indices } from "../../../core/arrays.ts";
@@ -64,7 +64,7 @@ function settingAxis({ name, values }: WinsSpec["axes"][number], upright: boolea
 }
 
 function tiles({ axes, sides }: WinsSpec, cells: Cell[], settings: Settings): Mark {
-  const [first, second] = sides.map((id) => METHODS[id]);
+  const [first, second] = sides.map((id) => METHOD_STYLES[id]);
   const adopt = ({ change }: Cell): void => changeSettings({ ...withMethods(settings, sides), ...change });
   const offer = ({ change, lead }: Cell): string => {
     const place = axes.map(
@@ -159,7 +159,7 @@ type WinsFigureProps = { wins: Wins; settings: Settings; note: string; stale: bo
 function WinsFigure({ wins, settings, note, stale }: WinsFigureProps): ReactElement {
   const { axes, sides } = wins.spec;
   const cells = cellsOf(wins);
-  const [first, second] = sides.map((id) => METHODS[id]);
+  const [first, second] = sides.map((id) => METHOD_STYLES[id]);
   const won = (sign: number): number =>
     cells.filter(({ lead }) => lead && isClear(lead) && sign * lead.value > 0).length;
   const finding = `Of ${countOf(cells.length, "setting")}, ${first.label} clearly wins ${won(1)} and ${second.label} ${won(-1)}`;

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import { count } from "../../../charts/format.ts";
-import { METHODS } from "../../../charts/palette.ts";
+import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { keyOf } from "../../../compute/simulation/cache.ts";
 import { treeSpec, type Workers } from "../../../state/playground/workers.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
@@ -64,7 +64,7 @@ function Branch({ top, splits, onView }: BranchProps): ReactElement {
         {...{ outline, splits, chosen }}
         display={displayOf(answer.request)}
         boundary={answer.request.boundary ? boundary : undefined}
-        title={`${METHODS[forest].label} tree ${tree}${whole ? "" : `: ${total} of its ${count(outline.splitsInTree)} splits`}`}
+        title={`${METHOD_STYLES[forest].label} tree ${tree}${whole ? "" : `: ${total} of its ${count(outline.splitsInTree)} splits`}`}
         onChoose={(id) => changeSettings({ node: id })}
       >
         <div className="growth row">

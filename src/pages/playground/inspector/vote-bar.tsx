@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { countOf } from "../../../charts/format.ts";
-import { armColour, METHODS } from "../../../charts/palette.ts";
+import { armColour, METHOD_STYLES } from "../../../charts/palette.ts";
 import { countVotes } from "../../../compute/simulation/votes.ts";
 import { changeSettings } from "../../../state/settings/playground-settings.ts";
 import { Button } from "../../../ui/button.tsx";
@@ -24,7 +24,7 @@ export default function VoteBar(): ReactElement {
       {answer?.result.forests.map(({ method, votes }) => (
         <div key={method} role="status">
           <p>
-            <strong style={{ color: METHODS[method].colour }}>{METHODS[method].label}</strong>,{" "}
+            <strong style={{ color: METHOD_STYLES[method].colour }}>{METHOD_STYLES[method].label}</strong>,{" "}
             {countOf(votes.length, "tree")}: {votesText(displayOf(answer.request).arms, votes)}
           </p>
           <div className="shares">

@@ -7,7 +7,7 @@ import {
   agreementLayer,
   agreementOf,
   effectLayer,
-  effectsOf,
+  cellEffects,
   GREY,
   greyLayer,
   lossesOf,
@@ -43,7 +43,7 @@ const VIEWERS = { advice: adviceViewer, effect: effectViewer, loss: lossViewer, 
 
 /** The truth sets the scales, so that they are the same for every map and stay put while forests change. */
 function viewerFor(view: MapView, truth: RuleMap, population: NamesScenario, arm: number): Viewer {
-  const [lowest, highest] = extent(truth.response.flatMap((_, each) => extent(effectsOf(truth, each))));
+  const [lowest, highest] = extent(truth.response.flatMap((_, each) => extent(cellEffects(truth, each))));
   const fallback = extent(truth.response[0])[1] / 20;
   const limit = nice(0, Math.max(-lowest, highest) || fallback, 5)[1];
   const decimals = decimalsFor(limit / 10);
@@ -103,7 +103,7 @@ function effectViewer({ arms, arm, limit, decimals }: Context): Viewer {
     })),
     truthNote: `The true effect, ${name}`,
     view: (map) => {
-      const values = effectsOf(map, arm);
+      const values = cellEffects(map, arm);
       return {
         layer: effectLayer(map, arm, limit),
         describe: (cell) => `${name}: ${signed(values[cell], decimals)}`,

@@ -1,7 +1,7 @@
 import { type ReactElement, type ReactNode, useMemo } from "react";
 import { countOf, percent } from "../../../charts/format.ts";
 import { MapCanvas } from "../../../charts/map-canvas.tsx";
-import { METHODS } from "../../../charts/palette.ts";
+import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { countFlips } from "../../../compute/simulation/boundary.ts";
 import type { RuleMap, RuleResults } from "../../../compute/simulation/results.ts";
 import { METHOD_DESCRIPTIONS } from "../../../core/methods/descriptions.ts";
@@ -30,7 +30,7 @@ type MethodMapProps = Omit<MapFigureProps, "name" | "title" | "note"> & {
 };
 
 export function MethodMap({ id, shown, repeats, pooled, ...common }: MethodMapProps): ReactElement {
-  const { label, colour } = METHODS[id];
+  const { label, colour } = METHOD_STYLES[id];
   const { simulation, viewer } = common;
   const result = shown?.results[id];
   const maps = useMemo(

@@ -6,7 +6,7 @@ import { Figure } from "../../../charts/figure.tsx";
 import { percent } from "../../../charts/format.ts";
 import { armLegend } from "../../../charts/legend.tsx";
 import { adviceLayer } from "../../../charts/map-layers.ts";
-import { armColour, METHODS } from "../../../charts/palette.ts";
+import { armColour, METHOD_STYLES } from "../../../charts/palette.ts";
 import { featureAxis, linearAxis } from "../../../charts/scales.ts";
 import { type OutlierInfluence, type Person, shiftUnit } from "../../../compute/teaching/outlier.ts";
 import type { ScenarioDisplay } from "./display.ts";
@@ -98,7 +98,7 @@ type InfluenceMapProps = {
 
 function InfluenceMap({ display: { arms, axes, amount }, forest, person }: InfluenceMapProps): ReactElement {
   const { before, after, changed } = forest;
-  const { label, colour } = METHODS[after.method];
+  const { label, colour } = METHOD_STYLES[after.method];
   const layer = useMemo(() => {
     const strength = Float32Array.from(after.map.best, (arm, cell) =>
       arm === before.map.best[cell] ? UNCHANGED_STRENGTH : 1,

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import { DotStrips } from "../../../charts/dot-strips.tsx";
 import { Figure } from "../../../charts/figure.tsx";
 import { armLegend } from "../../../charts/legend.tsx";
-import { METHODS } from "../../../charts/palette.ts";
+import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { countVotes, type Votes } from "../../../compute/simulation/votes.ts";
 import { largestAt } from "../../../core/arrays.ts";
 import type { ForestMethod } from "../../../core/forest/settings.ts";
@@ -33,13 +33,13 @@ export function VotesFigure(props: VotesFigureProps): ReactElement {
   const { display, where, forests, arm, truth, reach, onTree } = props;
   const { arms } = display;
   const strips = forests.map(({ method, votes }) => ({
-    ...METHODS[method],
+    ...METHOD_STYLES[method],
     values: votes.map((tree) => tree[arm] - tree[0]),
     arms: votes.map(largestAt),
     note: votesText(arms, votes),
   }));
   const advice = forests
-    .map(({ method, votes }) => `${METHODS[method].label} advises ${arms[countVotes(votes).advice]}.`)
+    .map(({ method, votes }) => `${METHOD_STYLES[method].label} advises ${arms[countVotes(votes).advice]}.`)
     .join(" ");
 
   return (
@@ -52,7 +52,7 @@ export function VotesFigure(props: VotesFigureProps): ReactElement {
       rows={() => [
         ["forest", "tree", ...arms],
         ...forests.flatMap(({ method, votes }) =>
-          votes.map((tree, at) => [METHODS[method].label, at + 1, ...tree]),
+          votes.map((tree, at) => [METHOD_STYLES[method].label, at + 1, ...tree]),
         ),
       ]}
     >

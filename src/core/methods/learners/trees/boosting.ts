@@ -7,7 +7,7 @@ import type { ArmData } from "./arm-data.ts";
 import { type CartShape, growCart } from "./cart.ts";
 import { squaredError } from "./criteria.ts";
 
-export type BoostingSettings = {
+export type AdaBoostSettings = {
   /** Rounds of boosting. */
   ntree: number;
   depth: number;
@@ -50,7 +50,7 @@ function normalise(weights: Float64Array): void {
 export function boostMedian(
   data: ArmData,
   columns: CodedColumns,
-  settings: BoostingSettings,
+  settings: AdaBoostSettings,
   random: Random,
 ): MedianVote {
   const { targets, offset } = data;
@@ -119,7 +119,7 @@ export function boostOdds(
   data: ArmData,
   columns: CodedColumns,
   [low, high]: [number, number],
-  settings: BoostingSettings,
+  settings: AdaBoostSettings,
   random: Random,
 ): OddsVote {
   if (low === high) return { trees: [], start: 0, low, high };
