@@ -50,7 +50,7 @@ function predict(arms: Fitted, columns: CodedColumns): Float64Array[] {
 export const adaBoost: DefinedMethod<AdaBoostSettings> = defineMethod<AdaBoostSettings, Fitted>({
   description: {
     label: "SMA-Ada",
-    title: "Separate AdaBoost, a T-learner",
+    title: "T-learner: separate AdaBoost",
     note: "One AdaBoost model for each treatment",
   },
   checks: () => ({

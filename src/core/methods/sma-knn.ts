@@ -87,7 +87,7 @@ function predictEach(
 export const nearestNeighbours: DefinedMethod<Settings> = defineMethod<Settings, Fitted>({
   description: {
     label: "SMA-KNN",
-    title: "Separate nearest neighbours, a T-learner",
+    title: "T-learner: separate nearest neighbours",
     note: "Nearest neighbours within each treatment",
   },
   checks: () => ({ k: wholeBetween(1, 1_000_000_000) }),

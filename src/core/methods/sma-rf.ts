@@ -50,7 +50,7 @@ export const randomForest: DefinedMethod<BaggingSettings> = defineMethod<
 >({
   description: {
     label: "SMA-RF",
-    title: "Separate random forests, a T-learner",
+    title: "T-learner: separate random forests",
     note: "One random forest for each treatment",
   },
   checks: baggingChecks,

@@ -85,7 +85,7 @@ function defaultLoss(experiment: Experiment): Settings["loss"] {
 export const supportVectors: DefinedMethod<Settings> = defineMethod<Settings, Fitted>({
   description: {
     label: "SMA-SVR",
-    title: "Separate support vectors, a T-learner",
+    title: "T-learner: separate support vectors",
     note: "One support vector machine for each treatment",
   },
   checks: () => ({
