@@ -1,5 +1,5 @@
 import { analyse, fit, loadModel, predict, readTable, saveModel } from "../src/core/index.ts";
-import { METHODS } from "../src/core/methods/catalogue.ts";
+import { METHOD_STYLES } from "../src/charts/palette.ts";
 import { Random } from "../src/core/random.ts";
 import { button, choose, headline, open, rowsOf, train } from "./data.ts";
 import { downloaded, expect, expectAccessible, exported, figure, PHONE, settled, test } from "./fixtures.ts";
@@ -59,7 +59,7 @@ test("a dropped file leads to a scored file, with the library's numbers", async 
   const chart = await exported(page, "uplift-curves", "CSV");
   // Without the byte-order mark, Excel does not read a file as UTF-8.
   expect(chart.bytes.toString("hex", 0, 3)).toBe("efbbbf");
-  const curve = rowsOf(chart).filter(({ method }) => method === METHODS[model.settings.method].label);
+  const curve = rowsOf(chart).filter(({ method }) => method === METHOD_STYLES[model.settings.method].label);
   for (const [step, { high }] of answer.methods[0].curve.entries())
     expect(+curve[step].high).toBeCloseTo(high, 9);
   await expect(headline(page)).toContainText(
