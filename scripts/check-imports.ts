@@ -11,7 +11,7 @@ const LAYERS: Record<string, string[]> = {
   workers: ["compute", "core"],
   compute: ["core"],
   core: [],
-  cli: ["workers", "core"],
+  cli: ["workers", "compute", "core"],
   charts: ["core"],
   ui: [],
 };

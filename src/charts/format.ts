@@ -1,24 +1,7 @@
-import { format } from "d3-format";
+import { decimalsFor, fixed, marginOf, percent, signed } from "../core/format.ts";
 import type { Estimate } from "../core/types.ts";
 
-/** Decimals that show a margin to one digit, or to two if it starts with a 1. */
-export function decimalsFor(margin: number): number {
-  return margin > 1e-12 ? Math.min(6, Math.max(0, -Math.floor(Math.log10(margin / 2)))) : 2;
-}
-
-export function fixed(value: number, decimals: number): string {
-  const text = format(`,.${decimals}f`)(Math.abs(value));
-  return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
-}
-
-export function signed(value: number, decimals: number): string {
-  const text = fixed(value, decimals);
-  return value > 0 && /[1-9]/.test(text) ? `+${text}` : text;
-}
-
-export function marginOf({ low, high }: Estimate): number {
-  return (high - low) / 2;
-}
+export { decimalsFor, fixed, listed, marginOf, percent, signed } from "../core/format.ts";
 
 /** "25.92 ± 0.06". An estimate with no interval is shown to the digits that `resolution` needs. */
 export function withMargin(estimate: Estimate, resolution: number = 0.02): string {
@@ -40,10 +23,6 @@ export function changeWithMargin(change: Estimate): string {
 /** Whether a difference has an interval, and it leaves out 0. */
 export function isClear(difference: Estimate): boolean {
   return marginOf(difference) > 0 && (difference.low > 0 || difference.high < 0);
-}
-
-export function percent(share: number): string {
-  return `${fixed(100 * share, 0)}%`;
 }
 
 /** "73% ± 4" */
@@ -71,8 +50,4 @@ export function meanIntervalNote(samples: number): string {
   return samples > 1
     ? `95% interval of the mean over ${countOf(samples, "sample")}`
     : "One sample, so no interval";
-}
-
-export function listed(items: readonly string[], word: "and" | "or" = "and"): string {
-  return new Intl.ListFormat("en-GB", { type: word === "and" ? "conjunction" : "disjunction" }).format(items);
 }

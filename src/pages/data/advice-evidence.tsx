@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import type { AnsweredResult } from "../../state/data/work.ts";
 import { AdviceMapFigure } from "./advice-map-figure.tsx";
 import { BudgetFigure } from "./budget-figure.tsx";
-import { clearWords } from "./conclusion.ts";
+import { clearWords } from "../../compute/data/words/conclusion.ts";
 import { ScoresCard } from "./method-cards.tsx";
 import { DecilesFigure, ImportanceFigure, MembersFigure } from "./model-figures.tsx";
 import { QiniFigure } from "./qini-figure.tsx";

@@ -13,8 +13,8 @@ import { modelWorker } from "../../state/data/tasks.ts";
 import { type Result, useWork } from "../../state/data/work.ts";
 import { Select } from "../../ui/select.tsx";
 import { spelled } from "./feature-words.ts";
-import { roughly, Units } from "./units.ts";
-import { quoted } from "./words.ts";
+import { roughly, Units } from "../../compute/data/words/units.ts";
+import { quoted } from "../../compute/data/words/phrases.ts";
 import { type Run, useRunner } from "../../state/runner.ts";
 import type { KeyedBlob } from "../../workers/data-messages.ts";
 

@@ -5,8 +5,8 @@ import { useIsBusy } from "../../state/runner.ts";
 import { Button } from "../../ui/button.tsx";
 import { AdviceEvidence } from "./advice-evidence.tsx";
 import { ArmsFigure } from "./arms-figure.tsx";
-import { cautions } from "./cautions.ts";
-import { conclusion, VERDICT_NAMES } from "./conclusion.ts";
+import { cautions } from "../../compute/data/words/cautions.ts";
+import { conclusion, VERDICT_NAMES } from "../../compute/data/words/conclusion.ts";
 import { DesignReading } from "./design-reading.tsx";
 import { EffectsFigure } from "./effects-figure.tsx";
 import { MethodCard } from "./method-cards.tsx";
@@ -67,7 +67,7 @@ export function AnswerView({ result }: { result: Result }): ReactElement {
       {question && !question.agree && <QuestionCard question={question} review={review} />}
       {settled && influence?.decides && <InfluenceCard influence={influence} main={result} review={review} />}
       <DesignReading result={result} />
-      <Warnings texts={cautions(result)} />
+      <Warnings texts={cautions(result, result.model.summary.warnings)} />
       {settled ? (
         <>
           <div className="pair">

@@ -6,8 +6,8 @@ import { RowChart, rowChartHeight } from "../../charts/row-chart.tsx";
 import { linearAxis } from "../../charts/scales.ts";
 import type { ArmSummary } from "../../core/analysis/setup/arms.ts";
 import type { Review } from "../../core/analysis/setup/review.ts";
-import { Units } from "./units.ts";
-import { people } from "./words.ts";
+import { Units } from "../../compute/data/words/units.ts";
+import { people } from "../../compute/data/words/phrases.ts";
 
 /** Why the treatments' plain means, or their intervals, would mislead. */
 function doubtAboutMeans({ setup, concerns, openColumns }: Review): string | undefined {

@@ -8,8 +8,8 @@ import { CURVE_STEPS, type CurvePoint } from "../../core/scoring/curve.ts";
 import type { AnsweredResult } from "../../state/data/work.ts";
 import { Checkbox } from "../../ui/checkbox.tsx";
 import { Slider } from "../../ui/slider.tsx";
-import { roughly, Units } from "./units.ts";
-import { people, quoted } from "./words.ts";
+import { roughly, Units } from "../../compute/data/words/units.ts";
+import { people, quoted } from "../../compute/data/words/phrases.ts";
 
 const SHARES = Array.from({ length: CURVE_STEPS + 1 }, (_, step) => step / CURVE_STEPS);
 

@@ -6,7 +6,7 @@ import { Select } from "../../ui/select.tsx";
 import type { ColumnPreview } from "../../workers/data-messages.ts";
 import { AmountField } from "./amount-field.tsx";
 import { Fold } from "./fold.tsx";
-import { quoted, typeset } from "./words.ts";
+import { quoted, typeset } from "../../compute/data/words/phrases.ts";
 
 const IN_THE_FOLD = ["cluster", "strata", "propensity", "count", "cap", "shares"] as const;
 /** No column has either name. */

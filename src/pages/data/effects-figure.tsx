@@ -5,8 +5,8 @@ import { armColour } from "../../charts/palette.ts";
 import { RowChart, rowChartHeight } from "../../charts/row-chart.tsx";
 import { linearAxis } from "../../charts/scales.ts";
 import type { AnsweredResult } from "../../state/data/work.ts";
-import { Units } from "./units.ts";
-import { quoted } from "./words.ts";
+import { Units } from "../../compute/data/words/units.ts";
+import { quoted } from "../../compute/data/words/phrases.ts";
 
 function influenceWords({
   influence,

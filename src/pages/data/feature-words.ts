@@ -4,7 +4,7 @@ import type { Leaf } from "../../core/analysis/rule/simple-rule.ts";
 import type { ColumnKind } from "../../core/table/read/column.ts";
 import { showDate } from "../../core/table/read/dates.ts";
 import type { Result } from "../../state/data/work.ts";
-import { quoted } from "./words.ts";
+import { quoted } from "../../compute/data/words/phrases.ts";
 
 /** A value as the user's file would have it. */
 export function spelled(value: number | string, kind: ColumnKind): string {

@@ -10,8 +10,8 @@ import { exactly } from "../../charts/series.ts";
 import type { Member } from "../../core/methods/method.ts";
 import type { Estimate } from "../../core/types.ts";
 import type { AnsweredResult, Result } from "../../state/data/work.ts";
-import { roughly, Units, withEnds } from "./units.ts";
-import { quoted } from "./words.ts";
+import { roughly, Units, withEnds } from "../../compute/data/words/units.ts";
+import { quoted } from "../../compute/data/words/phrases.ts";
 
 const MOST_FEATURES_SHOWN = 10;
 

@@ -6,7 +6,7 @@ import { armLegend } from "../../charts/legend.tsx";
 import { armColour } from "../../charts/palette.ts";
 import { linearAxis } from "../../charts/scales.ts";
 import type { Overlap } from "../../core/analysis/overlap.ts";
-import { people, quoted } from "./words.ts";
+import { people, quoted } from "../../compute/data/words/phrases.ts";
 
 const SOURCES: Record<Overlap["source"], string> = {
   strata: "the share in their stratum",

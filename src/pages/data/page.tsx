@@ -12,7 +12,7 @@ import { ScoringCard } from "./scoring-card.tsx";
 import { SetupView } from "./setup-view.tsx";
 import { useFileDrop } from "./use-file-drop.ts";
 import { Welcome } from "./welcome.tsx";
-import { quoted } from "./words.ts";
+import { quoted } from "../../compute/data/words/phrases.ts";
 import { WorkBar } from "./work-bar.tsx";
 import { useIsBusy } from "../../state/runner.ts";
 import { useIsWorking } from "../../state/data/tasks.ts";

@@ -9,8 +9,8 @@ import { exactly, seriesRows, truthSeries } from "../../charts/series.ts";
 import { curvePoints } from "../../charts/uplift-curves.tsx";
 import type { RankingMeasures } from "../../core/analysis/ranking.ts";
 import type { AnsweredResult } from "../../state/data/work.ts";
-import { Units } from "./units.ts";
-import { quoted } from "./words.ts";
+import { Units } from "../../compute/data/words/units.ts";
+import { quoted } from "../../compute/data/words/phrases.ts";
 
 const LEAST_P_SHOWN = 0.001;
 

@@ -9,8 +9,8 @@ import { startTraining } from "../../state/data/training.ts";
 import { type Result, useWork } from "../../state/data/work.ts";
 import { Button } from "../../ui/button.tsx";
 import { Segments } from "../../ui/segments.tsx";
-import { effectWords, summaryWords } from "./conclusion.ts";
-import { quoted } from "./words.ts";
+import { effectWords, summaryWords } from "../../compute/data/words/conclusion.ts";
+import { quoted } from "../../compute/data/words/phrases.ts";
 
 const TIMINGS = [
   { value: "before", label: "Yes" },

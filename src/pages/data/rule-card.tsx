@@ -3,7 +3,7 @@ import { percent } from "../../charts/format.ts";
 import { armLegend, Legend } from "../../charts/legend.tsx";
 import { leavesOf } from "../../core/analysis/rule/simple-rule.ts";
 import type { AnsweredResult } from "../../state/data/work.ts";
-import { Units } from "./units.ts";
+import { Units } from "../../compute/data/words/units.ts";
 import { leafWords } from "./feature-words.ts";
 
 export function RuleCard({ result }: { result: AnsweredResult }): ReactElement {

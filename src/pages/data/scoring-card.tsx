@@ -9,7 +9,7 @@ import { FileButton } from "./file-button.tsx";
 import { FormatControls } from "./format-controls.tsx";
 import { ReadingNotes } from "./notes.tsx";
 import { useFileDrop } from "./use-file-drop.ts";
-import { people, quoted } from "./words.ts";
+import { people, quoted } from "../../compute/data/words/phrases.ts";
 
 export function withoutExtension(name: string): string {
   return name.replace(/(?:\.\w{1,6})?(?:\.gz)?$/i, "");

@@ -1,7 +1,8 @@
 /** Reads the answer and the opened model that the browser has kept, whichever release wrote them. */
 import type { Review } from "../../core/analysis/setup/review.ts";
 import type { Warning } from "../../core/analysis/setup/setup.ts";
-import type { Evidence, OpenedModel, Result } from "./work.ts";
+import type { Evidence } from "../../compute/data/file-analysis.ts";
+import type { OpenedModel, Result } from "./work.ts";
 
 /** Raise it when `Result` changes, and migrate the version before. */
 export const RESULT_VERSION = 2;

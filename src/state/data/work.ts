@@ -1,30 +1,22 @@
 import { create } from "zustand";
+import type { Evidence, FileAnalysis } from "../../compute/data/file-analysis.ts";
 import type { FeatureRange } from "../../compute/data/map.ts";
-import type { Answer } from "../../core/analysis/answer.ts";
 import type { Review } from "../../core/analysis/setup/review.ts";
 import type { Choices } from "../../core/analysis/setup/setup.ts";
 import type { MethodName, OtherMethod } from "../../core/methods/catalogue.ts";
 import type { Feature } from "../../core/table/features.ts";
 import type { ColumnKind } from "../../core/table/read/column.ts";
-import type { Findings, Format, Note } from "../../core/table/read/format.ts";
-import type { PackedAnalysis, PackedModel, Preview, Source } from "../../workers/data-messages.ts";
+import type { Findings, Format } from "../../core/table/read/format.ts";
+import type { PackedModel, Preview, Source } from "../../workers/data-messages.ts";
 
 export type DataFile = Source & { isSimulated: boolean };
 
-/** An answer of the first release has no measures of its ranking. */
-export type Evidence = Omit<Answer, "ranking"> & Partial<Pick<Answer, "ranking">>;
-
 /** An analysis, with all that is needed to show it after the set-up has moved on. */
-export type Result = Omit<PackedAnalysis, "answer"> & {
-  answer?: Evidence;
-  /** Worked out by the first release, which took every experiment for a coin toss and picked a method in each fold. */
-  isLegacy?: boolean;
+export type Result = FileAnalysis & {
+  model: PackedModel;
   /** Equal to `trainingKey` of the work while the result is up to date. */
   key: string;
   fileName: string;
-  isSimulated: boolean;
-  notes: Note[];
-  review: Review;
   features: Feature[];
   ranges: FeatureRange[];
   kinds: ColumnKind[];

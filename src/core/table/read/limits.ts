@@ -1,9 +1,11 @@
+import { fixed } from "../../format.ts";
+
 export const LIMITS = { rows: 1_000_000, columns: 500, megabytes: 200, arms: 20 } as const;
 
 const MOST_BYTES: number = LIMITS.megabytes * 2 ** 20;
 
 export function showCount(count: number): string {
-  return count.toLocaleString("en-US");
+  return fixed(count, 0);
 }
 
 /** "1 row", "2,000 rows". */

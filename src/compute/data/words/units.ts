@@ -1,6 +1,6 @@
-import { decimalsFor, fixed, marginOf, signed } from "../../charts/format.ts";
-import type { Review } from "../../core/analysis/setup/review.ts";
-import type { Estimate } from "../../core/types.ts";
+import { decimalsFor, fixed, marginOf, signed } from "../../../core/format.ts";
+import type { Review } from "../../../core/analysis/setup/review.ts";
+import type { Estimate } from "../../../core/types.ts";
 
 /** A line never breaks between a number and its margin. */
 const PLUS_MINUS = "\u00a0±\u00a0";

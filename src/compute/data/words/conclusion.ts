@@ -1,12 +1,12 @@
 /** The verdict in words. */
-import { listed, percent } from "../../charts/format.ts";
-import type { Review } from "../../core/analysis/setup/review.ts";
-import type { Summary, Verdict } from "../../core/analysis/verdict.ts";
-import type { Estimate } from "../../core/types.ts";
-import type { AnsweredResult, Result } from "../../state/data/work.ts";
+import { listed, percent } from "../../../core/format.ts";
+import type { Review } from "../../../core/analysis/setup/review.ts";
+import type { Summary, Verdict } from "../../../core/analysis/verdict.ts";
+import type { Estimate } from "../../../core/types.ts";
+import type { Evidence, FileAnalysis } from "../file-analysis.ts";
 import { isReasonForNoAnswer } from "./cautions.ts";
 import { Units } from "./units.ts";
-import { quoted, typeset } from "./words.ts";
+import { quoted, typeset } from "./phrases.ts";
 
 export const VERDICT_NAMES: Record<Verdict, string> = {
   personalise: "Personalise",
@@ -23,10 +23,11 @@ const LACKS = {
 
 const NO_GAIN = "No gain from personalising was found";
 
+type Answered = FileAnalysis & { answer: Evidence };
 type Words = { headline: string; details: string[] };
 
 /** The sentence that leads the answer, and what follows from it. */
-export function conclusion(result: Result): Words {
+export function conclusion(result: FileAnalysis): Words {
   const { answer, question, design, warnings, verdict, review } = result;
   if (!answer)
     return {
@@ -52,7 +53,7 @@ export function conclusion(result: Result): Words {
   return { headline, details: [...details, ...allowance] };
 }
 
-export function clearWords({ clearShare }: Result): string[] {
+export function clearWords({ clearShare }: FileAnalysis): string[] {
   if (clearShare === undefined) return [];
   const who =
     clearShare < 0.005
@@ -63,7 +64,7 @@ export function clearWords({ clearShare }: Result): string[] {
   return [`Judged by each person’s own 95% interval, the advice is clear for ${who}.`];
 }
 
-function personalise(result: AnsweredResult): Words {
+function personalise(result: Answered): Words {
   const { answer, review, gain, best, isSimulated } = result;
   const shares = answer.arms.flatMap(({ advised }, arm) =>
     advised >= 0.005 ? `${quoted(review.setup.arms[arm])} for ${Math.round(100 * advised)}%` : [],
@@ -78,7 +79,7 @@ function personalise(result: AnsweredResult): Words {
   };
 }
 
-function oneForAll(result: AnsweredResult): Words {
+function oneForAll(result: Answered): Words {
   const { answer, review, best, effects } = result;
   const { arms, control, costs } = review.setup;
   const hasCosts = Object.keys(costs).length > 0;
@@ -99,7 +100,7 @@ function oneForAll(result: AnsweredResult): Words {
   };
 }
 
-function nothingFound(result: AnsweredResult): Words {
+function nothingFound(result: Answered): Words {
   const { review, effects, gain, isLegacy } = result;
   if (isLegacy) return { headline: `${NO_GAIN}.`, details: personalAdvice(result) };
   const { goal, response, costs, features } = review.setup;
@@ -132,7 +133,7 @@ function nothingFound(result: AnsweredResult): Words {
   };
 }
 
-function personalAdvice({ gain, best, review }: AnsweredResult): string[] {
+function personalAdvice({ gain, best, review }: Answered): string[] {
   if (review.setup.features.length === 0)
     return ["No feature is in use, so there is nothing to personalise by."];
   if (gain.low === 0 && gain.high === 0) return [`The model advises ${quoted(best)} for everyone.`];

@@ -1,6 +1,6 @@
-import type { Warning } from "../../core/analysis/setup/setup.ts";
-import type { Result } from "../../state/data/work.ts";
-import { quoted, typeset } from "./words.ts";
+import type { Warning } from "../../../core/analysis/setup/setup.ts";
+import type { FileAnalysis } from "../file-analysis.ts";
+import { quoted, typeset } from "./phrases.ts";
 
 /** The library's warnings speak of its options, which the page does not have. */
 function inPageWords(warning: string): string[] {
@@ -17,7 +17,7 @@ function inPageWords(warning: string): string[] {
 }
 
 /** Whether another part of the answer says it. */
-function isToldElsewhere({ kind, column }: Warning, { question, review, answer }: Result): boolean {
+function isToldElsewhere({ kind, column }: Warning, { question, review, answer }: FileAnalysis): boolean {
   if (kind === "reading" || kind === "outliers") return true;
   if (!answer && isReasonForNoAnswer({ kind })) return true;
   if (kind !== "question" && kind !== "left-out") return false;
@@ -29,8 +29,8 @@ export function isReasonForNoAnswer({ kind }: Pick<Warning, "kind">): boolean {
 }
 
 /** The reasons to doubt an answer: those of the analysis, of the file and of the model. */
-export function cautions(result: Result): string[] {
-  const { review, warnings, notes, model, verdict } = result;
+export function cautions(result: FileAnalysis, modelWarnings: string[]): string[] {
+  const { review, warnings, notes, verdict } = result;
   const used = review.concerns.filter(
     ({ column, kind, isClear }) => isClear && kind !== "imbalance" && review.setup.features.includes(column),
   );
@@ -48,6 +48,6 @@ export function cautions(result: Result): string[] {
     ...notes.filter(({ doubt }) => doubt).map(({ text }) => text),
     ...(verdict === "cannot-tell" || review.setup.features.length === 0
       ? []
-      : model.summary.warnings.flatMap(inPageWords)),
+      : modelWarnings.flatMap(inPageWords)),
   ];
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { fit } from "../../core/index.ts";
+import { fit } from "../../../core/index.ts";
 import { cautions } from "./cautions.ts";
 
 const ROWS = Array.from({ length: 200 }, (_, row) => row);
@@ -12,7 +12,7 @@ const NOISE = {
 
 function cautionsOn(table, options, warnings = []) {
   const review = { concerns: [], setup: { features: ["x"] } };
-  return cautions({ review, warnings, answer: {}, notes: [], model: { summary: fit(table, options) } });
+  return cautions({ review, warnings, answer: {}, notes: [] }, fit(table, options).warnings);
 }
 
 test("the page says that centring stood aside", () => {
