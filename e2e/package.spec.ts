@@ -102,7 +102,18 @@ test("the built library offers its functions by the package's name, and nothing 
   expect(
     JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", program], { encoding: "utf8" })),
   ).toEqual([
-    ["analyse", "evaluate", "fit", "loadModel", "predict", "readTable", "saveModel", "simulate", "truth"],
+    [
+      "analyse",
+      "evaluate",
+      "fit",
+      "loadModel",
+      "predict",
+      "readTable",
+      "readTableAsync",
+      "saveModel",
+      "simulate",
+      "truth",
+    ],
     [0, 1],
   ]);
 });

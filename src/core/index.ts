@@ -8,7 +8,7 @@ export { simulate, truth } from "./simulate.ts";
 export type { Design, Estimate, Prediction, Roles, Table } from "./types.ts";
 export { loadModel, saveModel } from "./storage/model-file.ts";
 export type { ReadOptions } from "./table/read/format.ts";
-export { readTable } from "./table/read/read-table.ts";
+export { readTable, readTableAsync } from "./table/read/read-table.ts";
 
 export { analyse, type AnalyseOptions } from "./analysis/analyse.ts";
 export type { Analysis } from "./analysis/steps.ts";

@@ -1,3 +1,5 @@
+import { showList } from "../../checks.ts";
+
 /** How a file was saved. `readTable` guesses whatever is not given. */
 export type ReadOptions = {
   /** The character between columns. `" "` also stands for a run of spaces. */
@@ -49,12 +51,31 @@ export const ENCODINGS: readonly string[] = [
   "big5",
 ];
 
+const REFUSALS = new WeakSet<Error>();
+
+/** An error that names its cause and its cure, unlike one that a damaged file raises deep in a decoder. */
+export function refusal(message: string, options?: ErrorOptions): Error {
+  const error = new Error(message, options);
+  REFUSALS.add(error);
+  return error;
+}
+
 export function notATable(what: string): Error {
-  return new Error(`The file is ${what}, which cannot be read here. Save the table as CSV, JSON or .xlsx.`);
+  return refusal(`The file is ${what}, which cannot be read here. Save the table as CSV, JSON or .xlsx.`);
 }
 
 export function damaged(kind: string, cause?: unknown): Error {
-  return new Error(`The ${kind} is damaged or cut short. Download or export it again.`, { cause });
+  return refusal(`The ${kind} is damaged or cut short. Download or export it again.`, { cause });
+}
+
+export function asDamage(kind: string, error: unknown): Error {
+  return REFUSALS.has(error as Error) ? (error as Error) : damaged(kind, error);
+}
+
+export function flattenedNote(names: string[]): Note {
+  return {
+    text: `The fields inside ${showList(names, 4)} are columns of their own, with a point in their names.`,
+  };
 }
 
 /** Codes that surveys and databases write for "no value". */

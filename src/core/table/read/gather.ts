@@ -10,48 +10,71 @@ const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|mean)\b\W*$/i
 /** A code fence, or the line under a header that a terminal or Markdown draws. */
 const DRAWN_LINE = /^(?:```\w*|(?=.*[-=]{3})[-=+|: ]+)$/;
 
-/** Finds the table among the rows of a file: below any title, above any totals. A bare source has neither. */
 export function gatherGrid(
   source: RowSource,
   headerRow: number | undefined,
   findings: Findings,
   isBare: boolean = false,
 ): Grid {
-  let builder: GridBuilder | undefined;
-  let rows: Row[] = [];
-  let emptyRows = 0;
-  let emptyRun = 0;
-  source((cells, number) => {
-    if (number < (headerRow ?? 0)) return;
-    if (
-      !cells.some(isFilled) ||
-      (/^\s*(?:[-=+:`]|$)/.test(cells[0]) && DRAWN_LINE.test(cells.join("").trim()))
-    ) {
-      emptyRun++;
+  const gatherer = new GridGatherer(headerRow, findings, isBare);
+  source(gatherer.visit);
+  return gatherer.finish();
+}
+
+/** Finds the table among the rows of a file: below any title, above any totals. A bare source has neither. */
+export class GridGatherer {
+  private readonly headerRow: number | undefined;
+  private readonly findings: Findings;
+  private readonly isBare: boolean;
+  private builder?: GridBuilder;
+  private rows: Row[] = [];
+  private emptyRows: number = 0;
+  private emptyRun: number = 0;
+
+  constructor(headerRow: number | undefined, findings: Findings, isBare: boolean) {
+    [this.headerRow, this.findings, this.isBare] = [headerRow, findings, isBare];
+  }
+
+  readonly visit = (cells: string[], number: number): void => {
+    const { rows } = this;
+    if (number < (this.headerRow ?? 0)) return;
+    if (!cells.some(isFilled) || (!this.isBare && isDrawnLine(cells))) {
+      this.emptyRun++;
       return;
     }
-    if (builder || rows.length > 0) emptyRows += emptyRun;
-    emptyRun = 0;
+    if (this.builder || rows.length > 0) this.emptyRows += this.emptyRun;
+    this.emptyRun = 0;
     rows.push({ cells, number });
-    if (!builder && rows.length < SAMPLE_ROWS) return;
-    builder ??= new GridBuilder(rows, headerRow, findings, isBare);
+    if (!this.builder && rows.length < SAMPLE_ROWS) return;
+    const builder = this.started();
     if (rows.length * builder.width < CELLS_IN_A_BLOCK || rows.length <= FOOT_ROWS) return;
     builder.add(rows.slice(0, -FOOT_ROWS));
-    rows = rows.slice(-FOOT_ROWS);
-  });
-  if (!builder && rows.length === 0) {
-    throw new Error(
-      headerRow
-        ? `headerRow is ${headerRow}, but the file ends before that row.`
-        : "The file is empty. Export it again.",
-    );
+    this.rows = rows.slice(-FOOT_ROWS);
+  };
+
+  finish(): Grid {
+    const { headerRow, rows, emptyRows } = this;
+    const { notes } = this.findings;
+    if (!this.builder && rows.length === 0) {
+      throw new Error(
+        headerRow && !this.isBare
+          ? `headerRow is ${headerRow}, but the file ends before that row.`
+          : "The file is empty. Export it again.",
+      );
+    }
+    const builder = this.started();
+    if (emptyRows > 0) notes.push({ text: `Skipped ${counted(emptyRows, "empty row")}.` });
+    builder.add(this.isBare ? rows : withoutFoot(withoutRemarks(rows, notes), builder.width, notes));
+    return builder.finish();
   }
-  builder ??= new GridBuilder(rows, headerRow, findings, isBare);
-  if (emptyRows > 0) findings.notes.push({ text: `Skipped ${counted(emptyRows, "empty row")}.` });
-  builder.add(
-    isBare ? rows : withoutFoot(withoutRemarks(rows, findings.notes), builder.width, findings.notes),
-  );
-  return builder.finish();
+
+  private started(): GridBuilder {
+    return (this.builder ??= new GridBuilder(this.rows, this.headerRow, this.findings, this.isBare));
+  }
+}
+
+function isDrawnLine(cells: string[]): boolean {
+  return /^\s*(?:[-=+:`]|$)/.test(cells[0]) && DRAWN_LINE.test(cells.join("").trim());
 }
 
 /** Remarks may be scattered over rows and columns. They fill few cells, and have words of their own where the table has numbers. */

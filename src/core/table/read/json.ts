@@ -1,7 +1,7 @@
 /** JSON and JSON Lines, as the rows that the same data would have in CSV. */
 
 import { isRecord, showList } from "../../checks.ts";
-import type { Note, RowSource } from "./format.ts";
+import { flattenedNote, type Note, type RowSource } from "./format.ts";
 import { checkColumnCount, checkRowCount } from "./limits.ts";
 import { plainSpelling } from "./numbers.ts";
 
@@ -39,10 +39,7 @@ export function jsonRows(text: string, notes: Note[]): RowSource {
     return cells;
   };
   const rows = records.map((record) => spread(record, "", 0, []));
-  if (nested.size > 0)
-    notes.push({
-      text: `The fields inside ${showList([...nested], 4)} are columns of their own, with a point in their names.`,
-    });
+  if (nested.size > 0) notes.push(flattenedNote([...nested]));
   if (lists.size > 0) notes.push({ text: `Skipped the lists in ${showList([...lists], 4)}.` });
   // A null in place of an object or a list has made a column with nothing in it.
   const kept = [...places].filter(

@@ -12,8 +12,9 @@ import { jsonRows, looksLikeJson } from "./json.ts";
 import { guessKind, guessValueKind, hasLevelNone } from "./kinds.ts";
 import { readTextColumn } from "./labels.ts";
 import { LIMITS } from "./limits.ts";
+import { type OnDemand, readOnDemand } from "./on-demand.ts";
 import { isGapAmongValues, labelKey } from "./spelling.ts";
-import { unpack } from "./unpack.ts";
+import { unpack, type Unpacked } from "./unpack.ts";
 import {
   type DecimalChoice,
   decimalEvidence,
@@ -62,15 +63,56 @@ export function readTable(bytes: Uint8Array, options: ReadOptions = {}): { table
   return { table, notes: findings.notes.map(({ text }) => text) };
 }
 
+/** Reads all that `readTable` does, and Parquet too. A reader is loaded when a file first needs it. */
+export async function readTableAsync(
+  bytes: Uint8Array,
+  options: ReadOptions = {},
+): Promise<{ table: Table; notes: string[] }> {
+  const findings: Findings = { format: {}, notes: [] };
+  const { table } = await readFileAsync(bytes, options, findings);
+  return { table, notes: findings.notes.map(({ text }) => text) };
+}
+
 export function readFile(
   bytes: Uint8Array,
   options: ReadOptions,
   findings: Findings,
-  { kinds: known = [], onProgress }: ReadingHelp = {},
+  help: ReadingHelp = {},
 ): Reading {
   checkBytes(bytes);
   checkOptions("readTable", options, OPTION_CHECKS);
-  const grid = readGrid(bytes, options, findings, (share) => onProgress?.(share / 2));
+  const content = unpack(bytes, findings.notes);
+  if ("format" in content)
+    throw new Error(
+      `readTable cannot read ${content.format} files. Use \`await readTableAsync(bytes)\`, which can.`,
+    );
+  const grid = readGrid(content, options, findings, (share) => help.onProgress?.(share / 2));
+  return readColumns(grid, options, findings, help);
+}
+
+export async function readFileAsync(
+  bytes: Uint8Array,
+  options: ReadOptions,
+  findings: Findings,
+  help: ReadingHelp = {},
+): Promise<Reading> {
+  checkBytes(bytes);
+  checkOptions("readTableAsync", options, OPTION_CHECKS);
+  const content = unpack(bytes, findings.notes);
+  const onProgress = (share: number): void => help.onProgress?.(share / 2);
+  const grid =
+    "format" in content
+      ? await readOnDemand(content, options, findings, onProgress)
+      : readGrid(content, options, findings, onProgress);
+  return readColumns(grid, options, findings, help);
+}
+
+function readColumns(
+  grid: Grid,
+  options: ReadOptions,
+  findings: Findings,
+  { kinds: known = [], onProgress }: ReadingHelp,
+): Reading {
   const { names, rowNumbers } = grid;
   const told = new Map([...known.map(([name, kind]) => [labelKey(name), kind] as const), ...known]);
 
@@ -127,12 +169,11 @@ export function readFile(
 }
 
 function readGrid(
-  bytes: Uint8Array,
+  content: Exclude<Unpacked, OnDemand>,
   options: ReadOptions,
   findings: Findings,
   onProgress: (share: number) => void,
 ): Grid {
-  const content = unpack(bytes, findings.notes);
   if ("workbook" in content)
     return gatherGrid(workbookRows(content.workbook, options.sheet, findings), options.headerRow, findings);
   const text = decodeText(content.text, options.encoding, findings);

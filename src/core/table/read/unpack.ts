@@ -3,6 +3,7 @@ import { crc32, startsWith } from "../../bytes.ts";
 import { showList } from "../../checks.ts";
 import { damaged, notATable, type Note } from "./format.ts";
 import { checkSize } from "./limits.ts";
+import type { OnDemand } from "./on-demand.ts";
 import { workbookPath } from "./workbook.ts";
 import { openZip, type ZipFiles } from "./zip.ts";
 
@@ -15,7 +16,6 @@ const TAR_BLOCK = 512;
 const OTHER_FORMATS: [signature: string, name: string][] = [
   ["\xd0\xcf\x11\xe0", "an old Excel workbook (.xls), or one with a password"],
   ["%PDF-", "a PDF document"],
-  ["PAR1\x15", "a Parquet file"],
   ["SQLite format", "an SQLite database"],
   ["\x89PNG", "a picture"],
   ["\xff\xd8\xff", "a picture"],
@@ -25,9 +25,9 @@ const OTHER_FORMATS: [signature: string, name: string][] = [
   ["\x28\xb5\x2f\xfd", "a Zstandard archive"],
 ];
 
-export type Unpacked = { text: Uint8Array } | { workbook: ZipFiles };
+export type Unpacked = { text: Uint8Array } | { workbook: ZipFiles } | OnDemand;
 
-/** Takes off gzip, zip and tar, until text or a workbook is left. */
+/** Takes off gzip, zip and tar, until a file of one table or workbook is left. */
 export function unpack(file: Uint8Array, notes: Note[]): Unpacked {
   let bytes = file;
   for (let layer = 0; layer <= MOST_LAYERS; layer++) {
@@ -42,12 +42,21 @@ export function unpack(file: Uint8Array, notes: Note[]): Unpacked {
     } else if (startsWith(bytes.subarray(257), "ustar\0") || startsWith(bytes.subarray(257), "ustar  \0")) {
       bytes = onlyFile(tarFiles(bytes), "tar", notes);
     } else {
+      if (isParquet(bytes)) return { format: "Parquet", bytes };
       const other = OTHER_FORMATS.find(([signature]) => startsWith(bytes, signature));
       if (other) throw notATable(other[1]);
       return { text: bytes };
     }
   }
   throw notATable("an archive of archives");
+}
+
+/** A column may be named PAR1, but no text goes on with a control character. */
+function isParquet(head: Uint8Array): boolean {
+  return (
+    startsWith(head, "PAR1\x15") ||
+    (/^PAR[1E]/.test(String.fromCharCode(...head.subarray(0, 4))) && head.subarray(4, 64).includes(0))
+  );
 }
 
 /** Tapes and some tools pad a file with zeros. Its own last bytes, the size, mostly end in up to three zeros too. */

@@ -1,5 +1,11 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
 import { readTable } from "../read-table.ts";
+
+const SAMPLE_FOLDER = new URL("samples/", import.meta.url);
+
+export const SAMPLES = readdirSync(SAMPLE_FOLDER);
+export const sample = (name) => readFileSync(new URL(name, SAMPLE_FOLDER));
 
 export const utf8 = (text) => new TextEncoder().encode(text);
 
