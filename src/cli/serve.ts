@@ -4,25 +4,36 @@ import { existsSync } from "node:fs";
 import { createServer, type RequestListener, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
-import { parseArgs } from "node:util";
+import type { Command } from "commander";
 import send from "send";
+import { show } from "../core/checks.ts";
+import { listed } from "../core/format.ts";
 
 const USUAL_PORT = 4173;
 const SITE = fileURLToPath(new URL("../../dist/site", import.meta.url));
-const USAGE = `Usage: uplift-lab [--port N] [--host H] [--open]
-
-Serves Uplift Lab and prints its address.
-
-  --port N  the port; 0 takes any free one (default: ${USUAL_PORT}, or a free one if that is taken)
-  --host H  the address to listen on (default: 127.0.0.1, this machine only)
-  --open    also open it in the browser`;
 const OPENERS: Record<string, string[]> = { darwin: ["open"], win32: ["cmd", "/c", "start", ""] };
 
-type Flags = { port?: string; host?: string; open?: boolean; help?: boolean };
+type Flags = { port?: string; host?: string; open?: boolean };
 
-export async function serve(args: string[]): Promise<void> {
-  const { port, host = "127.0.0.1", open, help } = readFlags(args);
-  if (help) return console.log(USAGE);
+/** With no subcommand, the program serves the site. */
+export function addServe(program: Command): void {
+  program
+    .option(
+      "--port <N>",
+      `the port; 0 takes any free one (default: ${USUAL_PORT}, or a free one if that is taken)`,
+    )
+    .option("--host <H>", "the address to listen on (default: 127.0.0.1, this machine only)")
+    .option("--open", "also open the site in the browser")
+    .allowExcessArguments()
+    .action((flags: Flags, { args: [word], commands }: Command) => {
+      if (word === undefined) return serve(flags);
+      throw new Error(
+        `there is no command ${show(word)}. The commands are ${listed(commands.map((each) => each.name()))}.`,
+      );
+    });
+}
+
+async function serve({ port, host = "127.0.0.1", open }: Flags): Promise<void> {
   if (port !== undefined && !(/^\d+$/.test(port) && Number(port) <= 65_535)) {
     throw new Error(`--port must be a whole number from 0 to 65535, but it is "${port}".`);
   }
@@ -45,17 +56,6 @@ export function filesOf(root: string): RequestListener {
     response.setHeader("Cache-Control", "no-cache");
     send(request, request.url!.split("?")[0], { root }).pipe(response);
   };
-}
-
-function readFlags(args: string[]): Flags {
-  const text = { type: "string" } as const;
-  const flag = { type: "boolean" } as const;
-  const options = { port: text, host: text, open: flag, help: { ...flag, short: "h" } };
-  try {
-    return parseArgs({ args, options }).values;
-  } catch (error) {
-    throw new Error(`${(error as Error).message}\n\n${USAGE}`);
-  }
 }
 
 /** False if the port is in use. */

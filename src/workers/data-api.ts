@@ -24,9 +24,9 @@ import {
   type Preview,
   type Source,
 } from "./data-messages.ts";
+import { throttled } from "./serve.ts";
 
 const PREVIEW_ROWS = 5;
-const PROGRESS_GAP_MS = 100;
 
 type Loaded = { table: Table; profiles: ColumnProfile[]; preview: Preview; findings: Findings; blob: Blob };
 
@@ -52,15 +52,6 @@ async function bytesOf(blob: Blob): Promise<Uint8Array> {
 
 function blobOf(bytes: Uint8Array): Blob {
   return new Blob([bytes as Uint8Array<ArrayBuffer>]);
-}
-
-function throttled(progress: Progress): Progress {
-  let last = 0;
-  return (share) => {
-    if (performance.now() - last < PROGRESS_GAP_MS) return;
-    last = performance.now();
-    void progress(share);
-  };
 }
 
 async function attempt<T>({ blob }: Source, work: (findings: Findings) => Promise<T>): Promise<Attempt<T>> {

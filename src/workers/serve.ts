@@ -1,4 +1,7 @@
 import { expose } from "comlink";
+import type { Progress } from "../core/types.ts";
+
+const PROGRESS_GAP_MS = 100;
 
 // A worker that is killed raises no event. So it holds a lock for life, and the page waits for that lock.
 
@@ -12,6 +15,16 @@ export function serveJobs(api: object): void {
   };
   // Locks need a secure context. Without them, only deaths that raise an error are noticed.
   navigator.locks?.request(lock, holdForever).catch(() => {});
+}
+
+/** In a worker: each report is a message, so few are sent. */
+export function throttled(progress: Progress): Progress {
+  let last = 0;
+  return (share) => {
+    if (performance.now() - last < PROGRESS_GAP_MS) return;
+    last = performance.now();
+    void progress(share);
+  };
 }
 
 /** An event on the window: a worker's script could not be fetched. */

@@ -9,7 +9,7 @@ import { startTraining } from "../../state/data/training.ts";
 import { type Result, useWork } from "../../state/data/work.ts";
 import { Button } from "../../ui/button.tsx";
 import { Segments } from "../../ui/segments.tsx";
-import { effectWords, summaryWords } from "../../compute/data/words/conclusion.ts";
+import { effectWords, summaryWords, whetherBefore } from "../../compute/data/words/conclusion.ts";
 import { quoted } from "../../compute/data/words/phrases.ts";
 
 const TIMINGS = [
@@ -19,11 +19,6 @@ const TIMINGS = [
 ];
 
 type Question = NonNullable<Result["question"]>;
-
-function whetherBefore(columns: string[], { setup: { arms } }: Review): string {
-  const treatment = arms.length === 2 ? quoted(arms[1]) : "the treatment";
-  return `${columns.length > 1 ? "Were" : "Was"} ${listed(columns.map(quoted))} known before ${treatment} was given?`;
-}
 
 /** Changes the set-up and analyses again, in one click. */
 export function Reply({ change, children }: { change?: () => void; children: ReactNode }): ReactElement {

@@ -168,3 +168,8 @@ export function summaryWords(summary: Summary, review: Review): Words {
     details: [`Against ${quoted(best)} for all, that ${new Units(review).effect(gain)}.`, ...details],
   };
 }
+
+export function whetherBefore(columns: string[], { setup: { arms } }: Review): string {
+  const treatment = arms.length === 2 ? quoted(arms[1]) : "the treatment";
+  return `${columns.length > 1 ? "Were" : "Was"} ${listed(columns.map(quoted))} known before ${treatment} was given?`;
+}
