@@ -34,7 +34,7 @@ export type Survey = {
   rowNumbers: Int32Array;
 };
 
-const CODE = /^(?:0\d{2,}|\d{16,})$/;
+export const CODE: RegExp = /^(?:0\d{2,}|\d{16,})$/;
 
 /** With `asText`, plain numbers count as spellings too. */
 export function surveyColumn(name: string, cells: string[], rowNumbers: Int32Array, asText: boolean): Survey {

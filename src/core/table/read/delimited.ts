@@ -5,9 +5,9 @@ import { bodyOf, commonest, findHeader, isFilled, isValue, SAMPLE_ROWS } from ".
 import { checkColumnCount, LIMITS } from "./limits.ts";
 
 const SAMPLE_CHARACTERS = 1 << 18;
-const CHUNK_CHARACTERS = 1 << 20;
-/** A row that runs on for this many chunks has lost its closing quote or its line ends. */
-const MOST_CHUNKS_IN_A_ROW = 8;
+const PIECE_CHARACTERS = 1 << 20;
+/** A row that runs on for longer has lost its closing quote or its line ends. */
+export const LONGEST_ROW: number = 1 << 23;
 
 /** The rows of separated text. `onProgress` gets the share of the text that has been read. */
 export function delimitedRows(
@@ -16,36 +16,61 @@ export function delimitedRows(
   findings: Findings,
   onProgress?: (share: number) => void,
 ): RowSource {
-  const declared = /^"?sep=(.)"?[,;]*\n/i.exec(text);
-  const body = declared ? text.slice(declared[0].length - 1) : text;
-  const sample = sampleOf(body);
-  const separator = given ?? declared?.[1] ?? guessSeparator(sample);
-  findings.format.separator = separator;
-  if (given === undefined && separator !== ",") {
-    findings.notes.push({
-      text: `Columns are separated by ${SEPARATOR_NAMES.get(separator) ?? show(separator)}.`,
-    });
-  }
-  const cleaned = cleanerFor(sample, separator)(withDoubledQuotes(body, separator));
-
+  const parser = new DelimitedParser(text, given, findings);
   return (visit) => {
-    let row = 0;
-    let stalled = 0;
-    // Papa Parse reads a string in chunks as it does a file, though its types do not say so.
-    Papa.parse<string[]>(cleaned as unknown as File, {
-      delimiter: separator,
-      newline: "\n",
-      chunkSize: CHUNK_CHARACTERS,
-      chunk: ({ data, errors, meta }) => {
-        const broken = errors.find((error) => error.type === "Quotes" && error.row! < data.length);
-        stalled = data.length === 0 ? stalled + 1 : 0;
-        if (broken || stalled > MOST_CHUNKS_IN_A_ROW) throw quoteError(row + (broken?.row ?? 0) + 1);
-        for (const cells of data) visit(cells, ++row);
-        onProgress?.(meta.cursor / cleaned.length);
-      },
-      complete: () => {},
-    });
+    for (let start = 0, end = 0; start < text.length; start = end) {
+      end = text.indexOf("\n", start + PIECE_CHARACTERS) + 1 || text.length;
+      parser.rowsOf(text.slice(start, end), end === text.length)(visit);
+      onProgress?.(end / text.length);
+    }
   };
+}
+
+/** Parses text in pieces that end with a line. A row may run over several. */
+export class DelimitedParser {
+  private readonly separator: string;
+  private readonly clean: (text: string) => string;
+  /** How much of the first piece is a line that declares the separator. */
+  private declaration: number;
+  private escapesQuotes?: boolean;
+  private unfinished: string = "";
+  private row: number = 0;
+
+  constructor(head: string, given: string | undefined, { format, notes }: Findings) {
+    const declared = /^"?sep=(.)"?[,;]*\n/i.exec(head);
+    this.declaration = declared ? declared[0].length - 1 : 0;
+    const sample = sampleOf(head.slice(this.declaration));
+    const separator = given ?? declared?.[1] ?? guessSeparator(sample);
+    format.separator = this.separator = separator;
+    if (given === undefined && separator !== ",")
+      notes.push({ text: `Columns are separated by ${SEPARATOR_NAMES.get(separator) ?? show(separator)}.` });
+    this.clean = cleanerFor(sample, separator);
+  }
+
+  /** The rows that end in this piece. */
+  rowsOf(piece: string, isLast: boolean): RowSource {
+    const text = this.unfinished + piece.slice(this.declaration);
+    this.declaration = 0;
+    this.escapesQuotes ??= escapesQuotes(text, this.separator);
+    const cleaned = this.clean(this.escapesQuotes ? withDoubledQuotes(text) : text);
+    const parser = new Papa.Parser({ delimiter: this.separator, newline: "\n" });
+    const { data, errors, meta }: Papa.ParseResult<string[]> = parser.parse(cleaned, 0, !isLast);
+    // Cleaning moves every character but leaves the lines, so the rest is found by counting them.
+    const restLines = isLast ? 0 : cleaned.slice(meta.cursor).split("\n").length - 1;
+    this.unfinished =
+      restLines > 0
+        ? text
+            .split("\n")
+            .slice(-restLines - 1)
+            .join("\n")
+        : "";
+    const first = this.row + 1;
+    this.row += data.length;
+    const broken = errors.find((error) => error.type === "Quotes" && error.row! < data.length);
+    if (broken || this.unfinished.length > LONGEST_ROW)
+      throw quoteError(first + (broken?.row ?? data.length));
+    return (visit) => data.forEach((cells, at) => visit(cells, first + at));
+  }
 }
 
 function quoteError(row: number): Error {
@@ -70,13 +95,16 @@ function withoutSpaceBeforeQuotes(text: string, separator: string): string {
 }
 
 /** Spark writes a quote inside a cell as `\"`. A path may end in a backslash too, so the first line with one must fail as it is. */
-function withDoubledQuotes(text: string, separator: string): string {
+function escapesQuotes(text: string, separator: string): boolean | undefined {
   const at = text.indexOf('\\"');
-  if (at < 0) return text;
+  if (at < 0) return undefined;
   const line = text.slice(text.lastIndexOf("\n", at) + 1, text.indexOf("\n", at) + 1 || undefined);
   const isBroken = (escapeChar: string): boolean =>
     Papa.parse(line, { delimiter: separator, newline: "\n", escapeChar }).errors.length > 0;
-  if (!isBroken('"') || isBroken("\\")) return text;
+  return isBroken('"') && !isBroken("\\");
+}
+
+function withDoubledQuotes(text: string): string {
   return text.replace(/"[^"\\]*(?:\\[^][^"\\]*)*"/g, (cell) =>
     cell.replace(/\\(["\\])/g, (_, sign: string) => (sign === '"' ? '""' : sign)),
   );

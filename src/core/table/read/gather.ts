@@ -4,6 +4,7 @@ import { commonest, isFilled, isWord, SAMPLE_ROWS, valueColumns } from "./layout
 import { counted } from "./limits.ts";
 
 const CELLS_IN_A_BLOCK = 1 << 16;
+const CHARACTERS_IN_A_BLOCK = 1 << 22;
 /** So many rows at the foot of a file may be totals or remarks. */
 const FOOT_ROWS = 12;
 const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|mean)\b\W*$/i;
@@ -28,6 +29,7 @@ export class GridGatherer {
   private readonly isBare: boolean;
   private builder?: GridBuilder;
   private rows: Row[] = [];
+  private characters: number = 0;
   private emptyRows: number = 0;
   private emptyRun: number = 0;
 
@@ -45,12 +47,21 @@ export class GridGatherer {
     if (this.builder || rows.length > 0) this.emptyRows += this.emptyRun;
     this.emptyRun = 0;
     rows.push({ cells, number });
+    for (const cell of cells) this.characters += cell.length;
     if (!this.builder && rows.length < SAMPLE_ROWS) return;
     const builder = this.started();
-    if (rows.length * builder.width < CELLS_IN_A_BLOCK || rows.length <= FOOT_ROWS) return;
+    const isFull =
+      rows.length * builder.width >= CELLS_IN_A_BLOCK || this.characters >= CHARACTERS_IN_A_BLOCK;
+    if (!isFull || rows.length <= FOOT_ROWS) return;
+    this.characters = 0;
     builder.add(rows.slice(0, -FOOT_ROWS));
     this.rows = rows.slice(-FOOT_ROWS);
   };
+
+  /** The rows so far, once they have this many cells or characters. */
+  takeBatch(cellCount: number, characterCount: number): Grid | undefined {
+    return this.builder?.holds(cellCount, characterCount) ? this.builder.take() : undefined;
+  }
 
   finish(): Grid {
     const { headerRow, rows, emptyRows } = this;

@@ -1,11 +1,12 @@
 import { show, showList } from "../../checks.ts";
 import type { Findings, Note } from "./format.ts";
 import { bodyOf, commonest, findHeader, isFilled, isUnitsRow } from "./layout.ts";
-import { checkColumnCount, checkRowCount, counted } from "./limits.ts";
+import { checkColumnCount, checkRowCount, counted, showCount } from "./limits.ts";
 import { uniqueNames } from "./names.ts";
 import { tidy } from "./spelling.ts";
 
 const BETWEEN_CELLS = "\0";
+const SHORT_ROWS_QUOTED = 5;
 
 /** A table's cells as text. Each column is kept as a few long strings, which take no more room than the file. */
 export type Grid = { names: string[]; blocks: string[][]; rowNumbers: Int32Array };
@@ -28,9 +29,14 @@ export class GridBuilder {
   readonly width: number;
   private readonly header: string[];
   private readonly notes: Note[];
-  private readonly blocks: string[][];
-  private readonly rowNumbers: number[] = [];
+  private blocks: string[][];
+  private rowNumbers: number[] = [];
+  /** The first few, of `shortRowCount`. */
   private readonly shortRows: number[] = [];
+  private shortRowCount: number = 0;
+  /** Which columns count, and their names. The first batch settles them. */
+  private columns?: { used: number[]; names: string[] };
+  private hasLostCells: boolean = false;
   private readonly isRagged: boolean;
   private repeatedHeaders: number = 0;
 
@@ -73,6 +79,12 @@ export class GridBuilder {
     this.blocks = Array.from({ length: this.width }, () => []);
   }
 
+  /** Whether this many cells, or this many characters, wait to be taken. */
+  holds(cellCount: number, characterCount: number): boolean {
+    const characters = this.blocks.flat().reduce((sum, { length }) => sum + length, 0);
+    return this.rowNumbers.length * this.width >= cellCount || characters >= characterCount;
+  }
+
   add(rows: Row[]): void {
     const kept = rows.filter((row) => this.accepts(row));
     if (kept.length === 0) return;
@@ -104,32 +116,49 @@ export class GridBuilder {
       this.repeatedHeaders++;
       return false;
     }
-    if (!this.isRagged && cells.length < width && isFilled(header.slice(cells.length).join("")))
+    if (
+      !this.isRagged &&
+      cells.length < width &&
+      isFilled(header.slice(cells.length).join("")) &&
+      this.shortRowCount++ <= SHORT_ROWS_QUOTED
+    )
       this.shortRows.push(number);
     return true;
   }
 
   finish(): Grid {
-    const { notes, shortRows, header } = this;
-    if (this.rowNumbers.length === 0)
+    const { notes, shortRows, shortRowCount } = this;
+    if (this.rowNumbers.length === 0 && !this.columns)
       throw new Error("The file has a header but no rows below it. Export it again.");
     if (this.repeatedHeaders > 0)
       notes.push({ text: `Skipped ${counted(this.repeatedHeaders, "repeat")} of the header.` });
     if (shortRows.length > 0) {
       notes.push({
-        text: `${counted(shortRows.length, "row has", "rows have")} fewer cells than the header (${showList(shortRows, 5)}). The last columns count as missing there.`,
+        text: `${counted(shortRowCount, "row has", "rows have")} fewer cells than the header (${showList(shortRows.slice(0, SHORT_ROWS_QUOTED))}${shortRowCount > SHORT_ROWS_QUOTED ? ` and ${showCount(shortRowCount - SHORT_ROWS_QUOTED)} more` : ""}). The last columns count as missing there.`,
         doubt: true,
       });
     }
-    const used = this.blocks.flatMap((blocks, column) =>
-      isFilled(header[column]) || blocks.some((block) => /[^\0\s]/.test(block)) ? [column] : [],
+    return this.take();
+  }
+
+  /** Hands over the rows so far, and forgets them. */
+  take(): Grid {
+    const { notes, header, blocks, rowNumbers } = this;
+    const filled = blocks.flatMap((texts, column) =>
+      isFilled(header[column]) || texts.some((block) => /[^\0\s]/.test(block)) ? [column] : [],
     );
-    checkColumnCount(used.length);
-    return {
-      names: uniqueNames(used, header, notes),
-      blocks: used.map((column) => this.blocks[column]),
-      rowNumbers: Int32Array.from(this.rowNumbers),
-    };
+    checkColumnCount(filled.length);
+    const { used, names } = (this.columns ??= { used: filled, names: uniqueNames(filled, header, notes) });
+    const lost = filled.find((column) => !used.includes(column));
+    if (lost !== undefined && !this.hasLostCells) {
+      this.hasLostCells = true;
+      notes.push({
+        text: `Column ${lost + 1} has no name and is empty above row ${rowNumbers[0]}, so it is left out. Name it to keep it.`,
+        doubt: true,
+      });
+    }
+    [this.blocks, this.rowNumbers] = [blocks.map(() => []), []];
+    return { names, blocks: used.map((column) => blocks[column]), rowNumbers: Int32Array.from(rowNumbers) };
   }
 }
 

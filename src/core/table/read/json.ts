@@ -2,7 +2,7 @@
 
 import { isRecord, showList } from "../../checks.ts";
 import { flattenedNote, type Note, type RowSource } from "./format.ts";
-import { checkColumnCount, checkRowCount } from "./limits.ts";
+import { checkColumnCount, checkRowCount, LIMITS } from "./limits.ts";
 import { plainSpelling } from "./numbers.ts";
 
 const MOST_DEPTH = 8;
@@ -14,72 +14,98 @@ export function looksLikeJson(text: string): boolean {
 }
 
 export function jsonRows(text: string, notes: Note[]): RowSource {
-  const records = recordsOf(
-    parse(
-      /\d{16}/.test(text)
-        ? text.replace(LONG_NUMBER, (token) => (token[0] === '"' ? token : `"${token}"`))
-        : text,
-    ),
-  );
+  const records = recordsOf(parse(text));
   checkRowCount(records.length);
-  const places = new Map<string, number>();
-  const [nested, lists] = [new Set<string>(), new Set<string>()];
-  const spread = (record: object, prefix: string, depth: number, cells: string[]): string[] => {
-    for (const [key, value] of Object.entries(record)) {
-      const name = prefix + key;
-      if (isRecord(value) && depth < MOST_DEPTH) {
-        nested.add(name);
-        spread(value, `${name}.`, depth + 1, cells);
-      } else if (typeof value === "object" && value !== null) lists.add(name);
-      else {
-        if (!places.has(name)) checkColumnCount(places.set(name, places.size).size);
-        cells[places.get(name)!] = typeof value === "number" ? plainSpelling(value) : String(value ?? "");
-      }
-    }
-    return cells;
-  };
-  const rows = records.map((record) => spread(record, "", 0, []));
-  if (nested.size > 0) notes.push(flattenedNote([...nested]));
-  if (lists.size > 0) notes.push({ text: `Skipped the lists in ${showList([...lists], 4)}.` });
-  // A null in place of an object or a list has made a column with nothing in it.
-  const kept = [...places].filter(
-    ([name, place]) => !(nested.has(name) || lists.has(name)) || rows.some((cells) => cells[place]),
-  );
+  const fields = new JsonFields();
+  for (const record of records) fields.survey(record);
+  const names = fields.settle(notes);
   return (visit) => {
-    visit(
-      kept.map(([name]) => name),
-      1,
-    );
-    rows.forEach((cells, row) =>
-      visit(
-        kept.map(([, place]) => cells[place] ?? ""),
-        row + 2,
-      ),
-    );
+    visit(names, 1);
+    records.forEach((record, row) => visit(fields.cellsOf(record), row + 2));
   };
+}
+
+/** The columns of some records. Any record may bring a new one, so all are surveyed before the first is spelled. */
+export class JsonFields {
+  /** By name, whether any record has a value there. */
+  private readonly filled: Map<string, boolean> = new Map();
+  private readonly nested: Set<string> = new Set();
+  private readonly lists: Set<string> = new Set();
+  private places: Map<string, number> = new Map();
+
+  survey(record: Record<string, unknown>, prefix: string = "", depth: number = 0): void {
+    for (const key of Object.keys(record)) {
+      const [name, value] = [prefix + key, record[key]];
+      if (isRecord(value) && depth < MOST_DEPTH) {
+        if (this.nested.size < LIMITS.columns) this.nested.add(name);
+        this.survey(value, `${name}.`, depth + 1);
+      } else if (typeof value === "object" && value !== null) {
+        if (this.lists.size < LIMITS.columns) this.lists.add(name);
+      } else if (!this.filled.get(name)) checkColumnCount(this.filled.set(name, (value ?? "") !== "").size);
+    }
+  }
+
+  /** The columns' names. */
+  settle(notes: Note[]): string[] {
+    const { nested, lists } = this;
+    if (nested.size > 0) notes.push(flattenedNote([...nested]));
+    if (lists.size > 0) notes.push({ text: `Skipped the lists in ${showList([...lists], 4)}.` });
+    // A null in place of an object or a list has made a column with nothing in it.
+    const names = [...this.filled.keys()].filter(
+      (name) => this.filled.get(name) || !(nested.has(name) || lists.has(name)),
+    );
+    this.places = new Map(names.map((name, place) => [name, place]));
+    return names;
+  }
+
+  cellsOf(record: Record<string, unknown>): string[] {
+    const cells = Array<string>(this.places.size).fill("");
+    this.spell(record, "", 0, cells);
+    return cells;
+  }
+
+  private spell(record: Record<string, unknown>, prefix: string, depth: number, cells: string[]): void {
+    for (const key of Object.keys(record)) {
+      const [name, value] = [prefix + key, record[key]];
+      if (isRecord(value) && depth < MOST_DEPTH) this.spell(value, `${name}.`, depth + 1, cells);
+      else if (typeof value !== "object" && this.places.has(name))
+        cells[this.places.get(name)!] =
+          typeof value === "number" ? plainSpelling(value) : String(value ?? "");
+    }
+  }
+}
+
+/** The values of JSON Lines. */
+export function jsonLines(text: string, firstLine: number = 1): unknown[] {
+  return text.split("\n").flatMap((line, at) => {
+    try {
+      return line.trim() === "" ? [] : [parseKeepingDigits(line)];
+    } catch (cause) {
+      throw new Error(
+        `The file is neither whole JSON nor JSON Lines: line ${firstLine + at} cannot be read. It may be cut short, so export it again.`,
+        { cause },
+      );
+    }
+  });
+}
+
+function parseKeepingDigits(text: string): unknown {
+  if (!/[:,[]\s*-?\d{16}/.test(text)) return JSON.parse(text);
+  return JSON.parse(text.replace(LONG_NUMBER, (token) => (token[0] === '"' ? token : `"${token}"`)));
 }
 
 /** The one value of JSON, or a list of the values of JSON Lines. */
 function parse(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return parseKeepingDigits(text);
   } catch {
-    return text.split("\n").flatMap((line, at) => {
-      try {
-        return line.trim() === "" ? [] : [JSON.parse(line)];
-      } catch (cause) {
-        throw new Error(
-          `The file is neither whole JSON nor JSON Lines: line ${at + 1} cannot be read. It may be cut short, so export it again.`,
-          { cause },
-        );
-      }
-    });
+    return jsonLines(text);
   }
 }
 
 /** Takes a list of records or of rows under a header, such a list inside an object, or columns by name. */
-function recordsOf(value: unknown): object[] {
-  const withNames = (names: unknown[], rows: unknown[][]): object[] =>
+function recordsOf(value: unknown): Record<string, unknown>[] {
+  const withNames = (names: unknown[], rows: unknown[][]): Record<string, unknown>[] =>
     rows.map((row) => Object.fromEntries(names.map((name, at) => [name, row[at]])));
   if (Array.isArray(value) && value.every(isRecord)) return value;
   if (Array.isArray(value) && value.every(Array.isArray)) return withNames(value[0], value.slice(1));
@@ -88,7 +114,8 @@ function recordsOf(value: unknown): object[] {
       return withNames(value.columns, value.data);
     const parts = Object.values(value);
     const tables = parts.filter(
-      (part): part is object[] => Array.isArray(part) && part.length > 0 && part.every(isRecord),
+      (part): part is Record<string, unknown>[] =>
+        Array.isArray(part) && part.length > 0 && part.every(isRecord),
     );
     if (tables.length === 1) return tables[0];
     if (!parts.every((part) => typeof part === "object" && part !== null)) return [value];

@@ -12,8 +12,7 @@ const PLACE_CODE = /^(?:[A-Z]{2}|EMEA|APAC|LATAM)$/;
 export function readTextColumn(survey: Survey, notes: Note[]): (string | null)[] {
   const { spellings, spellingOf } = survey;
   const labels = spellings.filter(({ text }) => !isGap(text));
-  // Beside EU or DE, NA is North America or Namibia.
-  const naIsPlace = labels.length > 0 && labels.every(({ text }) => PLACE_CODE.test(text));
+  const naIsPlace = holdsPlaceCodes(survey);
   const isMissing = (text: string): boolean => isGap(text) && !(naIsPlace && text === "NA");
   if (naIsPlace && spellings.some(({ text }) => text === "NA")) {
     notes.push(columnNote(survey, '"NA" is kept as a label, as the others are codes like it.', true));
@@ -29,6 +28,12 @@ export function readTextColumn(survey: Survey, notes: Note[]): (string | null)[]
   const forms = holdsKeys ? spellings.map(({ text }) => text) : commonestForms(survey, notes);
   const values = forms.map((text) => (isMissing(text) ? null : text));
   return Array.from(spellingOf, (place) => values[place]);
+}
+
+/** Beside EU or DE, NA is North America or Namibia. */
+export function holdsPlaceCodes({ spellings }: Survey): boolean {
+  const labels = spellings.filter(({ text }) => !isGap(text));
+  return labels.length > 0 && labels.every(({ text }) => PLACE_CODE.test(text));
 }
 
 function commonestForms(survey: Survey, notes: Note[]): string[] {

@@ -16,7 +16,7 @@ export async function readOnDemand(
   return gatherRecords(await openParquet(fileOf(bytes), findings), findings, onProgress);
 }
 
-async function openParquet(file: StoredFile, { notes }: Findings): Promise<Records> {
+export async function openParquet(file: StoredFile, { notes }: Findings): Promise<Records> {
   const { parquetRecords } = await loaded("Parquet", import("./formats/parquet.ts"));
   return parquetRecords(file, notes);
 }

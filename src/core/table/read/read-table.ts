@@ -25,7 +25,7 @@ import {
 } from "./values.ts";
 import { workbookRows } from "./workbook.ts";
 
-const OPTION_CHECKS: Record<keyof ReadOptions, Check> = {
+export const OPTION_CHECKS: Record<keyof ReadOptions, Check> = {
   separator: {
     allowed: 'one character, such as ",", ";", "\\t", "|" or " "',
     accepts: (value) => typeof value === "string" && /^[^"\r\n\ufeff]$/.test(value),
@@ -114,13 +114,13 @@ function readColumns(
   { kinds: known = [], onProgress }: ReadingHelp,
 ): Reading {
   const { names, rowNumbers } = grid;
-  const told = new Map([...known.map(([name, kind]) => [labelKey(name), kind] as const), ...known]);
+  const told = kindsTold(names, known);
 
   const columns = names.map((name, column) => {
     onProgress?.(0.5 + column / names.length / 2);
     const notes: Note[] = [];
     const cells = cellsOf(grid, column);
-    const given = told.get(name) ?? told.get(labelKey(name));
+    const given = told[column];
     let survey = surveyColumn(name, cells, rowNumbers, given === "text");
     const kind = given === "value" ? guessValueKind(survey) : (given ?? guessKind(survey, notes));
     const isCoded = kind === "text" && (survey.twins !== undefined || hasLevelNone(survey));
@@ -168,6 +168,15 @@ function readColumns(
   return { table, kinds: columns.map(({ kind }) => kind), grid };
 }
 
+/** What each of these columns is known to hold. */
+export function kindsTold(
+  names: string[],
+  known: NonNullable<ReadingHelp["kinds"]>,
+): (ColumnKind | "value" | undefined)[] {
+  const told = new Map([...known.map(([name, kind]) => [labelKey(name), kind] as const), ...known]);
+  return names.map((name) => told.get(name) ?? told.get(labelKey(name)));
+}
+
 function readGrid(
   content: Exclude<Unpacked, OnDemand>,
   options: ReadOptions,
@@ -198,7 +207,7 @@ function rereading(
   };
 }
 
-function chooseDecimal(
+export function chooseDecimal(
   surveys: Survey[],
   { decimal }: ReadOptions,
   { format, notes }: Findings,

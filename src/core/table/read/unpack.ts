@@ -1,18 +1,24 @@
-import { Gunzip } from "fflate";
-import { crc32, startsWith } from "../../bytes.ts";
+import { joined, startsWith } from "../../bytes.ts";
 import { showList } from "../../checks.ts";
 import { damaged, notATable, type Note } from "./format.ts";
+import { GZIP_NOTE, GZIP_SLICE, GzipReader } from "./gzip.ts";
 import { checkSize } from "./limits.ts";
 import type { OnDemand } from "./on-demand.ts";
 import { workbookPath } from "./workbook.ts";
 import { openZip, type ZipFiles } from "./zip.ts";
 
-/** Deflate packs at most about 1,000 to 1, so a slice of this size cannot overshoot the limit by much. */
-const GZIP_SLICE = 1 << 14;
 const MOST_LAYERS = 3;
 const TAR_BLOCK = 512;
 
-/** How other files begin, read as Latin-1. */
+/* oxlint-disable no-control-regex */
+/** How files begin, read as Latin-1. */
+const SIGNATURES: [RegExp, Signed][] = [
+  [/^\x1f\x8b/, "gzip"],
+  [/^PK\x03\x04/, "zip"],
+  [/^[^]{257}ustar(?: {2})?\0/, "tar"],
+  // A column may be named PAR1, but no text goes on with a control character.
+  [/^PAR1\x15|^PAR[1E][^]{0,59}\0/, "Parquet"],
+];
 const OTHER_FORMATS: [signature: string, name: string][] = [
   ["\xd0\xcf\x11\xe0", "an old Excel workbook (.xls), or one with a password"],
   ["%PDF-", "a PDF document"],
@@ -25,6 +31,8 @@ const OTHER_FORMATS: [signature: string, name: string][] = [
   ["\x28\xb5\x2f\xfd", "a Zstandard archive"],
 ];
 
+type Signed = "gzip" | "zip" | "tar" | OnDemand["format"];
+
 export type Unpacked = { text: Uint8Array } | { workbook: ZipFiles } | OnDemand;
 
 /** Takes off gzip, zip and tar, until a file of one table or workbook is left. */
@@ -32,74 +40,40 @@ export function unpack(file: Uint8Array, notes: Note[]): Unpacked {
   let bytes = file;
   for (let layer = 0; layer <= MOST_LAYERS; layer++) {
     checkSize(bytes.length);
-    if (startsWith(bytes, "\x1f\x8b")) {
+    const format = formatOf(bytes);
+    if (format === "gzip") {
       bytes = gunzip(bytes);
-      notes.push({ text: "Unpacked the file from gzip." });
-    } else if (startsWith(bytes, "PK\x03\x04")) {
+      notes.push(GZIP_NOTE);
+    } else if (format === "zip") {
       const files = openZip(bytes);
       if (workbookPath(files)) return { workbook: files };
       bytes = onlyFile(files, "zip", notes);
-    } else if (startsWith(bytes.subarray(257), "ustar\0") || startsWith(bytes.subarray(257), "ustar  \0")) {
-      bytes = onlyFile(tarFiles(bytes), "tar", notes);
-    } else {
-      if (isParquet(bytes)) return { format: "Parquet", bytes };
-      const other = OTHER_FORMATS.find(([signature]) => startsWith(bytes, signature));
-      if (other) throw notATable(other[1]);
-      return { text: bytes };
-    }
+    } else if (format === "tar") bytes = onlyFile(tarFiles(bytes), "tar", notes);
+    else return format === "text" ? { text: bytes } : { format, bytes };
   }
   throw notATable("an archive of archives");
 }
 
-/** A column may be named PAR1, but no text goes on with a control character. */
-function isParquet(head: Uint8Array): boolean {
-  return (
-    startsWith(head, "PAR1\x15") ||
-    (/^PAR[1E]/.test(String.fromCharCode(...head.subarray(0, 4))) && head.subarray(4, 64).includes(0))
-  );
+/** Tells a file's format by its first bytes, whatever its name says. */
+export function formatOf(head: Uint8Array): Signed | "text" {
+  const other = OTHER_FORMATS.find(([signature]) => startsWith(head, signature));
+  if (other) throw notATable(other[1]);
+  const start = String.fromCharCode(...head.subarray(0, TAR_BLOCK));
+  return SIGNATURES.find(([signature]) => signature.test(start))?.[1] ?? "text";
 }
 
-/** Tapes and some tools pad a file with zeros. Its own last bytes, the size, mostly end in up to three zeros too. */
 function gunzip(bytes: Uint8Array): Uint8Array {
-  const written = bytes.findLastIndex((byte) => byte !== 0) + 1;
-  const ends = bytes.length - written < 4 ? [bytes.length] : [];
-  for (let end = written; end < Math.min(bytes.length, written + 4); end++) ends.push(end);
-  for (const end of ends) {
-    const content = gunzipExactly(bytes.subarray(0, end));
-    if (content) return content;
-  }
-  throw damaged("gzip file");
-}
-
-/** Nothing, unless the bytes end with the right checksum. */
-function gunzipExactly(bytes: Uint8Array): Uint8Array | undefined {
+  const reader = new GzipReader();
   const parts: Uint8Array[] = [];
   let size = 0;
-  let lastMemberStart = 0;
-  const stream = new Gunzip((part) => {
-    parts.push(part);
-    size += part.length;
-  });
-  stream.onmember = () => (lastMemberStart = size);
   for (let at = 0; at < bytes.length; at += GZIP_SLICE) {
-    try {
-      stream.push(bytes.subarray(at, at + GZIP_SLICE), at + GZIP_SLICE >= bytes.length);
-    } catch {
-      return undefined;
+    for (const part of reader.push(bytes.subarray(at, at + GZIP_SLICE))) {
+      parts.push(part);
+      checkSize((size += part.length));
     }
-    checkSize(size);
   }
-  const whole = new Uint8Array(size);
-  let filled = 0;
-  for (const part of parts) {
-    whole.set(part, filled);
-    filled += part.length;
-  }
-  const trailer = new DataView(Uint8Array.from(bytes.subarray(-8)).buffer);
-  if (trailer.byteLength < 8 || trailer.getUint32(0, true) !== crc32(whole.subarray(lastMemberStart))) {
-    return undefined;
-  }
-  return whole;
+  reader.finish();
+  return joined(parts);
 }
 
 function tarFiles(bytes: Uint8Array): ZipFiles {

@@ -1,6 +1,6 @@
 import { show, showList } from "../../checks.ts";
 import { cellCount, columnNote, fillNumbers, quoteCell, type Spelling, type Survey } from "./column.ts";
-import { readDate, showDate } from "./dates.ts";
+import { type DateReading, readDate, showDate } from "./dates.ts";
 import { type Note, PLACEHOLDERS } from "./format.ts";
 import { counted } from "./limits.ts";
 import {
@@ -86,6 +86,11 @@ export function readNumberColumn(survey: Survey, file: DecimalChoice, notes: Not
   return finishColumn(survey, values, "a number", notes);
 }
 
+export function hangsOnDecimalMark(survey: Survey): boolean {
+  const readings = survey.spellings.map(({ text }) => readNumber(text) ?? readBound(text));
+  return twoWayCell(survey, readings) !== undefined;
+}
+
 /** A cell whose value depends on the decimal mark. */
 function twoWayCell(
   { numbers, twoWay, spellings }: Survey,
@@ -97,21 +102,38 @@ function twoWayCell(
   ];
 }
 
-export function readDateColumn(survey: Survey, notes: Note[], given?: boolean): Float64Array {
-  const { spellings } = survey;
-  const readings = spellings.map(({ text }) => readDate(text));
+/** Whether the day comes first, where the dates prove it one way and not the other. */
+export function provenDayFirst(readings: (DateReading | undefined)[]): boolean | undefined {
   const dayFirst = readings.some((reading) => Number.isNaN(reading?.monthFirst));
   const monthFirst = readings.some((reading) => Number.isNaN(reading?.dayFirst));
+  return dayFirst === monthFirst ? undefined : dayFirst;
+}
+
+export function hangsOnDayFirst(reading: DateReading | undefined): boolean {
+  return reading !== undefined && Math.abs(reading.dayFirst - reading.monthFirst) > 0;
+}
+
+export function readDateColumn(survey: Survey, notes: Note[], given?: boolean): Float64Array {
+  const readings = survey.spellings.map(({ text }) => readDate(text));
   // What the cells prove comes before what the user says, which holds for the whole file.
-  const order = (dayFirst === monthFirst ? given : dayFirst) ? "dayFirst" : "monthFirst";
+  return dayNumbers(survey, readings, provenDayFirst(readings) ?? given, notes);
+}
+
+/** Where `dayFirst` is unknown the month comes first, with a doubt. */
+export function dayNumbers(
+  survey: Survey,
+  readings: (DateReading | undefined)[],
+  dayFirst: boolean | undefined,
+  notes: Note[],
+): Float64Array {
+  const { spellings } = survey;
+  const order = dayFirst ? "dayFirst" : "monthFirst";
   const values = readings.map((reading) =>
     reading ? reading[order] || reading.dayFirst || reading.monthFirst : NaN,
   );
-  const unsure = readings.findIndex(
-    (reading) => reading && Math.abs(reading.dayFirst - reading.monthFirst) > 0,
-  );
+  const unsure = readings.findIndex(hangsOnDayFirst);
   notes.push(columnNote(survey, "dates are read as day numbers, counted as in a spreadsheet."));
-  if (unsure >= 0 && dayFirst === monthFirst && given === undefined) {
+  if (unsure >= 0 && dayFirst === undefined) {
     const text =
       `${quoteCell(survey, spellings[unsure])} could have the day or the month first, and is read as ` +
       `${showDate(values[unsure])}. If that is wrong, set the day to come first (dayFirst).`;

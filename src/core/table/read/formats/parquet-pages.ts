@@ -13,6 +13,7 @@ import { getMaxDefinitionLevel } from "hyparquet/src/schema.js";
 import { readVarInt } from "hyparquet/src/thrift.js";
 import type { ColumnDecoder, DataReader, Encoding, PageHeader } from "hyparquet/src/types.js";
 import { crc32 } from "../../../bytes.ts";
+import { GZIP_SLICE } from "../gzip.ts";
 import { checkSize } from "../limits.ts";
 import { bytesBetween, type StoredFile } from "../stored-file.ts";
 import type { Speller } from "./parquet-values.ts";
@@ -23,7 +24,6 @@ const MOST_VALUES_IN_A_PAGE = 1 << 24;
 /** Writers pad the last run of a page, DuckDB to 256 values. */
 const MOST_PADDING = 1 << 10;
 const MOST_IN_A_DELTA_BLOCK = 1 << 20;
-const GZIP_SLICE = 1 << 14;
 
 const COMPRESSORS = {
   GZIP(packed: Uint8Array, size: number): Uint8Array {
