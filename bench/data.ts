@@ -1,35 +1,19 @@
 /** The data page in Chromium, from a file to its answer: simulated files of two sizes, and any files that are named. */
 import { execFileSync } from "node:child_process";
-import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
 import { type Browser, chromium, type Page } from "@playwright/test";
 import { chromiumPath, QUIET_FLAGS } from "../scripts/chromium.ts";
 import { serveSite } from "../scripts/serve-site.ts";
-import { Random } from "../src/core/random.ts";
+import { writeExperiment } from "./experiment-file.ts";
 
 const SIZES = [100_000, 1_000_000];
 const SAMPLING_MS = 250;
 const STOP_AFTER_MS = 3000;
 
 type Measures = { read: number; train: number; megabytes: number; longestTask: number; stop: number };
-
-/** Twelve columns: eight numbers and two categories, three treatments and a response. */
-function writeExperiment(path: string, rowCount: number): void {
-  const random = new Random(1, "rows");
-  appendFileSync(path, "x1,x2,x3,x4,x5,x6,x7,x8,region,plan,treatment,response\n");
-  for (let written = 0; written < rowCount; written += 10_000) {
-    const lines = Array.from({ length: 10_000 }, () => {
-      const x = Array.from({ length: 8 }, () => 100 * random.uniform());
-      const [region, plan, arm] = [random.below(8), random.below(3), random.below(3)];
-      const response = x[2] / 20 + [0, (x[0] - 50) / 50, plan - x[1] / 50][arm] + 3 * random.normal();
-      const labels = [`region ${region}`, ["free", "plus", "pro"][plan], ["control", "email", "coupon"][arm]];
-      return `${x.map((value) => value.toFixed(2))},${labels},${response.toFixed(2)}\n`;
-    });
-    appendFileSync(path, lines.join(""));
-  }
-}
 
 /** The resident memory of all the browser's processes. */
 async function megabytesOf(browser: Browser): Promise<number> {
