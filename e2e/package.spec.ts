@@ -104,6 +104,7 @@ test("the built library offers its functions by the package's name, and nothing 
   ).toEqual([
     [
       "analyse",
+      "distil",
       "evaluate",
       "fit",
       "loadModel",
@@ -112,6 +113,7 @@ test("the built library offers its functions by the package's name, and nothing 
       "readTableAsync",
       "saveModel",
       "simulate",
+      "toSql",
       "truth",
     ],
     [0, 1],

@@ -14,6 +14,7 @@ import {
 import type { ForestMethod, ForestSettings } from "./forest/settings.ts";
 import type { OtherMethod } from "./methods/catalogue.ts";
 import { METHOD_NAMES } from "./methods/descriptions.ts";
+import { withForms } from "./methods/forms.ts";
 import { type Model, type OtherSettings, trainModel, type TrainOptions } from "./methods/model.ts";
 import { DESIGN_CHECKS } from "./table/design.ts";
 import { type Experiment, readExperiment } from "./table/experiment.ts";
@@ -62,7 +63,7 @@ export function fit(table: Table, options: FitOptions = {}): Model {
   checkOptions("fit", options, OPTION_CHECKS);
   const { experiment, ...leftOut } = readExperiment(table, options);
   checkArms(experiment);
-  return trainModel(experiment, options, leftOut);
+  return trainModel({ ...experiment, features: withForms(experiment.features, table) }, options, leftOut);
 }
 
 function checkArms(experiment: Experiment): void {

@@ -6,6 +6,8 @@ export type { ScenarioName as Scenario } from "./scenarios/catalogue.ts";
 export type { Knobs } from "./scenarios/scenario.ts";
 export { simulate, truth } from "./simulate.ts";
 export type { Design, Estimate, Prediction, Roles, Table } from "./types.ts";
+export { distil, type DistilOptions } from "./distil.ts";
+export { type SqlOptions, toSql } from "./sql/to-sql.ts";
 export { loadModel, saveModel } from "./storage/model-file.ts";
 export type { ReadOptions } from "./table/read/format.ts";
 export { readTable, readTableAsync } from "./table/read/read-table.ts";

@@ -1,14 +1,11 @@
-import { isRecord } from "./checks.ts";
-import { type Model, predictColumns } from "./methods/model.ts";
+import { checkModel, type Model, predictColumns } from "./methods/model.ts";
 import { countRows } from "./table/columns.ts";
 import { codeFeatures } from "./table/features.ts";
 import type { Prediction, Table } from "./types.ts";
 
 /** Each arm's expected response, and the advised arm, for every row. Columns are matched by name. */
 export function predict(model: Model, table: Table): Prediction {
-  if (!isRecord(model) || !isRecord(model.engine) || !isRecord(model.settings)) {
-    throw new Error("model must be a result of fit. The order of arguments is predict(model, table).");
-  }
+  checkModel(model, "predict(model, table)");
   countRows(table);
   const { response, best, uplift } = predictColumns(model, codeFeatures(table, model.engine.features));
   const { goal, costs } = model.settings;

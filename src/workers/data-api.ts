@@ -102,8 +102,10 @@ export class DataApi {
 
   async doJob(packedReadings: KeyedBlob, job: AnalysisJob, progress: Progress): Promise<unknown> {
     const readings = await this.readings.of(packedReadings, (bytes) => unpackContent(bytes) as Readings);
+    if (job.kind === "attach")
+      job.input.model = loadModel(await bytesOf((job.input.model as unknown as PackedModel).blob));
     const output = doJob(readings, job, throttled(progress));
-    if (job.kind !== "finalise") return output;
+    if (job.kind !== "finalise" && job.kind !== "attach") return output;
     const { model } = output as Final;
     return { ...output, model: packed(model, saveModel(model)) };
   }
@@ -167,6 +169,6 @@ export class DataApi {
 }
 
 function packed(model: Model, bytes: Uint8Array): PackedModel {
-  const { engine: _, ...summary } = model;
+  const { engine: _, small: _small, ...summary } = model;
   return { id: freshId(), blob: blobOf(bytes), summary };
 }

@@ -29,7 +29,7 @@ export type Preview = { rowCount: number; columns: ColumnPreview[] };
 /** What came of reading a file. Even a failure tells which format was tried. */
 export type Attempt<T> = Findings & { value?: T; error?: string };
 
-export type ModelSummary = Omit<Model, "engine">;
+export type ModelSummary = Omit<Model, "engine" | "small">;
 export type PackedModel = KeyedBlob & { summary: ModelSummary };
 export type PackedAnalysis = Analysis<PackedModel>;
 export type PackedExperiment = {

@@ -1,6 +1,8 @@
 import { mean } from "../arrays.ts";
 import type { MethodName } from "../methods/catalogue.ts";
+import type { Kept, Model } from "../methods/model.ts";
 import { CURVE_SHARES, type CurvePoint } from "../scoring/curve.ts";
+import { around } from "../scoring/intervals.ts";
 import { rankByUplift, type Ranking, type Rule } from "../scoring/ranking.ts";
 import type { Estimate } from "../types.ts";
 import type { ArmComparison } from "./effects.ts";
@@ -15,11 +17,16 @@ import {
 } from "./fold-scorer.ts";
 import type { PreparedExperiment } from "./prepare.ts";
 import { type Decile, measureRanking, type RankingMeasures, upliftByDecile } from "./ranking.ts";
-import type { SimpleRule } from "./rule/simple-rule.ts";
+import type { SimpleRule } from "../methods/simple-rule.ts";
 import type { Recipe } from "./train.ts";
+import { isClearGain } from "./verdict.ts";
 
-/** What a model trained outside a fold advises, and what its simple rule does. */
-export type Assessment = OnRows<Rule> & { recipe: Recipe; simple?: Advice & { rule: SimpleRule } };
+/** What a model trained outside a fold advises, and what its simple rule and its small model do. */
+export type Assessment = OnRows<Rule> & {
+  recipe: Recipe;
+  simple?: Advice & { rule: SimpleRule };
+  small?: Advice;
+};
 
 /** A way of advising, as the held-out rows judge it. `gain` is over the best single arm, in the response's direction. */
 export type Performance = { value: Estimate; gain: Estimate };
@@ -40,6 +47,9 @@ export type Answer = Performance & {
   deciles: Decile[];
   ranking: RankingMeasures;
   simple: Performance;
+  /** The small model, made in each fold as it is for the final model. */
+  small: Performance;
+  kept: NonNullable<Model["kept"]>;
 };
 
 /** The held-out gain of the folds' advice over one arm for all. */
@@ -80,6 +90,15 @@ export function answerFrom(
     Float64Array.from(rule.best, (arm) => objective.costs[arm] - objective.costs[0]),
   );
   const uplift = scorer.uplift(advice);
+  const [simple, small] = (["simple", "small"] as const).map((way) => advice.map((fold) => fold[way]!));
+  const gains = scoreDifference(scorer.ofAdvice(advice), single);
+  const keptBy = (simpler: Advice[]): Kept => {
+    const agreement = mean(
+      joined(simpler.map(({ own }) => own.best)).map((arm, row) => +(arm === best[row])),
+    );
+    if (!isClearGain(methods[0].gain, prepared.setup.goal, comparison)) return { agreement };
+    return { agreement, share: ratioOf(scorer, scoreDifference(scorer.ofAdvice(simpler), single), gains) };
+  };
   return {
     value: methods[0].value,
     gain: methods[0].gain,
@@ -100,6 +119,17 @@ export function answerFrom(
     },
     deciles: upliftByDecile(scorer, uplift, objective.sign),
     ranking: measureRanking(scorer, uplift),
-    simple: performanceOf(scorer.ofAdvice(advice.map(({ simple }) => simple!))),
+    simple: performanceOf(scorer.ofAdvice(simple)),
+    small: performanceOf(scorer.ofAdvice(small)),
+    kept: { small: keptBy(small), rule: keptBy(simple) },
   };
+}
+
+/** The ratio of two mean scores, with the delta method's interval. Paired by row, they share most of their noise. */
+function ratioOf(scorer: FoldScorer, above: Scores, below: Scores): Estimate {
+  const { value: whole } = scorer.estimate(below);
+  const ratio = scorer.estimate(above).value / whole;
+  const scaled = onBoth(below, (scores) => scores.map((score) => ratio * score));
+  const { low, high } = scorer.estimate(scoreDifference(above, scaled));
+  return around(ratio, (high - low) / 2 / Math.abs(whole));
 }

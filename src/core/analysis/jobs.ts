@@ -1,6 +1,6 @@
 import { mean, pick } from "../arrays.ts";
 import type { MethodName } from "../methods/catalogue.ts";
-import { type Model, predictColumns } from "../methods/model.ts";
+import { distilColumns, type Model, predictColumns } from "../methods/model.ts";
 import { clearAdvice, utility } from "../scoring/objective.ts";
 import type { Experiment } from "../table/experiment.ts";
 import type { CodedColumns } from "../table/features.ts";
@@ -8,12 +8,12 @@ import { takeRows } from "../table/resampling.ts";
 import type { Estimate, Progress } from "../types.ts";
 import { type Answer, answerFrom, type Assessment, gainOf } from "./answer.ts";
 import type { ArmComparison } from "./effects.ts";
-import { commonRows } from "./fold-scorer.ts";
+import { type Advice, commonRows } from "./fold-scorer.ts";
 import { type Importance, type Predictor, rankFeatures, sampleColumns } from "./importance.ts";
 import { heldOutRows, type PreparedExperiment, trainingRows } from "./prepare.ts";
 import type { Readings } from "./readings.ts";
-import { distilRule } from "./rule/distil.ts";
-import { followRule, leafOfRows, leavesOf, type SimpleRule } from "./rule/simple-rule.ts";
+import { growRule } from "./rule/grow.ts";
+import { followRule, leafOfRows, leavesOf, type SimpleRule } from "../methods/simple-rule.ts";
 import { train } from "./train.ts";
 
 const RULE_ROWS = 5000;
@@ -31,6 +31,8 @@ type Inputs = {
   /** The gain alone, for another. */
   compare: { advice: Assessment[]; best: number };
   apply: { rule: SimpleRule };
+  /** A job, because where the model travels as a file, only a worker can add to it. */
+  attach: Pick<Model, "rule" | "kept"> & { model: Model };
 };
 
 export type Outputs = {
@@ -39,6 +41,7 @@ export type Outputs = {
   conclude: Answer;
   compare: Estimate;
   apply: number[];
+  attach: { model: Model };
 };
 
 /** A step of an analysis. It depends on its input alone, so any worker may take it. */
@@ -59,12 +62,18 @@ const STEPS: {
     );
     if (!withRule) return assessment;
     const rule = simplify(prepared, training, predictorOf(model));
-    const [own, common] = [heldOutRows(prepared, fold), commonRows(prepared)].map((rows) => ({
-      best: followRule(rule, columnsOf(prepared, rows)),
-    }));
+    const small = distilColumns(model, training.columns);
+    const [own, common] = [heldOutRows(prepared, fold), commonRows(prepared)].map((rows) =>
+      columnsOf(prepared, rows),
+    );
+    const adviceOf = (advise: (columns: CodedColumns) => ArrayLike<number>): Advice => ({
+      own: { best: advise(own) },
+      common: { best: advise(common) },
+    });
     return {
       ...assessment,
-      simple: { rule, own, common },
+      simple: { rule, ...adviceOf((columns) => followRule(rule, columns)) },
+      small: adviceOf((columns) => predictColumns(small, columns).best),
     };
   },
 
@@ -75,7 +84,13 @@ const STEPS: {
     const importance = rankFeatures(predictor, experiment.columns, seed);
     const { best, uplift } = predictColumns(model, sampleColumns(experiment.columns, CLEAR_ROWS));
     const clearShare = uplift && mean(clearAdvice(best, uplift, prepared.objective));
-    return { model, importance, clearShare, rule: simplify(prepared, experiment, predictor, importance) };
+    const rule = simplify(prepared, experiment, predictor, importance);
+    return {
+      model: { ...model, small: distilColumns(model, experiment.columns) },
+      importance,
+      clearShare,
+      rule,
+    };
   },
 
   conclude: (prepared, { byMethod, comparison }) => answerFrom(prepared, byMethod, comparison),
@@ -87,6 +102,8 @@ const STEPS: {
     const leaves = leafOfRows(rule, experiment.columns);
     return leavesOf(rule).map((_, leaf) => mean(leaves.map((own) => +(own === leaf))));
   },
+
+  attach: (_, { model, rule, kept }) => ({ model: { ...model, rule, ...(kept && { kept }) } }),
 };
 
 export function doJob<Kind extends keyof Inputs>(
@@ -132,7 +149,7 @@ function simplify(
   const utilities = predictor(sample).response.map((values, arm) =>
     values.map((value) => utility(objective, arm, value)),
   );
-  return distilRule(features, sample, candidates, utilities);
+  return growRule(features, sample, candidates, utilities);
 }
 
 function predictorOf(model: Model): Predictor {

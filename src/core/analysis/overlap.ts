@@ -12,8 +12,8 @@ import { counted } from "../table/read/limits.ts";
 import { sampleRows, takeRows } from "../table/resampling.ts";
 import type { Table } from "../types.ts";
 import { FEWEST_ROWS_IN_AN_ARM } from "./plan.ts";
-import { distilRule } from "./rule/distil.ts";
-import { leavesOf } from "./rule/simple-rule.ts";
+import { growRule } from "./rule/grow.ts";
+import { leavesOf } from "../methods/simple-rule.ts";
 import { correlation } from "./setup/dependence.ts";
 import { weightTotals } from "./setup/design.ts";
 import { soundsLikeTime } from "./setup/names.ts";
@@ -187,7 +187,7 @@ export function describePeople(
     features[feature].levels ? 1 : Math.abs(correlation(column, marks)),
   );
   const candidates = [...features.keys()].toSorted((a, b) => ties[b] - ties[a]).slice(0, MOST_DESCRIBING);
-  const kinds = leavesOf(distilRule(features, columns, candidates, [marks.map(() => 0), marks]))
+  const kinds = leavesOf(growRule(features, columns, candidates, [marks.map(() => 0), marks]))
     .filter(({ arm, answers }) => arm === 1 && answers.length > 0)
     .map(({ answers }) =>
       answers

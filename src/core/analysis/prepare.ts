@@ -1,5 +1,6 @@
 import { extent, indices } from "../arrays.ts";
 import { show } from "../checks.ts";
+import { withForms } from "../methods/forms.ts";
 import { expectedResponses } from "../methods/learners/nuisance.ts";
 import { Random } from "../random.ts";
 import { type Objective, objectiveOf } from "../scoring/objective.ts";
@@ -63,6 +64,7 @@ export function prepareExperiment(
   const periods = Object.fromEntries(times.map((name) => [name, periodColumn(people, name, read)]));
   const all: Experiment = {
     ...read.experiment,
+    features: withForms(read.experiment.features, people),
     ...readAssignment({ ...people, ...periods }, setup, read.rows),
   };
   const warnings: Warning[] = [];

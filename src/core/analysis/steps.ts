@@ -6,11 +6,11 @@ import type { Model } from "../methods/model.ts";
 import type { Progress } from "../types.ts";
 import type { Answer, Assessment } from "./answer.ts";
 import type { Importance } from "./importance.ts";
-import type { AnalysisJob, Final } from "./jobs.ts";
+import type { AnalysisJob, Final, Outputs } from "./jobs.ts";
 import type { Plan } from "./plan.ts";
 import type { DesignSummary } from "./prepare.ts";
 import type { Outline } from "./readings.ts";
-import type { SimpleRule } from "./rule/simple-rule.ts";
+import type { SimpleRule } from "../methods/simple-rule.ts";
 import type { Setup } from "./setup/setup.ts";
 import { type Conclusion, conclusionOf } from "./verdict.ts";
 
@@ -18,7 +18,7 @@ import { type Conclusion, conclusionOf } from "./verdict.ts";
 export type Analysis<Trained = Model> = Conclusion & {
   /** As given, or as guessed. */
   setup: Omit<Setup, "arms">;
-  /** Trained on everyone who could be compared. */
+  /** Trained on everyone who could be compared. It carries its small model and the rule. */
   model: Trained;
   design: DesignSummary;
   plan: Plan;
@@ -76,12 +76,17 @@ export function* analysisSteps(
       reading: "main",
       input: { byMethod: advice.slice(0, methods.length), comparison: readings.main.comparison },
     });
-  const [leafShares, ...scored] = (yield { jobs, share: 0.07 }) as [number[], ...unknown[]];
+  const [leafShares, ...scored] = (yield { jobs, share: 0.06 }) as [number[], ...unknown[]];
   const answer = scored[others.length] as Answer | undefined;
   const gains = { main: answer?.gain, ...Object.fromEntries(others.map((name, at) => [name, scored[at]])) };
 
+  const input = { model: final.model, rule, kept: answer?.kept };
+  const [{ model }] = (yield { jobs: [{ kind: "attach", reading: "main", input }], share: 0.01 }) as [
+    Outputs["attach"],
+  ];
+
   const { arms: _, ...setup } = outline.review.setup;
-  return { setup, ...conclusionOf(outline, gains), ...final, rule, leafShares, answer, design, plan };
+  return { setup, ...conclusionOf(outline, gains), ...final, model, rule, leafShares, answer, design, plan };
 }
 
 /** Follows the progress of a batch whose jobs each report their own. `done` is the share of the batches before it. */

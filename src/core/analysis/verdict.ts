@@ -2,8 +2,8 @@
 
 import { show, showList } from "../checks.ts";
 import { around } from "../scoring/intervals.ts";
-import type { Estimate } from "../types.ts";
-import { type Effect, largestMove } from "./effects.ts";
+import type { Estimate, Goal } from "../types.ts";
+import { type ArmComparison, type Effect, largestMove } from "./effects.ts";
 import type { Influence } from "./influence.ts";
 import { AGREEING_MOVE, type Outline, type Readings } from "./readings.ts";
 import type { Review } from "./setup/review.ts";
@@ -82,9 +82,13 @@ function summarise(
       effects: isBounded ? effects : effects.map(({ arm, value }) => ({ arm, ...around(value, Infinity) })),
     };
   }
-  const isGain =
-    (goal === "max" ? gain.low : -gain.high) > ROUNDING * Math.abs(comparison.arms[0].value.value);
+  const isGain = isClearGain(gain, goal, comparison);
   return { verdict: isGain ? "personalise" : isClear ? "one-for-all" : "nothing-found", best, gain, effects };
+}
+
+/** Whether the whole interval is on the good side of zero. */
+export function isClearGain(gain: Estimate, goal: Goal, { arms }: ArmComparison): boolean {
+  return (goal === "max" ? gain.low : -gain.high) > ROUNDING * Math.abs(arms[0].value.value);
 }
 
 function questionWarnings(

@@ -88,7 +88,9 @@ type Definition<Own, Fitted> = Pick<Method<Own>, "description" | "checks" | "ref
 };
 
 /** `rival` is the model file's key for every method but UCTS and CTS. */
-type Stored = { rival: { objective: Objective; tieGap: number; fitted: unknown; intervals?: true } };
+export type Stored = { rival: { objective: Objective; tieGap: number; fitted: unknown; intervals?: true } };
+
+export type Predicting = Pick<Method, "predict" | "schema">;
 
 export type DefinedMethod<Own> = Method<Own> & {
   /** The tuned settings, and what `fit` and then `predict` would give. */
@@ -101,6 +103,7 @@ export function defineMethod<Own extends object, Fitted>(
 ): DefinedMethod<Own> {
   const { description, checks, refusal, train, predict, predictIntervals, members, forecast } = definition;
   return {
+    ...defineEngine(definition),
     description,
     checks,
     refusal,
@@ -131,13 +134,6 @@ export function defineMethod<Own extends object, Fitted>(
         },
       };
     },
-    predict({ rival: { fitted, objective, tieGap, intervals } }: Stored, columns, skipsIntervals) {
-      const found =
-        intervals && predictIntervals && !skipsIntervals
-          ? predictIntervals(fitted as Fitted, columns)
-          : { response: predict(fitted as Fitted, columns) };
-      return { ...found, best: advise(found.response, objective, tieGap), tieGap };
-    },
     forecast(task, options, columns) {
       const { learner } = settle(definition, task, options);
       const training = [
@@ -149,6 +145,22 @@ export function defineMethod<Own extends object, Fitted>(
         learner,
         response: forecast?.(...training, columns) ?? predict(train(...training, {}), columns),
       };
+    },
+  };
+}
+
+/** The half of a method that a trained model needs. */
+export function defineEngine<Fitted>(
+  definition: Pick<Definition<object, Fitted>, "predict" | "predictIntervals" | "schema">,
+): Predicting {
+  const { predict, predictIntervals } = definition;
+  return {
+    predict({ rival: { fitted, objective, tieGap, intervals } }: Stored, columns, skipsIntervals) {
+      const found =
+        intervals && predictIntervals && !skipsIntervals
+          ? predictIntervals(fitted as Fitted, columns)
+          : { response: predict(fitted as Fitted, columns) };
+      return { ...found, best: advise(found.response, objective, tieGap), tieGap };
     },
     schema: (shape, method) =>
       v.object({

@@ -1,19 +1,38 @@
-import { extent } from "../arrays.ts";
-import { show, showList } from "../checks.ts";
+import { extent, pick } from "../arrays.ts";
+import { isRecord, show, showList } from "../checks.ts";
 import type { ForestSettings } from "../forest/settings.ts";
 import { objectiveOf } from "../scoring/objective.ts";
 import { designOf } from "../table/design.ts";
 import type { Experiment } from "../table/experiment.ts";
-import type { CodedColumns, Feature } from "../table/features.ts";
+import type { CodedColumns } from "../table/features.ts";
 import { type OutcomesRead, roleColumns, rowsByArm } from "../table/outcomes.ts";
-import type { Design, Progress, Roles } from "../types.ts";
+import { sampleRows } from "../table/resampling.ts";
+import type { Design, Estimate, Progress, Roles } from "../types.ts";
 import { type LearnerSettings, type MethodName, METHODS, type OtherMethod } from "./catalogue.ts";
-import type { Member, Method, MethodOptions } from "./method.ts";
+import { distilled, imitate } from "./distilled.ts";
+import type { ModelFeature } from "./forms.ts";
+import type { Member, Method, MethodOptions, Predicting } from "./method.ts";
+import type { SimpleRule } from "./simple-rule.ts";
 
 export type OtherSettings = { method: OtherMethod; seed: number; learner: LearnerSettings; intervals?: true };
 
+/** Those of a small model, which `distil` makes. */
+export type DistilledSettings = {
+  method: "distilled";
+  seed: number;
+  learner: LearnerSettings & { leaves: number };
+};
+
+/** How a simpler way of advising did beside the full model, on held-out people. */
+export type Kept = {
+  /** The share of the people to whom both give the same advice. */
+  agreement: number;
+  /** Its share of the full model's gain over the best single arm. Absent where that gain is within noise. */
+  share?: Estimate;
+};
+
 /** What a method learned. It is plain data, so it can pass between workers. */
-export type Model<Settings = ForestSettings | OtherSettings> = {
+export type Model<Settings = ForestSettings | OtherSettings | DistilledSettings> = {
   /** The control first. */
   arms: string[];
   /** Every setting as it was used, with defaults filled in and tuned settings resolved. */
@@ -23,8 +42,13 @@ export type Model<Settings = ForestSettings | OtherSettings> = {
   warnings: string[];
   /** What went into a blend. */
   members?: Member[];
+  /** From `analyse`: a model small enough for `toSql`, and a rule that can be followed by hand. */
+  small?: Model;
+  rule?: SimpleRule;
+  /** Absent where the analysis could compare nothing. */
+  kept?: { small: Kept; rule: Kept };
   /** @internal */
-  engine: { features: Feature[] };
+  engine: { features: ModelFeature[] };
 };
 
 export type TrainOptions = Roles &
@@ -35,6 +59,19 @@ export type TrainOptions = Roles &
   };
 
 const SMALL_ARM_ROWS = 10;
+const DEFAULT_LEAVES = 500;
+/** A small model is shown at most this many rows for each of its leaves, and may always be shown the least. */
+const IMITATED_ROWS = { perLeaf: 20, least: 10_000 };
+
+/** `call` shows the order of the arguments, since swapping them is the likely slip. */
+export function checkModel(model: Model, call: string): void {
+  if (!isRecord(model) || !isRecord(model.engine) || !isRecord(model.settings))
+    throw new Error(`model must be a result of fit. The order of arguments is ${call}.`);
+}
+
+export function predictingOf(method: Model["settings"]["method"]): Predicting {
+  return method === "distilled" ? distilled : METHODS[method];
+}
 
 /** `fit`, on an experiment that is already coded and checked. */
 export function trainModel(
@@ -79,7 +116,36 @@ export function predictColumns(
   columns: CodedColumns,
   skipsIntervals?: boolean,
 ): ReturnType<Method["predict"]> {
-  return METHODS[settings.method].predict(engine, columns, skipsIntervals);
+  return predictingOf(settings.method).predict(engine, columns, skipsIntervals);
+}
+
+/** `distil`, on columns that are already coded. */
+export function distilColumns(
+  model: Model,
+  allColumns: CodedColumns,
+  leaves: number = DEFAULT_LEAVES,
+): Model {
+  const { arms, settings, rowsLeftOut, warnings } = model;
+  const { seed, treatment, response, control, goal, costs } = settings;
+  const { features } = model.engine;
+  const rows = sampleRows(
+    allColumns[0].length,
+    Math.max(IMITATED_ROWS.least, IMITATED_ROWS.perLeaf * leaves),
+  );
+  const columns = allColumns.map((column) => pick(column, rows));
+  const { response: predicted, tieGap } = predictColumns(model, columns, true);
+  const objective = objectiveOf(arms, goal, costs);
+  const fitted = imitate({ features, columns }, predicted, objective, leaves);
+  const made = { method: "distilled", learner: { leaves } } as const;
+  const engine = { features, rival: { ...made, objective, tieGap, fitted } };
+  const roles = { treatment, response, control, goal, costs: { ...costs }, ...designOf(settings) };
+  return {
+    arms: [...arms],
+    settings: { ...made, seed, ...roles, features: [...settings.features] },
+    rowsLeftOut,
+    warnings: [...warnings],
+    engine,
+  };
 }
 
 /** What any method should say of its rows. */

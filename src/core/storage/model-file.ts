@@ -1,10 +1,11 @@
 import * as v from "valibot";
 import { checkBytes } from "../bytes.ts";
 import { isRecord } from "../checks.ts";
-import { METHODS } from "../methods/catalogue.ts";
 import { METHOD_NAMES } from "../methods/descriptions.ts";
-import { type Model, predictColumns } from "../methods/model.ts";
+import { FORMS } from "../methods/forms.ts";
+import { type Model, predictColumns, predictingOf } from "../methods/model.ts";
 import { FINITE, NOT_NEGATIVE, type Schema, whole } from "../methods/schemas.ts";
+import { RULE_DEPTH } from "../methods/simple-rule.ts";
 import { damagedModel, pack, unpackContent } from "./container.ts";
 
 const NAMES = v.pipe(
@@ -12,10 +13,15 @@ const NAMES = v.pipe(
   v.check((names) => new Set(names).size === names.length),
 );
 
+const KEPT = v.object({
+  agreement: v.pipe(v.number(), v.minValue(0), v.maxValue(1)),
+  share: v.optional(v.object({ value: FINITE, low: v.number(), high: v.number() })),
+});
+
 const OUTLINE = v.object({
   arms: v.pipe(NAMES, v.minLength(2), v.maxLength(255)),
   settings: v.object({
-    method: v.picklist(METHOD_NAMES),
+    method: v.picklist([...METHOD_NAMES, "distilled"]),
     seed: FINITE,
     treatment: v.string(),
     response: v.string(),
@@ -27,7 +33,12 @@ const OUTLINE = v.object({
   rowsLeftOut: whole(0),
   warnings: v.array(v.string()),
   members: v.optional(v.array(v.object({ method: v.string(), label: v.string(), weight: NOT_NEGATIVE }))),
-  engine: v.object({ features: v.array(v.object({ name: v.string(), levels: v.optional(NAMES) })) }),
+  kept: v.optional(v.object({ small: KEPT, rule: KEPT })),
+  engine: v.object({
+    features: v.array(
+      v.object({ name: v.string(), levels: v.optional(NAMES), form: v.optional(v.picklist(FORMS)) }),
+    ),
+  }),
 });
 
 /** A model as the bytes of a file that `loadModel` and the page can open. */
@@ -39,14 +50,40 @@ export function saveModel(model: Model): Uint8Array {
 /** The model that `saveModel` wrote. A damaged file is refused. */
 export function loadModel(bytes: Uint8Array): Model {
   checkBytes(bytes);
-  const content = unpackContent(bytes);
-  check(OUTLINE, content, "");
+  const model = checked(unpackContent(bytes), "");
+  if (model.rule !== undefined) check(ruleSchema(model), model.rule, "rule.");
+  if (model.small !== undefined) {
+    const { arms, settings } = checked(model.small, "small.");
+    if (JSON.stringify([arms, settings.features]) !== JSON.stringify([model.arms, model.settings.features]))
+      throw damagedModel("its parts do not fit together");
+  }
+  return model;
+}
+
+function checked(content: unknown, prefix: string): Model {
+  check(OUTLINE, content, prefix);
   const model = content as Model;
   const { arms, settings, engine } = model;
   const shape = { arms: arms.length, features: engine.features.length };
-  check(METHODS[settings.method].schema(shape, settings.method), engine, "engine.");
+  check(predictingOf(settings.method).schema(shape, settings.method), engine, `${prefix}engine.`);
   if (!agreesWithItself(model)) throw damagedModel("its parts do not fit together");
   return model;
+}
+
+function ruleSchema({ arms, engine }: Model): Schema {
+  const question = v.union(
+    engine.features.map(({ levels }, at) => {
+      const feature = v.literal(at);
+      return levels
+        ? v.strictObject({ feature, levels: v.pipe(v.array(whole(0, levels.length - 1)), v.nonEmpty()) })
+        : v.strictObject({ feature, atMost: FINITE });
+    }),
+  );
+  const leaf = v.strictObject({ arm: whole(0, arms.length - 1) });
+  let rule: Schema = leaf;
+  for (let depth = 0; depth < RULE_DEPTH; depth++)
+    rule = v.union([leaf, v.strictObject({ question, yes: rule, no: rule })]);
+  return rule;
 }
 
 function check(schema: Schema, value: unknown, prefix: string): void {

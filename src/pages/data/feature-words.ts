@@ -1,6 +1,6 @@
 import { listed } from "../../charts/format.ts";
 import type { FeatureRange } from "../../compute/data/map.ts";
-import type { Leaf } from "../../core/analysis/rule/simple-rule.ts";
+import type { Leaf } from "../../core/methods/simple-rule.ts";
 import type { ColumnKind } from "../../core/table/read/column.ts";
 import { showDate } from "../../core/table/read/dates.ts";
 import type { Result } from "../../state/data/work.ts";

@@ -54,6 +54,7 @@ export function ScoresCard({ result }: { result: AnsweredResult }): ReactElement
 }
 
 export function modelWords({ settings }: ModelSummary): string {
+  if (settings.method === "distilled") return `A small model of at most ${settings.learner.leaves} leaves`;
   const { label } = METHOD_STYLES[settings.method];
   if ("learner" in settings) {
     const own = Object.entries(settings.learner).map(

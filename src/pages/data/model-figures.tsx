@@ -7,6 +7,7 @@ import { INK, METHOD_STYLES } from "../../charts/palette.ts";
 import { RowChart, rowChartHeight } from "../../charts/row-chart.tsx";
 import { bandAxis, linearAxis } from "../../charts/scales.ts";
 import { exactly } from "../../charts/series.ts";
+import type { MethodName } from "../../core/methods/catalogue.ts";
 import type { Member } from "../../core/methods/method.ts";
 import type { Estimate } from "../../core/types.ts";
 import type { AnsweredResult, Result } from "../../state/data/work.ts";
@@ -116,7 +117,7 @@ export function ImportanceFigure({ result }: { result: Result }): ReactElement {
   const units = new Units(review, false);
   const rows = importance.slice(0, MOST_FEATURES_SHOWN).map(({ feature, shift, changed }) => ({
     label: features[feature].name,
-    colour: METHOD_STYLES[model.summary.settings.method].colour,
+    colour: METHOD_STYLES[model.summary.settings.method as MethodName].colour,
     note: percent(changed),
     shift: shift * units.scale,
     bar: [0, shift * units.scale] as const,

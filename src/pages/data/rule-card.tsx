@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { percent } from "../../charts/format.ts";
 import { armLegend, Legend } from "../../charts/legend.tsx";
-import { leavesOf } from "../../core/analysis/rule/simple-rule.ts";
+import { leavesOf } from "../../core/methods/simple-rule.ts";
 import type { AnsweredResult } from "../../state/data/work.ts";
 import { Units } from "../../compute/data/words/units.ts";
 import { leafWords } from "./feature-words.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { leavesOf } from "../../core/analysis/rule/simple-rule.ts";
 import { conclusion } from "../../compute/data/words/conclusion.ts";
+import { leavesOf } from "../../core/methods/simple-rule.ts";
 import { leafWords } from "./feature-words.ts";
 
 const around = (value, margin) => ({ value, low: value - margin, high: value + margin });

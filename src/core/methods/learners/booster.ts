@@ -68,17 +68,17 @@ export function boostByFold(
   return { trees: trees.map((ofFold) => ofFold.slice(0, best.rounds)), fitted: best.fitted, loss: best.loss };
 }
 
-class Booster {
+export class Booster {
   private readonly data: Regression;
   private readonly grower: HistogramGrower;
-  private readonly settings: BoosterSettings;
+  private readonly settings: Omit<BoosterSettings, "mostRounds">;
   private readonly random: Random;
   /** Each tree reads its subsample from a random place in this, which costs less than a draw for every row. */
   private readonly isDrawn: Uint8Array;
   private readonly growing: Int32Array;
   private readonly others: Int32Array;
 
-  constructor(data: Regression, grower: HistogramGrower, settings: BoosterSettings, random: Random) {
+  constructor(data: Regression, grower: HistogramGrower, settings: Booster["settings"], random: Random) {
     const { length } = data.target;
     const { subsample = 1 } = settings;
     this.data = data;

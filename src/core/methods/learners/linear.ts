@@ -16,7 +16,7 @@ const MOST_INPUTS = 128;
 /** Products are offered while the rows times the square of the inputs stay below this. */
 const MOST_WORK = 1e8;
 /** In a product, a coordinate is held within this many standard deviations, so that no curve runs away. */
-const PRODUCT_REACH = 3;
+export const PRODUCT_REACH = 3;
 const BLOCK_ROWS = 1024;
 const PENALTIES = 24;
 const PENALTY_STEP = 0.75;
@@ -39,7 +39,11 @@ export function linearResponse(learner: LinearLearner, columns: CodedColumns): F
 }
 
 /** One learner for each fold, all on the same inputs. If `curved`, squares and products are on offer too. */
-export function lassoByFold(data: Regression, curved: boolean = false): LinearLearner[] {
+export function lassoByFold(
+  data: Regression,
+  curved: boolean = false,
+  mostSlopes: number = Infinity,
+): LinearLearner[] {
   const coordinates = likelyCoordinates(data);
   const products = curved ? affordableProducts(coordinates, data.target.length) : [];
   const width = coordinates.length + products.length;
@@ -61,6 +65,11 @@ export function lassoByFold(data: Regression, curved: boolean = false): LinearLe
   const largest = Math.max(...fits.map((fit) => fit.largestPenalty));
   for (let step = 1, idle = 0; step <= PENALTIES && idle < PATIENCE; step++, idle++) {
     const tried = fits.map((fit) => fit.solve(largest * PENALTY_STEP ** step));
+    if (
+      tried[0].filter((_, input) => input < width && tried.some((own) => own[input] !== 0)).length >
+      mostSlopes
+    )
+      break;
     const error = errorOf(tried);
     if (error < lowest) [best, lowest, idle] = [tried, error, -1];
   }

@@ -6,7 +6,7 @@ import { emptyMatrix, type Matrix } from "./matrix.ts";
 
 const MOST_LEVELS = 64;
 /** A value further out than this many standard deviations is held there, which keeps its square finite. */
-const FARTHEST = 1000;
+export const FARTHEST = 1000;
 
 /** One coordinate of a point: a standardised number, or 1 for a level and 0 otherwise. A null level is a gap. */
 export type Coordinate =

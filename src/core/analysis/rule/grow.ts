@@ -1,10 +1,8 @@
 import { indices, largestAt, mean, pick } from "../../arrays.ts";
 import type { CodedColumns, Feature } from "../../table/features.ts";
 import { type FeatureCuts, cutsOf } from "./cuts.ts";
-import type { SimpleRule } from "./simple-rule.ts";
+import { RULE_DEPTH, type SimpleRule } from "../../methods/simple-rule.ts";
 
-/** Three questions deep gives at most eight leaves. */
-const DEPTH = 3;
 /** Each further leaf must add this share of what the model gains over its best single arm. */
 const LEAF_PRICE = 0.03;
 
@@ -17,7 +15,7 @@ type Grown = { rule: SimpleRule; worth: number };
  * Each question is chosen together with the best ones to follow it: where the best arm depends on two
  * features jointly, as on a checkerboard, no first question gains anything alone.
  */
-export function distilRule(
+export function growRule(
   features: Feature[],
   columns: CodedColumns,
   candidates: number[],
@@ -57,7 +55,7 @@ export function distilRule(
       : { feature, atMost: steps[cut.bin] };
     return { rule: { question, yes: yes.rule, no: no.rule }, worth };
   };
-  return grow(indices(rowCount), DEPTH).rule;
+  return grow(indices(rowCount), RULE_DEPTH).rule;
 }
 
 /** The cut that is worth most, when each side may be cut once more at `price`. */

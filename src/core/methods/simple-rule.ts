@@ -1,4 +1,7 @@
-import type { CodedColumns } from "../../table/features.ts";
+import type { CodedColumns } from "../table/features.ts";
+
+/** Three questions deep gives at most eight leaves. */
+export const RULE_DEPTH = 3;
 
 /** A number is at most `atMost`, or a category is one of `levels`. A missing value always answers no. */
 export type Question = { feature: number } & ({ atMost: number } | { levels: number[] });
