@@ -111,6 +111,7 @@ test("the built library offers its functions by the package's name, and nothing 
       "predict",
       "readTable",
       "readTableAsync",
+      "sampleSize",
       "saveModel",
       "simulate",
       "toSql",

@@ -14,3 +14,4 @@ export { readTable, readTableAsync } from "./table/read/read-table.ts";
 
 export { analyse, type AnalyseOptions } from "./analysis/analyse.ts";
 export type { Analysis } from "./analysis/steps.ts";
+export { sampleSize, type SampleSizeOptions } from "./sample-size.ts";
