@@ -5,7 +5,7 @@ import { scoreSource, sourceOf } from "../../state/data/files.ts";
 import { type Scoring, useWork } from "../../state/data/work.ts";
 import { Notice } from "../../ui/notice.tsx";
 import type { PackedModel } from "../../workers/data-messages.ts";
-import { FileButton } from "./file-button.tsx";
+import { FileButton } from "../../ui/file-button.tsx";
 import { FormatControls } from "./format-controls.tsx";
 import { ReadingNotes } from "./notes.tsx";
 import { useFileDrop } from "./use-file-drop.ts";

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { LIMITS, showCount } from "../../core/table/read/limits.ts";
 import { openExample, openFile } from "../../state/data/files.ts";
-import { FileButton } from "./file-button.tsx";
+import { FileButton } from "../../ui/file-button.tsx";
 import { TaskProgress } from "./work-bar.tsx";
 
 const STEPS = [

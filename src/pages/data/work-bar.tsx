@@ -7,7 +7,7 @@ import { startTraining } from "../../state/data/training.ts";
 import { type DataFile, trainingKey, useWork, type Work } from "../../state/data/work.ts";
 import { ProgressBar } from "../../ui/progress.tsx";
 import { Segments } from "../../ui/segments.tsx";
-import { FileButton } from "./file-button.tsx";
+import { FileButton } from "../../ui/file-button.tsx";
 
 const VIEWS = [
   { value: "setup", label: "Set-up" },
