@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { chanceOfEffect, sampleSize } from "./sample-size.ts";
 
-// The expected values are R 4.6.1's, with tol = 1e-10.
+// The expected values are R 4.2.2's, with tol = 1e-10.
 
 test.each([
   [1, 1, 0.8, 16.7148],
