@@ -1,3 +1,6 @@
+import { readFileSync } from "node:fs";
+import { Random } from "../src/core/random.ts";
+import { rowsOf } from "./data.ts";
 import {
   expect,
   expectAccessible,
@@ -109,6 +112,55 @@ test("a result opens in the playground with its data and settings", async ({ pag
     "500",
   );
   await expect(page.getByRole("region", { name: "Notices" })).toHaveCount(0);
+});
+
+/** A coupon adds 4 for the young and takes 4 from the old. So advice is worth 22, and either treatment for all 20. */
+function couponFile() {
+  const random = new Random(1, "rows");
+  const lines = Array.from({ length: 400 }, (_, row) => {
+    const [age, isTreated] = [20 + random.below(50), row % 2];
+    const spend = 20 + isTreated * (age < 45 ? 4 : -4) + random.normal();
+    return [age, random.below(5), isTreated ? "coupon" : "control", spend.toFixed(2)].join();
+  });
+  return Buffer.from(["age,visits,offer,spend", ...lines].join("\n"));
+}
+
+test("the protocol of figures 5 and 6 runs on the reader's own file", async ({ page }) => {
+  await open(page, "#/paper/figure-5");
+  await page.locator("#figure-5").getByRole("link", { name: "Run it on a real experiment" }).click();
+  const section = page.locator("#your-file");
+  await expect(section.getByRole("heading", { level: 2 })).toBeFocused();
+  const choose = (name, buffer) =>
+    section.locator("input[type=file]").setInputFiles({ name, mimeType: "text/plain", buffer });
+
+  await choose("empty.csv", Buffer.from(""));
+  await expect(section).toContainText("empty.csv was not read.");
+  await choose("book.xlsx", readFileSync("src/core/table/read/testing/samples/experiment.xlsx"));
+  await expect(section.getByLabel("Response column")).toHaveValue("spend");
+
+  await choose("shop.csv", couponFile());
+  await expect(section.getByLabel("Treatment column")).toHaveValue("offer");
+  await section.getByRole("button", { name: "Run the protocol" }).press("Enter");
+  await expect(section.getByRole("status")).toHaveText("Computed 6 methods here.");
+  await expect(section.locator(".findings")).toContainText(/UCTS, CTS, .* clearly beat/);
+  await expect(figure(page, "your-figure-5")).toContainText("300 training and 100 test people");
+  const ucts = rowsOf(await exported(page, "your-figure-5", "CSV")).find(({ method }) => method === "UCTS");
+  expect(Math.abs(ucts.value - 22)).toBeLessThan(1);
+  expect(String((await exported(page, "your-figure-6", "SVG")).bytes)).toContain("SMA-KNN");
+  await expectAccessible(page, "#your-file");
+
+  await section.getByText(/^Features: 2 of 2/).click();
+  await section.getByLabel("age", { exact: true }).uncheck();
+  await expect(section.getByRole("status")).toContainText("The set-up has changed");
+  await expect(section.locator(".findings")).toHaveCount(0);
+  await section.getByLabel("visits", { exact: true }).uncheck();
+  await expect(section).toContainText("No feature is in use");
+  await page.setViewportSize(PHONE.viewport);
+  await expectFitsScreen(page);
+
+  await section.getByRole("button", { name: "Close" }).click();
+  await expect(section.locator("figure")).toHaveCount(0);
+  await expect.poll(() => page.workers().length).toBe(0);
 });
 
 test("print leaves out the controls, and keeps every picture within the sheet", async ({ page }) => {

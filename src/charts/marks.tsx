@@ -10,7 +10,8 @@ export type Reference = { label: string; value: number };
 
 /** The margin that these labels need. */
 export function labelRoom(labels: readonly string[]): number {
-  return 12 + LETTER_WIDTH * Math.max(...labels.map(({ length }) => length));
+  const capitals = (label: string): number => label.replaceAll(/[^A-Z]/g, "").length;
+  return 12 + LETTER_WIDTH * Math.max(...labels.map((label) => label.length + capitals(label) / 5));
 }
 
 /** Widens the left margin where the vertical axis must name thousands. */

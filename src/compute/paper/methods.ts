@@ -4,7 +4,7 @@ import type { ForestSettings } from "../../core/forest/settings.ts";
 import { minSplitCandidates, tuneMinSplit } from "../../core/forest/tune.ts";
 import { defaultSettings, isForestMethod } from "../../core/forest/variants.ts";
 import { type LearnerSettings, METHODS, type OtherMethod } from "../../core/methods/catalogue.ts";
-import { objectiveOf } from "../../core/scoring/objective.ts";
+import { type Objective, objectiveOf } from "../../core/scoring/objective.ts";
 import type { Experiment } from "../../core/table/experiment.ts";
 import type { CodedColumns } from "../../core/table/features.ts";
 import type { Responses } from "../simulation/true-value.ts";
@@ -37,6 +37,8 @@ export type Terms = {
   trials: Trials;
   /** Our forests predict at each of these numbers of trees. Another method's forest has the first. */
   sizes: number[];
+  /** Default: the highest response, with no costs. */
+  objective?: Objective;
 };
 
 /** Tunes and trains any method, and gives its predictions for `columns`. */
@@ -44,9 +46,9 @@ export function tuneAndPredict(
   method: PaperMethod,
   experiment: Experiment,
   columns: CodedColumns,
-  { forest, trials, sizes }: Terms,
+  { forest, trials, sizes, objective = objectiveOf(experiment.arms) }: Terms,
 ): { chosen: Chosen; responses: Responses[] } {
-  const task = { experiment, objective: objectiveOf(experiment.arms) };
+  const task = { experiment, objective };
   if (method in METHODS && !isForestMethod(method)) {
     const options = { method, seed: forest.seed, learner: method.endsWith("-rf") ? { ntree: sizes[0] } : {} };
     const { learner, response } = METHODS[method as OtherMethod].forecast(task, options, columns);
@@ -56,7 +58,7 @@ export function tuneAndPredict(
   const perArm = experiment.arm.length / experiment.arms.length;
   const candidates = minSplitCandidates(perArm).filter((minSplit) => minSplit * trials.mostLeaves >= perArm);
   settings.minSplit = forest.minSplit ?? tuneMinSplit(task, settings, { trees: trials.trees, candidates });
-  const grower = growerFor(experiment, settings);
+  const grower = growerFor(experiment, settings, objective);
   return {
     chosen: { minSplit: settings.minSplit },
     responses: sizes.map(

@@ -13,18 +13,11 @@ import { type Chosen, tuneAndPredict } from "./methods.ts";
 import { type PaperSimulation, rounded } from "./simulation.ts";
 import { adviceOf, type Responses, trueValue, underAdvice } from "../simulation/true-value.ts";
 
-/** The paper's seven methods; UCTS again with the `min_split` that the airline's data chose; and the truth. */
-export const PRICING_METHODS = [
-  "optimal",
-  "ucts",
-  "cts",
-  "uplift-rf",
-  "sma-rf",
-  "sma-knn",
-  "sma-svr",
-  "sma-ada",
-  "ucts-as-printed",
-] as const;
+export const SEVEN_METHODS = ["ucts", "cts", "uplift-rf", "sma-rf", "sma-knn", "sma-svr", "sma-ada"] as const;
+export type SevenMethod = (typeof SEVEN_METHODS)[number];
+
+/** The truth; the paper's seven methods; and UCTS again with the `min_split` that the airline's data chose. */
+export const PRICING_METHODS = ["optimal", ...SEVEN_METHODS, "ucts-as-printed"] as const;
 export type PricingMethod = (typeof PRICING_METHODS)[number];
 
 export const PRICING = {

@@ -6,7 +6,7 @@ import { readAgain } from "../../state/data/files.ts";
 import type { DataFile } from "../../state/data/work.ts";
 import type { Preview } from "../../workers/data-messages.ts";
 import { spelled } from "./feature-words.ts";
-import { FormatControls } from "./format-controls.tsx";
+import { FormatControls } from "../shared/format-controls.tsx";
 import { ReadingNotes } from "./notes.tsx";
 import { Scroller } from "./scroller.tsx";
 

@@ -6,7 +6,7 @@ import { restoreWork } from "../../state/data/saved-work.ts";
 import { type Failure, type OpenedModel, useWork } from "../../state/data/work.ts";
 import { Notice } from "../../ui/notice.tsx";
 import { AnswerView } from "./answer-view.tsx";
-import { FormatControls } from "./format-controls.tsx";
+import { FormatControls } from "../shared/format-controls.tsx";
 import { modelWords } from "./method-cards.tsx";
 import { ScoringCard } from "./scoring-card.tsx";
 import { SetupView } from "./setup-view.tsx";

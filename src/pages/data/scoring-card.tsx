@@ -6,7 +6,7 @@ import { type Scoring, useWork } from "../../state/data/work.ts";
 import { Notice } from "../../ui/notice.tsx";
 import type { PackedModel } from "../../workers/data-messages.ts";
 import { FileButton } from "../../ui/file-button.tsx";
-import { FormatControls } from "./format-controls.tsx";
+import { FormatControls } from "../shared/format-controls.tsx";
 import { ReadingNotes } from "./notes.tsx";
 import { useFileDrop } from "./use-file-drop.ts";
 import { people, quoted } from "../../compute/data/words/phrases.ts";

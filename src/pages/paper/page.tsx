@@ -20,6 +20,7 @@ import { SET_STRIDE } from "./run-panel.tsx";
 import { type Topic, topicOf, VerdictBadge } from "./section.tsx";
 import { FiftyFeatures } from "./sections/fifty.tsx";
 import { Lemmas } from "./sections/lemmas.tsx";
+import { OwnFileSection } from "./sections/own-file.tsx";
 import { PricingCurves, Revenue } from "./sections/pricing.tsx";
 import { LearnedRules, RuleValues, TrueRule } from "./sections/rules.tsx";
 import { Theorem } from "./sections/theorem.tsx";
@@ -63,9 +64,12 @@ function Overview({ topics }: { topics: Topic[] }): ReactElement {
         </p>
         <p>
           Here each of its figures is made again by our code, on simulated data, and each verdict is computed
-          from the numbers beside it. Figures 5 and 6 rest on private data, and cannot be checked. Figures 1
-          to 3 run live as you read. The longer experiments are stored, and “Run here” computes any part of
-          them in your browser.
+          from the numbers beside it. Figures 5 and 6 rest on private data, and cannot be checked, but you can{" "}
+          <a href="#/paper/your-file" onClick={() => showSection("your-file")}>
+            run their protocol on an experiment of your own
+          </a>
+          . Figures 1 to 3 run live as you read. The longer experiments are stored, and “Run here” computes
+          any part of them in your browser.
         </p>
         <p className="muted">
           ± marks a 95% interval. “Clearly” means that the interval of a difference, taken on the same
@@ -117,6 +121,7 @@ export default function Paper(): ReactElement {
           <FiftyFeatures topic={FIFTY} />
           <Revenue topic={revenue} {...{ results, perArm, onPerArm }} />
           <PricingCurves topic={curves} {...{ results, perArm, onPerArm }} />
+          <OwnFileSection />
           <Theorem topic={THEOREM} {...{ power, onPower }} />
           <Lemmas topic={LEMMAS} {...{ power, onPower }} />
         </>

@@ -49,13 +49,14 @@ export function Section({ topic, claim, children, notes }: SectionProps): ReactE
         {findings.some(({ illustration }) => illustration) && (
           <p>
             The airline’s data is private. Our simulation is invented, so it shows the protocol at work, and
-            can neither confirm nor refute the paper.
+            can neither confirm nor refute the paper.{" "}
+            <a href="#/paper/your-file">Run it on a real experiment</a>.
           </p>
         )}
         <ul className="findings">
           {findings.map(({ claim: part, holds, evidence, illustration }) => (
             <li key={part}>
-              <p className="claimed">Claim: {part}</p>
+              <p className="claimed">The paper’s claim: {part}</p>
               <p data-holds={illustration ? undefined : holds}>
                 <strong>{leadIn({ holds, illustration })}</strong>{" "}
                 {evidence.replaceAll(" ± ", "\u00a0±\u00a0")}

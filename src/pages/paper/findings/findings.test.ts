@@ -2,10 +2,11 @@ import { expect, test } from "vitest";
 import { consistency, leaves } from "../../../compute/paper/consistency.ts";
 import { fifty } from "../../../compute/paper/fifty.ts";
 import { plane, tuning } from "../../../compute/paper/plane.ts";
+import { SEVEN_METHODS } from "../../../compute/paper/pricing.ts";
 import { fiftyFindings } from "./fifty.ts";
 import { verdictOf } from "./finding.ts";
 import { latestSets, smoothnessFindings, tuningFindings, tuningGrid, valueFindings } from "./plane.ts";
-import { curveFindings, revenueFindings, SEVEN_METHODS } from "./pricing.ts";
+import { curveFindings, revenueFindings } from "./pricing.ts";
 import { lemmaFindings, theoremFindings } from "./theorem.ts";
 
 /** Made-up results for every cell, to see that each verdict can go either way. */

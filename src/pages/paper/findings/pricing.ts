@@ -1,11 +1,14 @@
 import { euros, listed, signed } from "../../../charts/format.ts";
-import { PRICING, type PricingMethod, type PricingResult } from "../../../compute/paper/pricing.ts";
+import {
+  PRICING,
+  type PricingMethod,
+  type PricingResult,
+  SEVEN_METHODS,
+} from "../../../compute/paper/pricing.ts";
 import { largestAt } from "../../../core/arrays.ts";
 import type { OutcomeOf } from "../../../state/paper/stored.ts";
 import { SEPARATE_MODELS, STYLES } from "../methods.ts";
 import { awaited, type Finding } from "./finding.ts";
-
-export const SEVEN_METHODS = ["ucts", "cts", "uplift-rf", ...SEPARATE_MODELS] as const;
 
 export type Results = Partial<Record<PricingMethod, PricingResult>>;
 

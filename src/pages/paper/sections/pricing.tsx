@@ -6,14 +6,20 @@ import { lineLabels, lines, verticalRule } from "../../../charts/marks.tsx";
 import { RowChart } from "../../../charts/row-chart.tsx";
 import { linearAxis } from "../../../charts/scales.ts";
 import { type Series, seriesRows } from "../../../charts/series.ts";
-import { PRICING, pricing, PRICING_METHODS, type PricingMethod } from "../../../compute/paper/pricing.ts";
+import {
+  PRICING,
+  pricing,
+  PRICING_METHODS,
+  type PricingMethod,
+  SEVEN_METHODS,
+} from "../../../compute/paper/pricing.ts";
 import { around } from "../../../core/scoring/intervals.ts";
 import { useFresh } from "../../../state/paper/runs.ts";
 import { Segments } from "../../../ui/segments.tsx";
 import { Select } from "../../../ui/select.tsx";
 import { freshRings } from "../charts/result-marks.ts";
 import { where } from "../findings/finding.ts";
-import { type Results, rise, SEVEN_METHODS } from "../findings/pricing.ts";
+import { type Results, rise } from "../findings/pricing.ts";
 import { Formula } from "../formula.tsx";
 import { resultLink } from "../links.ts";
 import { methodChoices, STYLES } from "../methods.ts";
@@ -56,9 +62,8 @@ function RevenueNotes({ results }: { results: Results }): ReactElement {
   return (
     <>
       <p>
-        <strong>The airline’s data is private, so this is a simulation.</strong> It can show the method at
-        work, but it can neither confirm nor refute the 29%. It has the paper’s nine features, and is tuned
-        only so that both prices average €0.42 and the optimal rule gains 15 to 20%
+        <strong>Our simulation</strong> has the paper’s nine features, and is tuned only so that both prices
+        average €0.42 and the optimal rule gains 15 to 20%
         {optimal && ` (here ${rise(optimal)})`}. Its chances of buying are smooth, which suits separate
         models; real ones may not be.
       </p>
