@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
+import { DuckDBConnection } from "@duckdb/node-api";
 import { expect, test } from "@playwright/test";
 import Papa from "papaparse";
 import { csvOf, predictable, targeted, whale } from "../src/core/analysis/testing/experiments.ts";
@@ -40,12 +41,13 @@ function savedModel() {
 test.beforeEach(() => mkdirSync(inFolder(), { recursive: true }));
 
 test("analyse gives the library's numbers and model, on one thread and on three", () => {
-  write("test.csv", csvOf(predictable(1000)));
+  write("test.csv", csvOf(predictable(400)));
   const { table } = readTable(read("test.csv"));
-  const { model, ...expected } = analyse(table, { costs: { coupon: 0.5 }, seed: 3 });
+  const compare = ["causal-forest", "x-learner", "r-learner", "bart"];
+  const { model, ...expected } = analyse(table, { costs: { coupon: 0.5 }, seed: 3, compare });
   for (const workers of ["1", "3"]) {
     const flags = ["--costs", "coupon=0.5", "--seed", "3", "--workers", workers, "--model", "test.uplift"];
-    const { stdout } = succeed(["analyse", "test.csv", "--json", ...flags]);
+    const { stdout } = succeed(["analyse", "test.csv", "--json", "--compare", compare.join(), ...flags]);
     expect(JSON.parse(stdout)).toEqual(JSON.parse(JSON.stringify(expected)));
     expect(predict(loadModel(read("test.uplift")), table)).toEqual(predict(model, table));
   }
@@ -129,9 +131,38 @@ test("score ends quietly when its reader leaves", async () => {
   expect([(await once(child, "exit"))[0], (await said).join("")]).toEqual([0, ""]);
 });
 
+test("sql writes the saved small model and rule, which DuckDB runs, and says what they keep", async () => {
+  write("test.csv", csvOf(predictable(3000)));
+  succeed(["analyse", "test.csv", ...QUICK, "--model", "test.uplift"]);
+  const people = predictable(500, 2);
+  write("people.csv", csvOf(people));
+  const duckdb = await DuckDBConnection.create();
+  await duckdb.run("CREATE TABLE people AS FROM read_csv($1)", [inFolder("people.csv")]);
+  const adviceBy = async (name, ...flags) => {
+    const { stdout, stderr } = succeed([
+      "sql",
+      "test.uplift",
+      "--dialect",
+      "duckdb",
+      "--table",
+      "people",
+      ...flags,
+    ]);
+    expect(stderr).toMatch(new RegExp(`^This is .*the ${name} keeps \\d+% of the full model's gain`));
+    return (await duckdb.runAndReadAll(stdout)).getRowObjects().map(({ advice }) => advice);
+  };
+
+  const { arms, best } = predict(loadModel(read("test.uplift")).small, people);
+  expect(await adviceBy("small model")).toEqual(Array.from(best, (arm) => arms[arm]));
+  const byRule = await adviceBy("readable rule", "--rule");
+  const right = byRule.filter((advice, row) => advice === (people.age[row] < 40 ? "coupon" : "control"));
+  expect(right.length).toBeGreaterThan(400);
+});
+
 test("a failure is one line that names the cause, and leaves every file as it was", () => {
   savedModel();
   write("test.csv", csvOf(predictable(400)));
+  write("large.uplift", readFileSync("src/core/storage/testing/sma-knn-v1.uplift"));
   write("few.csv", "age,height\n30,170\n40,180\n");
   write("out.csv", "yesterday's advice");
   const files = () => readdirSync(inFolder()).map((name) => [name, read(name)]);
@@ -147,6 +178,10 @@ test("a failure is one line that names the cause, and leaves every file as it wa
     ["score test.csv model.uplift --out out.csv", '"test.csv": '],
     ["score model.uplift few.csv --out out.csv", 'lacks "spend_before"'],
     ["score model.uplift test.csv --out out.parquet", "score writes CSV"],
+    ["sql model.uplift --table people", "--dialect"],
+    ["sql model.uplift --dialect oracle --table people", "duckdb, postgres, spark"],
+    ["sql model.uplift --dialect duckdb --table people --rule", "no readable rule"],
+    ["sql large.uplift --dialect duckdb --table people", "distil"],
     ["scores model.uplift", 'there is no command "scores"'],
   ]) {
     const { status, stdout, stderr } = run(line.split(" "));
@@ -158,7 +193,7 @@ test("a failure is one line that names the cause, and leaves every file as it wa
 });
 
 test("each command has help with examples", () => {
-  for (const name of ["analyse", "score"]) {
+  for (const name of ["analyse", "score", "sql"]) {
     expect(succeed(["--help"]).stdout).toContain(`\n  ${name}`);
     expect(succeed([name, "--help"]).stdout).toContain(`Examples:\n  uplift-lab ${name} `);
   }

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { keptInWords } from "../compute/data/words/kept.ts";
 import { type AnalyseOptions, startAnalysis } from "../core/analysis/analyse.ts";
 import { DEFAULT_METHOD } from "../core/analysis/plan.ts";
 import { METHOD_NAMES } from "../core/methods/descriptions.ts";
@@ -90,5 +91,5 @@ async function analyseFile(path: string, flags: Flags): Promise<void> {
   if (out === undefined) return;
   const doubt =
     analysis.verdict === "personalise" ? "" : " Its advice was not shown to beat one treatment for all.";
-  note(`Saved the model as ${out}.${doubt}`);
+  note(`Saved the model as ${out}, with a small one for sql.${doubt} ${keptInWords(model, "small")}`);
 }

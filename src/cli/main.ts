@@ -4,6 +4,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { addAnalyse } from "./analyse.ts";
 import { addScore } from "./score.ts";
 import { addServe } from "./serve.ts";
+import { addSql } from "./sql.ts";
 import { fail } from "./terminal.ts";
 
 const EXAMPLES = `
@@ -26,6 +27,7 @@ const program = new Command("uplift-lab")
   .addHelpText("after", EXAMPLES);
 addAnalyse(program);
 addScore(program);
+addSql(program);
 addServe(program);
 
 let invoked = program;
