@@ -84,7 +84,9 @@ export class TreeSample {
     const { rows, heldRows, pairs } = this;
     const { utility } = this.data;
     let { rowCount, heldCount } = this;
-    const full = rowCount + wanted;
+    // Set first: V8 compiles the loop while it runs, and would bail out on unseen code after it in every call.
+    const full = (this.rowCount += wanted);
+    this.heldCount += armRows.length - wanted;
     for (let at = 0; at < armRows.length; at++) {
       const row = armRows[at];
       const taken = +(random.below(armRows.length - at) < full - rowCount);
@@ -95,8 +97,6 @@ export class TreeSample {
       rowCount += taken;
       heldCount += 1 - taken;
     }
-    this.rowCount = rowCount;
-    this.heldCount = heldCount;
   }
 
   private bootstrapArm(armRows: Int32Array, random: Random): void {
