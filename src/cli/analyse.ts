@@ -88,8 +88,6 @@ async function analyseFile(path: string, flags: Flags): Promise<void> {
     console.log(JSON.stringify(analysis, null, 2));
     for (const line of questionLines(result)) note(line);
   } else console.log(reportLines(result, model.warnings).join("\n"));
-  if (out === undefined) return;
-  const doubt =
-    analysis.verdict === "personalise" ? "" : " Its advice was not shown to beat one treatment for all.";
-  note(`Saved the model as ${out}, with a small one for sql.${doubt} ${keptInWords(model, "small")}`);
+  if (out !== undefined)
+    note(`Saved the model as ${out}, with a small one for sql. ${keptInWords(model, "small")}`);
 }

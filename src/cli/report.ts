@@ -103,7 +103,10 @@ function readingFacts({
     ...outcomes.map(
       ({ message, column }) => `${typeset(message).slice(0, -1)} (--before ${forShell(column!)}).`,
     ),
-    ...unused.map(({ column, text }) => `${quoted(column)} is left out. ${typeset(text)}`),
+    ...[...new Set(unused.map(({ column }) => column))].map((name) => {
+      const reasons = unused.filter(({ column }) => column === name).map(({ text }) => typeset(text));
+      return `${quoted(name)} is left out. ${reasons.join(" ")}`;
+    }),
   ];
 }
 
