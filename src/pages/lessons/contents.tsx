@@ -41,7 +41,7 @@ export function Contents({ address }: { address: Address }): ReactElement {
   );
 }
 
-/** Stands in for the contents on a phone and on a projector. */
+/** A short way to another lesson, where the contents are not in view: on a phone and on a projector. */
 export function LessonMenu({ address }: { address: Address }): ReactElement {
   return (
     <Select

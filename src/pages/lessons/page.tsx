@@ -13,6 +13,7 @@ import { flushAddress, useRoute, writeAddress } from "../../state/route.ts";
 import { LARGEST_SEED } from "../../state/settings/data-settings.ts";
 import { playgroundLink } from "../../state/settings/link.ts";
 import { Button } from "../../ui/button.tsx";
+import { useMedia } from "../../ui/use-media.ts";
 import { type Address, lessonLink, readAddress, stepAt, turned } from "./address.ts";
 import { Card, cardRunner } from "./card.tsx";
 import { Contents, LessonMenu } from "./contents.tsx";
@@ -63,6 +64,8 @@ export default function Lessons(): ReactElement {
   const busy = cardRunner.use(({ status }) => status === "running" || status === "idle");
   const [previous, next] = [turned(address, -1), turned(address, 1)];
   const card = `${lesson}/${step}`;
+  // With no room beside the card, the contents follow it.
+  const narrow = useMedia("(max-width: 66rem)");
   useTurningKeys(address);
   useLayoutEffect(
     () => () => {
@@ -82,7 +85,7 @@ export default function Lessons(): ReactElement {
 
   return (
     <main className="lessons" aria-busy={busy} data-present={present ? "" : undefined}>
-      <Contents address={address} />
+      {!narrow && <Contents address={address} />}
       <div className="lesson">
         <div className="lesson-bar">
           <LessonMenu address={address} />
@@ -124,6 +127,7 @@ export default function Lessons(): ReactElement {
           </a>
         </nav>
       </div>
+      {narrow && <Contents address={address} />}
     </main>
   );
 }

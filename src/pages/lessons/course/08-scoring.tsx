@@ -124,7 +124,7 @@ const curve = step({
   finding: ({ result, value }) =>
     `With the top ${percent(value)}, the shop takes ${eurosWithMargin(result.forest.test!.curve[Math.round(value * CURVE_STEPS)])} per customer. That is ${percent(partOfGain(result, value))} of what the whole rule adds.`,
   Picture({ result: { forest, truth }, value, finding, onValue }) {
-    const { layer, legend } = adviceShading(forest.map!);
+    const { layer, legend, column } = adviceShading(forest.map!);
 
     return (
       <div className="picture-row wide-first">
@@ -150,6 +150,7 @@ const curve = step({
           subtitle="The most promising come first"
           description={finding}
           shading={{
+            column,
             layer: withCutoff(layer, forest.map!, forest.people!.cutoffs[Math.round(value * CURVE_STEPS)]),
             legend: [...legend, { label: "Not yet", colour: armColour(1), opacity: UNTREATED_STRENGTH }],
           }}

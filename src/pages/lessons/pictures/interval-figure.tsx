@@ -31,7 +31,13 @@ export function IntervalFigure(props: IntervalFigureProps): ReactElement {
       : { ...estimate, at, colour: "var(--danger)", hollow: true },
   );
   return (
-    <Figure {...caption}>
+    <Figure
+      {...caption}
+      rows={() => [
+        [xLabel, "estimate", "low", "high", "truth"],
+        ...estimates.map(({ value, low, high }, at) => [places[at], value, low, high, truth]),
+      ]}
+    >
       <Chart
         description={description}
         x={bandAxis([...places.keys()], xLabel, (at) => count(places[at]))}

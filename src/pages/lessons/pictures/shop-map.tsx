@@ -11,6 +11,7 @@ import {
   greyLayer,
   type MapLayer,
 } from "../../../charts/map-layers.ts";
+import { type MapColumn, mapRows } from "../../../charts/map-rows.ts";
 import { armColour } from "../../../charts/palette.ts";
 import type { Place } from "../../../charts/plot.tsx";
 import type { RuleMap } from "../../../compute/simulation/results.ts";
@@ -18,10 +19,15 @@ import { AGE, ARMS, VISITS } from "../shop.ts";
 
 const MOST_SPENT = 50;
 
-export type Shading = { layer: MapLayer; legend: LegendItem[] };
+/** `column` has the figure behind each cell's colour, for a CSV. */
+export type Shading = { layer: MapLayer; legend: LegendItem[]; column: MapColumn };
 
 export function adviceShading(map: AdviceGrid): Shading {
-  return { layer: adviceLayer(map, ARMS.length), legend: armLegend(ARMS, "") };
+  return {
+    layer: adviceLayer(map, ARMS.length),
+    legend: armLegend(ARMS, ""),
+    column: { name: "advice", at: (cell) => ARMS[map.best[cell]] },
+  };
 }
 
 export function spendingShading(map: RuleMap, arm: number): Shading {
@@ -32,6 +38,7 @@ export function spendingShading(map: RuleMap, arm: number): Shading {
       colour: GREY,
       opacity,
     })),
+    column: { name: "spending", at: (cell) => map.response[arm][cell] },
   };
 }
 
@@ -43,6 +50,7 @@ export function upliftShading(map: RuleMap, limit: number): Shading {
       { label: euros(0, 0), colour: GREY, opacity: 0 },
       { label: `Adds ${euros(limit, 0)}`, colour: armColour(1), texture: "rising" },
     ],
+    column: { name: "uplift", at: (cell) => map.response[1][cell] - map.response[0][cell] },
   };
 }
 
@@ -60,7 +68,11 @@ export type ShopMapProps = Omit<DecisionMapProps, "x" | "y" | "layer"> & {
 /** All the shop's customers, by their visits and their age. */
 export function ShopMap({ name, title, subtitle, shading, ...map }: ShopMapProps): ReactElement {
   return (
-    <Figure {...{ name, title, subtitle }} legend={shading.legend}>
+    <Figure
+      {...{ name, title, subtitle }}
+      legend={shading.legend}
+      rows={() => mapRows(shading.layer, VISITS, AGE, [shading.column])}
+    >
       <DecisionMap
         {...map}
         layer={shading.layer}
