@@ -8,12 +8,16 @@ import {
   settled,
   test,
 } from "./fixtures.ts";
-import { csvRows, mapCanvas, open, slider } from "./playground.ts";
+import { csvRows, mapCanvas, open, slider, withCores } from "./playground.ts";
 
 const TINY = "perArm=300&minSplit=20&ntree=10&repeats=3";
 
 async function rowsOf(page, name) {
   return csvRows(await exported(page, name, "CSV"));
+}
+
+function lineOf(rows, label) {
+  return rows.filter(([method]) => method === label).map((row) => row.slice(1));
 }
 
 /** What the value chart says that a method delivers. */
@@ -91,12 +95,13 @@ test("the ladder runs from CTS to UCTS, and its rungs add up", async ({ page }) 
 
 test("a pin keeps its result beside the next, and is in the link", async ({ page }) => {
   await open(page, TINY);
-  const [before, curves, value] = [
+  const [values, before, curves, value] = [
+    await rowsOf(page, "value"),
     await rowsOf(page, "ucts-map"),
     await rowsOf(page, "uplift-curves"),
     await delivered(page, "UCTS"),
   ];
-  await page.getByRole("button", { name: "Pin", exact: true }).press("Enter");
+  await page.getByRole("button", { name: "Pin to compare" }).press("Enter");
   await slider(page, "Noise").fill("25");
   await page.getByRole("button", { name: "Before and after" }).click();
   await expect(page).toHaveURL(/noise=2.5.*compare=changes&pin=/);
@@ -104,8 +109,8 @@ test("a pin keeps its result beside the next, and is in the link", async ({ page
   await expect(figure(page, "ucts-change")).toBeVisible();
   await settled(page);
   await expect(page.locator(".watch")).toContainText("“Noise” was 1×");
-  await expect(page.locator(".line.ghost")).toHaveCount(4);
-  const lineOf = (rows, label) => rows.filter(([method]) => method === label).map((row) => row.slice(1));
+  await expect(page.locator(".chart-row .line.ghost")).toHaveCount(6);
+  expect(lineOf(await rowsOf(page, "value"), "CTS pinned")).toEqual(lineOf(values, "CTS"));
   expect(lineOf(await rowsOf(page, "uplift-curves"), "UCTS pinned")).toEqual(lineOf(curves, "UCTS"));
   expect(await rowsOf(page, "ucts-change-first")).toEqual(before);
   expect(await delivered(page, "UCTS")).not.toBe(value);
@@ -121,6 +126,74 @@ test("a pin keeps its result beside the next, and is in the link", async ({ page
   await expect(page.locator(".watch")).toContainText("another experiment");
   await settled(page);
   await expect(page.locator(".line.ghost")).toHaveCount(0);
+});
+
+for (const [name, query] of [
+  ["qini-curves", "qini=1"],
+  ["qini-curves", "qini=1&curves=test&testSize=500"],
+  ["uplift-curves", "curves=test&testSize=500"],
+  ["sweep", "sweep=rho"],
+]) {
+  test(`with ${query}, the pin stays on ${name}`, async ({ page }) => {
+    await page.setViewportSize({ width: 1440, height: 1600 });
+    await open(page, `${TINY}&${query}`);
+    await expect(figure(page, name)).toContainText(/over 3 samples|held-out people/);
+    await settled(page);
+    const before = lineOf(await rowsOf(page, name), "UCTS");
+    await page.getByRole("button", { name: "Pin to compare" }).click();
+    await slider(page, "Noise").fill("25");
+    await expect(figure(page, name).locator(".line.ghost")).toHaveCount(2);
+    await settled(page);
+    const after = await rowsOf(page, name);
+    expect(lineOf(after, "UCTS pinned")).toEqual(before);
+    expect(lineOf(after, "UCTS")).not.toEqual(before);
+  });
+}
+
+test("bands from one experiment count how often they hold the truth, for any number of workers", async ({
+  page,
+  context,
+}) => {
+  const query = `${TINY}&rivals=sma-knn,causal-forest`;
+  await withCores(page, 1);
+  await open(page, query);
+  await expect(figure(page, "single-bands")).toHaveCount(0);
+  const many = await rowsOf(page, "effect-bands");
+  await page.getByRole("checkbox", { name: "Bands from one experiment" }).press("Space");
+  await expect(page).toHaveURL(/single=1/);
+  await expect(figure(page, "single-bands")).toContainText(/over 3 simulated samples.*none for SMA-KNN/);
+  await settled(page);
+  expect(await rowsOf(page, "effect-bands")).toEqual(many);
+  const first = await rowsOf(page, "single-bands");
+  expect(lineOf(first, "Causal forest")).toHaveLength(160);
+
+  // In region A the true effect is x1/10 − 5.
+  const counts = Array(160).fill(0);
+  for (const sample of [1, 2, 3]) {
+    await page
+      .getByRole("button", { name: `Sample ${sample}` })
+      .first()
+      .click();
+    await expect(figure(page, "single-bands")).toContainText(`sample ${sample} alone`);
+    await settled(page);
+    for (const [step, row] of lineOf(await rowsOf(page, "single-bands"), "UCTS").entries()) {
+      // A step shows the cell that it falls in, which is a quarter of a unit wide.
+      const [x1, , low, high] = row.map(Number);
+      const truth = (Math.floor(4 * x1) + 0.5) / 40 - 5;
+      counts[step] += +(low <= truth && truth <= high);
+    }
+  }
+  expect(lineOf(first, "UCTS").map((row) => Number(row[4]))).toEqual(counts);
+  const share = Math.round((100 * counts.reduce((sum, count) => sum + count)) / 480);
+  await expect(figure(page, "single-bands")).toContainText(`UCTS holds the truth ${share}%`);
+  await figure(page, "single-bands").getByRole("img").press("ArrowRight");
+  await expect(figure(page, "single-bands")).toContainText(`UCTS ${counts[83]},`);
+
+  const other = await context.newPage();
+  await withCores(other, 3);
+  await open(other, `${query}&single=1`);
+  await expect(figure(other, "single-bands")).toContainText("over 3 simulated samples");
+  expect(await rowsOf(other, "single-bands")).toEqual(first);
 });
 
 test("a cell of the map of wins is the playground at that setting", async ({ page }) => {
@@ -155,13 +228,14 @@ test("the uplift curves switch to Qini curves, by the truth or by a test", async
   await expect(figure(page, "qini-curves")).toContainText("held-out people");
 });
 
-for (const [view, name] of [
-  ["ladder", "ladder-value"],
-  ["changes", "disagreement"],
-  ["wins", "wins"],
+for (const [charts, name] of [
+  ["compare&compare=ladder", "ladder-value"],
+  ["compare&compare=changes", "disagreement"],
+  ["compare&compare=wins", "wins"],
+  ["single", "single-bands"],
 ]) {
-  test(`${view} can be embedded alone, fits a phone, and passes axe in light and dark`, async ({ page }) => {
-    await open(page, `${TINY}&embed=1&charts=compare&compare=${view}`);
+  test(`${name} can be embedded alone, fits a phone, and passes axe in light and dark`, async ({ page }) => {
+    await open(page, `${TINY}&embed=1&charts=${charts}`);
     await expect(figure(page, name)).toBeVisible();
     await settled(page);
     await expect(figure(page, "ucts-map")).toHaveCount(0);

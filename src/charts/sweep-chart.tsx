@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { Chart, type Mark } from "./chart.tsx";
 import { withMargin } from "./format.ts";
-import { crosshair, dots, dotsOf, lineLabels, lines } from "./marks.tsx";
+import { crosshair, dots, dotsOf, ghostLines, lineLabels, lines } from "./marks.tsx";
 import { bandAxis, linearAxis } from "./scales.ts";
 import type { Series } from "./series.ts";
 
@@ -9,6 +9,8 @@ export type SweepChartProps = {
   description: string;
   /** The first has a point at every value of the setting, spaced evenly as on its slider. Others may stop short. */
   series: readonly Series[];
+  /** Earlier lines, to compare with. */
+  ghosts?: readonly Series[];
   xLabel: string;
   yLabel: string;
   format: (value: number) => string;
@@ -19,7 +21,7 @@ export type SweepChartProps = {
 
 /** Results against the values of a setting, any of which a click adopts. */
 export function SweepChart(props: SweepChartProps): ReactElement {
-  const { description, series, xLabel, yLabel, format, current, reach, onAdopt } = props;
+  const { description, series, ghosts, xLabel, yLabel, format, current, reach, onAdopt } = props;
   const values = series[0].points.map(({ at }) => at);
   const methods = series.filter(({ dashed }) => !dashed);
   const offer = (index: number): string => {
@@ -65,6 +67,7 @@ export function SweepChart(props: SweepChartProps): ReactElement {
       y={linearAxis(yLabel, { reach })}
       marks={[
         lines(series),
+        ghosts && ghostLines(ghosts),
         dots(dotsOf(methods), 3),
         lineLabels(series),
         isSwept && crosshair(current, []),

@@ -17,6 +17,8 @@ type MethodValue = MethodStyle & { promised?: Estimate; delivered: Estimate; sam
 export type ValueChartProps = {
   description: string;
   methods: readonly MethodValue[];
+  /** Earlier results of the first methods, to compare with. */
+  ghosts?: readonly Required<MethodValue>[];
   /** Such as the best fixed arm and the optimal rule. */
   references: readonly Reference[];
   yLabel: string;
@@ -27,7 +29,7 @@ export type ValueChartProps = {
 
 /** For each method, what it promises (a ring) and what it delivers (a dot), with intervals. */
 export function ValueChart(props: ValueChartProps): ReactElement {
-  const { description, methods, references, yLabel, sample = 0, onSample } = props;
+  const { description, methods, ghosts = [], references, yLabel, sample = 0, onSample } = props;
   const estimates = (kind: "promised" | "delivered", side: number): Mark[] => {
     const all = methods.flatMap(({ colour, [kind]: estimate }, at) =>
       estimate ? { ...estimate, at, colour, hollow: kind === "promised" } : [],
@@ -42,6 +44,7 @@ export function ValueChart(props: ValueChartProps): ReactElement {
       y={linearAxis(yLabel)}
       marks={[
         horizontalRules(references),
+        ghostLevels(ghosts),
         sampleDots(props),
         ...estimates("promised", -1),
         ...estimates("delivered", 1),
@@ -50,6 +53,24 @@ export function ValueChart(props: ValueChartProps): ReactElement {
       onStep={onSample && ((across, up) => onSample(Math.min(lastSample, Math.max(0, sample + across + up))))}
     />
   );
+}
+
+/** A dotted level at each earlier promise, on the ring's side, and at what was delivered, on the dot's. */
+function ghostLevels(ghosts: readonly Required<MethodValue>[]): Mark {
+  return {
+    y: ghosts.flatMap(({ promised, delivered }) => [promised.value, delivered.value]),
+    draw({ x, y }) {
+      const length = 0.42 * (x(1) - x(0));
+      return ghosts.map(({ label, colour, promised, delivered }, at) => (
+        <path
+          key={label}
+          className="line ghost"
+          d={`M${x(at)} ${y(promised.value)}h${-length}M${x(at)} ${y(delivered.value)}h${length}`}
+          stroke={colour}
+        />
+      ));
+    },
+  };
 }
 
 function sampleDots({ methods, sample, onSample }: ValueChartProps): Mark {

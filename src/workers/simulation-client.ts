@@ -1,3 +1,4 @@
+import type { EffectMaps } from "../compute/simulation/bags.ts";
 import type { Votes } from "../compute/simulation/votes.ts";
 import type { Simulator, Truth } from "../compute/simulation/simulator.ts";
 import { addSums } from "../compute/simulation/paint.ts";
@@ -6,6 +7,7 @@ import type { Dots } from "../compute/simulation/sample.ts";
 import {
   type ForestSpec,
   isForestSettings,
+  type MapQuery,
   type OtherSpec,
   type Point,
   pointsKey,
@@ -17,9 +19,12 @@ import {
 } from "../compute/simulation/specs.ts";
 import { Cache, keyOf } from "../compute/simulation/cache.ts";
 import { FEWEST_SCREENED_VALUES } from "../core/forest/search/numeric-search.ts";
-import type { Pool } from "./pool.ts";
+import type { JobOptions, Pool } from "./pool.ts";
 
 const RESULT_CACHE_BYTES = 128 * 2 ** 20;
+const MARGIN_CACHE_BYTES = 32 * 2 ** 20;
+/** As many as the causal forest has. */
+const BAGS = 20;
 const PREVIEW_GAP_MS = 120;
 /** A picture changes little until its forest has grown by this factor, and drawing it takes a core from the workers. */
 const PREVIEW_GROWTH = 4;
@@ -47,6 +52,7 @@ export class SimulationClient {
   readonly pool: Pool<Simulator>;
   private readonly results: Cache<RuleResults> = new Cache(RESULT_CACHE_BYTES);
   private readonly truths: Cache<Truth> = new Cache(24);
+  private readonly knownMargins: Cache<EffectMaps> = new Cache(MARGIN_CACHE_BYTES);
 
   constructor(pool: Pool<Simulator>) {
     this.pool = pool;
@@ -107,6 +113,24 @@ export class SimulationClient {
       this.results.set(keyOf(spec, query), part, resultBytes(part));
     }
     return { ...known, ...fresh };
+  }
+
+  /** The 95% margins that a rule's one sample gives its effects on a map. It is null for a method that has none. */
+  async margins(spec: RuleSpec, map: MapQuery, options: JobOptions): Promise<EffectMaps | null> {
+    const { sample, settings } = spec;
+    const fromBags = async (forest: ForestSpec): Promise<EffectMaps> => {
+      const bags = await Promise.all(
+        Array.from({ length: BAGS }, (_, bag) => this.pool.run((api) => api.bag(forest, bag, map), options)),
+      );
+      return this.pool.run((api) => api.bagMargins(bags), options);
+    };
+    const key = keyOf(spec, map);
+    const margins =
+      this.knownMargins.get(key) ??
+      (isForestSettings(settings)
+        ? await fromBags({ sample, settings })
+        : await this.pool.run((api) => api.ownMargins({ sample, settings }, map), options));
+    return margins && this.knownMargins.set(key, margins, margins.length * margins[0].byteLength);
   }
 
   /** Any other method is one long job, so it waits behind the forests of its own priority. */

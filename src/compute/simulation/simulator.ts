@@ -8,6 +8,7 @@ import type { Tree } from "../../core/forest/tree.ts";
 import type { Model } from "../../core/methods/model.ts";
 import { roundingGap } from "../../core/scoring/objective.ts";
 import type { Experiment } from "../../core/table/experiment.ts";
+import { bagEffects, type EffectMaps, marginsOf } from "./bags.ts";
 import { boundaryLines, type MapLine } from "./boundary.ts";
 import { Cache, keyOf, memoised } from "./cache.ts";
 import { gridAt } from "./grid.ts";
@@ -17,6 +18,7 @@ import { queryPoints, type QueryPoints, type RuleResults, scoreRule } from "./re
 import { type Dots, experimentOf, sampleCsv, sampleDots } from "./sample.ts";
 import {
   type ForestSpec,
+  type MapQuery,
   type OtherSpec,
   type Point,
   pointsKey,
@@ -116,6 +118,26 @@ export class Simulator {
     );
     const model = this.modelOf(spec);
     return this.evaluate(spec.sample, queries, ({ columns }) => predictColumns(model, columns));
+  }
+
+  bag({ sample, settings }: ForestSpec, bag: number, map: MapQuery): EffectMaps {
+    return bagEffects(this.prepared(sample).experiment, settings, bag, this.points(map, sample).grid!);
+  }
+
+  bagMargins(bags: EffectMaps[]): EffectMaps {
+    return marginsOf(bags);
+  }
+
+  /** The margins of a method's own intervals. It is null for a method that has none. */
+  async ownMargins({ sample, settings }: OtherSpec, map: MapQuery): Promise<EffectMaps | null> {
+    const { predictColumns, trainModel } = await import("../../core/methods/model.ts");
+    const { METHODS } = await import("../../core/methods/catalogue.ts");
+    if (!METHODS[settings.method].givesIntervals) return null;
+    const model = trainModel(this.prepared(sample).experiment, { ...settings, intervals: true });
+    const { low, high } = predictColumns(model, this.points(map, sample).columns).uplift!;
+    return high
+      .map((ends, arm) => Float32Array.from(ends, (end, cell) => (end - low[arm][cell]) / 2))
+      .slice(1);
   }
 
   private evaluate(

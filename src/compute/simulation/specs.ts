@@ -36,10 +36,12 @@ export function isForestSettings(settings: RuleSpec["settings"]): settings is Fo
 
 /** Where a rule is looked at: on a map of two features, over the population, or on a held-out test. */
 export type Query =
-  | { kind: "map"; x: number; y: number; side?: number }
+  | MapQuery
   | People
   /** The Qini curve on those people. It is asked for apart, as it costs a further sort. */
   | { kind: "qini"; of: People };
+
+export type MapQuery = { kind: "map"; x: number; y: number; side?: number };
 
 type People = { kind: "people" } | { kind: "test"; perArm: number };
 

@@ -12,6 +12,7 @@ import { useIsBusy } from "../../state/runner.ts";
 import { CHARTS } from "./charts/catalogue.ts";
 import { Headline } from "./headline.tsx";
 import { InsideSection } from "./inside-section.tsx";
+import { OnDemand } from "./on-demand.tsx";
 import { useFollowPin } from "./pin.tsx";
 import { QuestionBar } from "./question-bar.tsx";
 import { Control } from "./setting-control.tsx";
@@ -72,33 +73,39 @@ export default function Playground(): ReactElement {
 
 /** The names of the charts to show. The link's reader does not know the catalogue, so they are checked here. */
 function useKeptCharts(): string[] {
-  const { embed, charts } = useSettings();
+  const settings = useSettings();
+  const { embed, charts } = settings;
   const all = Object.keys(CHARTS);
   const refused = charts.some((name) => !all.includes(name)) ? show(charts.join()) : undefined;
   useEffect(() => {
     setNotice("charts", refused && `In this link, charts cannot be ${refused}, so it has its default.`);
     return () => setNotice("charts", undefined);
   }, [refused]);
-  return embed && charts.length > 0 && !refused ? all.filter((name) => charts.includes(name)) : all;
+  const chosen = embed && charts.length > 0 && !refused;
+  return all.filter((name) =>
+    chosen ? charts.includes(name) : (CHARTS[name].isAskedFor?.(settings) ?? true),
+  );
 }
 
 function Charts({ wanted, stale }: { wanted: SimulationSpec; stale: boolean }): ReactNode {
   const repeats = playgroundSimulation.use((state) => state.repeats);
   const charts = useKeptCharts().map((name) => ({ name, ...CHARTS[name] }));
   const row = charts.filter((chart) => "RowFigure" in chart);
-  const figures = row.map(({ name, RowFigure }) =>
-    repeats ? (
-      <RowFigure key={name} repeats={repeats} stale={stale} />
-    ) : (
+  const figures = row.map(({ name, RowFigure }) => {
+    const waiting = (
       <Figure
-        key={name}
         name={`waiting-${name}`}
         title="&nbsp;"
         subtitle="Waiting for the first sample"
         footer="&nbsp;"
       />
-    ),
-  );
+    );
+    return (
+      <OnDemand key={name} meanwhile={waiting}>
+        {repeats ? <RowFigure repeats={repeats} stale={stale} /> : waiting}
+      </OnDemand>
+    );
+  });
   return charts.map((chart) => {
     if ("Section" in chart) return <chart.Section key={chart.name} wanted={wanted} />;
     return (

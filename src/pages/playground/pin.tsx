@@ -1,7 +1,8 @@
 import { type ReactElement, useLayoutEffect, useMemo } from "react";
 import { listed } from "../../charts/format.ts";
-import { METHOD_STYLES } from "../../charts/palette.ts";
+import { METHOD_STYLES, type MethodStyle } from "../../charts/palette.ts";
 import type { Series } from "../../charts/series.ts";
+import type { MethodId } from "../../state/playground/simulation-spec.ts";
 import type { Scored } from "../../state/playground/simulation.ts";
 import {
   type Pinned,
@@ -28,16 +29,22 @@ export function useFollowPin(settings: Settings): void {
   useBusyWhile(pinnedSimulation.use(({ status }) => status === "running"));
 }
 
-/** A faint line for each pinned forest, from its results on all the samples. */
+export function ghostStyle(id: MethodId): MethodStyle {
+  return { ...METHOD_STYLES[id], label: `${METHOD_STYLES[id].label} pinned` };
+}
+
+/** A faint line for each pinned forest, from its results on all the samples or on the shown one. */
 export function ghostsOf(
   pinned: Pinned | undefined,
-  points: (samples: Scored[]) => Series["points"],
+  points: (samples: Scored[], shown: Scored) => Series["points"],
 ): Series[] {
   return (
     pinned?.spec.rules.map(({ id }, rule) => ({
-      label: `${METHOD_STYLES[id].label} pinned`,
-      colour: METHOD_STYLES[id].colour,
-      points: points(pinned.samples.map((sample) => sample[rule])),
+      ...ghostStyle(id),
+      points: points(
+        pinned.samples.map((sample) => sample[rule]),
+        pinned.shown[rule],
+      ),
     })) ?? []
   );
 }
@@ -66,7 +73,7 @@ export function PinButtons(): ReactElement {
         title="Keep this result, to compare it with the next"
         onClick={() => changeSettings({ pin: pinned ? "" : pinOf(useSettings.getState()) })}
       >
-        {pinned ? "Unpin" : "Pin"}
+        {pinned ? "Unpin" : "Pin to compare"}
       </Button>
       {pinned && <Button onClick={() => showComparison("changes")}>Before and after</Button>}
     </div>

@@ -14,7 +14,7 @@ import { RunProgress } from "./run-progress.tsx";
 /** What the headline's comparison leaves unequal. */
 function leafSizeNote({ linked, minSplit, ctsMinSplit }: Settings): string {
   return linked || minSplit === ctsMinSplit
-    ? "A gap may be only leaf size: at the same min_split, CTS cuts smaller leaves than UCTS."
+    ? "A gap may be only leaf size: at the same settings, CTS cuts people into smaller, noisier groups."
     : `Each forest has its own leaf size: min_split is ${count(ctsMinSplit)} for CTS and ${count(minSplit)} for UCTS.`;
 }
 
@@ -32,7 +32,8 @@ export function QuestionBar(): ReactElement {
       <div className="watch">
         {status === "idle" || status === "done" ? (
           <p aria-live="polite">
-            {settings.pin ? pinNote(settings) : (asked?.watch ?? leafSizeNote(settings))}
+            {[asked?.watch, settings.pin && pinNote(settings)].filter(Boolean).join(" ") ||
+              leafSizeNote(settings)}
           </p>
         ) : (
           <RunProgress runner={playgroundTuning} doing="Trying each min_split on other samples" />

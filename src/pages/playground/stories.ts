@@ -1,4 +1,4 @@
-import type { FeatureSpan } from "../../charts/scales.ts";
+import { type FeatureSpan, placeText } from "../../charts/scales.ts";
 import { armLabels, type NamesScenario, scenarioOf } from "../../compute/simulation/specs.ts";
 import { listed } from "../../charts/format.ts";
 
@@ -42,6 +42,18 @@ function storyOf({ scenario }: NamesScenario): Story {
 export function plainArms(population: NamesScenario): string[] {
   const { arms } = storyOf(population);
   return armLabels(population).map((label, arm) => (arms?.[arm] ? `${arms[arm]} (${label})` : label));
+}
+
+/** "coupon over email" */
+export function plainEffect(population: NamesScenario, arm: number): string {
+  const names = storyOf(population).arms?.map((name) => name.replace(/^an? /, "")) ?? armLabels(population);
+  return `${names[arm]} over ${names[0]}`;
+}
+
+/** "region = A" */
+export function plainPlace(population: NamesScenario, feature: FeatureSpan, position: number): string {
+  const name = storyOf(population).features?.[feature.name]?.toLowerCase() ?? feature.name;
+  return placeText({ ...feature, name }, position);
 }
 
 /** A feature whose axis reads "Region (x2)". */

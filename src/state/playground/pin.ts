@@ -2,7 +2,7 @@ import { Runner } from "../runner.ts";
 import { playgroundLink, readQuery } from "../settings/link.ts";
 import type { SettingName, Settings } from "../settings/settings.ts";
 import { MODEL_SETTING_NAMES } from "../settings/view-settings.ts";
-import { type Comparison, type ComparisonSpec, runComparison } from "./comparison.ts";
+import { type Comparison, comparisonBeside, type ComparisonSpec, runComparison } from "./comparison.ts";
 import { mapKey, type MethodSpec, simulationOf, type SimulationSpec } from "./simulation-spec.ts";
 
 /** A pin keeps the two forests. Its samples are counted as the present ones are, so that they pair up. */
@@ -26,22 +26,23 @@ export function pinnedSettings({ pin }: Settings): Settings {
   return readQuery(pin).settings;
 }
 
-/** Absent where nothing is pinned, or where the pin's maps cannot be laid over the present ones. */
-export function pinSpecOf(settings: Settings): ComparisonSpec<MethodSpec> | undefined {
+/** The pinned data and forests, looked at as the present ones are. Absent where the two cannot share a chart. */
+export function pinnedView(settings: Settings): Settings | undefined {
   if (!settings.pin) return undefined;
   const before = pinnedSettings(settings);
   if (before.scenario !== settings.scenario) return undefined;
-  const { repeats, sample, x, y } = settings;
-  const simulation = simulationOf({ ...before, repeats, sample, x, y });
-  if (mapKey(simulation) !== mapKey(simulationOf(settings))) return undefined;
-  return { simulation, rules: simulation.methods.slice(0, 2) };
+  const { repeats, sample, x, y, curves, testSize, qini, sweep } = settings;
+  const view = { ...before, repeats, sample, x, y, curves, testSize, qini, sweep, rivals: [], centre: false };
+  return mapKey(simulationOf(view)) === mapKey(simulationOf(settings)) ? view : undefined;
+}
+
+export function pinSpecOf(settings: Settings): ComparisonSpec<MethodSpec> | undefined {
+  const view = pinnedView(settings);
+  const simulation = view && simulationOf(view);
+  return simulation && { simulation, rules: simulation.methods };
 }
 
 /** The pin's results, if they can be drawn beside those of `simulation`. */
 export function usePinned(simulation: SimulationSpec): Pinned | undefined {
-  return pinnedSimulation.use(({ comparison, status }) =>
-    status !== "idle" && comparison && mapKey(comparison.spec.simulation) === mapKey(simulation)
-      ? comparison
-      : undefined,
-  );
+  return pinnedSimulation.use((state) => comparisonBeside(state, simulation));
 }

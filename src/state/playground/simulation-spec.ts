@@ -1,5 +1,6 @@
 import { keyOf } from "../../compute/simulation/cache.ts";
 import {
+  type MapQuery,
   type PopulationSpec,
   type Query,
   type RuleSpec,
@@ -31,7 +32,7 @@ export type SimulationSpec = {
   /** The sample on the large maps, counted from 0. */
   shown: number;
   methods: MethodSpec[];
-  map: Query & { kind: "map" };
+  map: MapQuery;
   test?: Query & { kind: "test" };
   qini?: Query & { kind: "qini" };
   dots: boolean;
@@ -77,6 +78,11 @@ export function ruleSpec(simulation: SimulationSpec, method: MethodId, index: nu
 /** What is asked of each rule on the shown sample. */
 export function queriesOf({ map, test, qini }: SimulationSpec): Query[] {
   return [map, { kind: "people" }, ...(test ? [test] : []), ...(qini ? [qini] : [])];
+}
+
+/** What is asked on the other samples. A held-out test belongs to the shown sample alone. */
+export function repeatedQueriesOf(simulation: SimulationSpec): Query[] {
+  return queriesOf(simulation.test ? { ...simulation, test: undefined, qini: undefined } : simulation);
 }
 
 function methodsOf(settings: Settings, sample: SampleSpec): MethodSpec[] {

@@ -7,7 +7,14 @@ import { setNotice } from "../notices.ts";
 import { type RunContext, Runner } from "../runner.ts";
 import { meanOfRepeats } from "../../core/scoring/intervals.ts";
 import type { Estimate } from "../../core/types.ts";
-import { mapKey, type MethodId, queriesOf, sampleOf, type SimulationSpec } from "./simulation-spec.ts";
+import {
+  mapKey,
+  type MethodId,
+  queriesOf,
+  repeatedQueriesOf,
+  sampleOf,
+  type SimulationSpec,
+} from "./simulation-spec.ts";
 import { type Benchmarks, shareOfGain } from "../../compute/simulation/true-value.ts";
 
 /** Bands from fewer samples than this would jump, so the old ones stay until these are in, or time is up. */
@@ -57,10 +64,7 @@ async function runSimulation(simulation: SimulationSpec, context: RunContext<Res
   const { signal, before, update } = context;
   simulations.pool.resize(workerCount(workerBytes(simulation.sample)));
   const began = performance.now();
-  // A held-out test belongs to the shown sample alone.
-  const queries = queriesOf(
-    simulation.test ? { ...simulation, test: undefined, qini: undefined } : simulation,
-  );
+  const queries = repeatedQueriesOf(simulation);
   let forestsDone = 0;
   const onProgress = (share: number): void => {
     forestsDone += share;

@@ -43,6 +43,9 @@ export type Sweep = { spec: SweepSpec; points: SweepPoint[]; samplesDone: number
 
 export const playgroundSweep: Runner<SweepSpec, { sweep: Sweep }> = new Runner(runSweep);
 
+/** The same sweep from the pinned settings. */
+export const pinnedSweep: Runner<SweepSpec, { sweep: Sweep }> = new Runner(runSweep);
+
 /** Up to `most` values that span a setting. */
 export function sweptValues(name: SettingName, settings: Settings, most: number): number[] {
   const stops = CHOSEN_VALUES[name] ?? (SETTINGS[name] as NumberSetting).stops(settings);

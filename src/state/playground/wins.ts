@@ -3,7 +3,7 @@ import type { RuleSpec } from "../../compute/simulation/specs.ts";
 import { type RunContext, Runner } from "../runner.ts";
 import { valueOf } from "../settings/setting-table.ts";
 import type { SettingName, Settings } from "../settings/settings.ts";
-import { COMPARISON_PRIORITY } from "./comparison.ts";
+import { COMPARISON_PRIORITY, FIRST_PICTURE_PRIORITY } from "./comparison.ts";
 import { type MethodId, ruleSpec, type SimulationSpec } from "./simulation-spec.ts";
 import { simulations } from "./simulation.ts";
 import { plainSimulationOf, sweptValues } from "./sweep.ts";
@@ -76,7 +76,8 @@ async function runWins(spec: WinsSpec, { signal, show, update }: RunContext<{ wi
       return asked.get(key)!;
     };
     const fill = async (cell: WinsSpec["cells"][number], at: number): Promise<void> => {
-      const priority = COMPARISON_PRIORITY + at + (sample === 0 ? fineness(cell) * cells.length : 0);
+      const later = COMPARISON_PRIORITY + at + (sample === 0 ? fineness(cell) * cells.length : 0);
+      const priority = sample === 0 && fineness(cell) === 0 ? FIRST_PICTURE_PRIORITY : later;
       const [first, second] = await Promise.all(
         sides.map((id) => trueValue(ruleSpec(cell.simulation, id, sample), priority)),
       );

@@ -46,6 +46,7 @@ export type Settings = {
   sample: number;
   along: "x" | "y";
   slice: number;
+  single: boolean;
   curves: "truth" | "test";
   testSize: number;
   treated: number;

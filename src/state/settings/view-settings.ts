@@ -122,6 +122,12 @@ export const VIEW_SETTINGS = {
     help: "Where the maps’ other feature is held while the effect is drawn.",
     stops: () => steps(0, 1, 0.05),
   },
+  single: {
+    kind: "flag",
+    default: false,
+    label: "Bands from one experiment",
+    help: "Adds the band that a single sample gives, and counts how often it holds the truth.",
+  },
   curves: {
     kind: "choice",
     default: "truth",

@@ -1,5 +1,6 @@
-import type { ComponentType } from "react";
+import { type ComponentType, lazy } from "react";
 import type { SimulationSpec } from "../../../state/playground/simulation-spec.ts";
+import type { Settings } from "../../../state/settings/settings.ts";
 import { CompareSection } from "../compare/section.tsx";
 import { Maps } from "../maps/maps.tsx";
 import { BandsFigure } from "./bands.tsx";
@@ -8,7 +9,13 @@ import type { RowFigureProps } from "./props.ts";
 import { SweepSection } from "./sweep.tsx";
 import { ValueFigure } from "./value.tsx";
 
-type PlaygroundChart = { label: string } & (
+const SingleBandsFigure = lazy(() => import("./single-bands.tsx"));
+
+type PlaygroundChart = {
+  label: string;
+  /** Set for a chart that is left out until the settings, or a link's `charts`, ask for it. */
+  isAskedFor?: (settings: Settings) => boolean;
+} & (
   | { RowFigure: ComponentType<RowFigureProps> }
   /** It has the page's whole width, and finds its own results. */
   | { Section: ComponentType<{ wanted: SimulationSpec }> }
@@ -18,6 +25,11 @@ type PlaygroundChart = { label: string } & (
 export const CHARTS: Record<string, PlaygroundChart> = {
   maps: { label: "Maps", Section: Maps },
   bands: { label: "Effect bands", RowFigure: BandsFigure },
+  single: {
+    label: "Bands from one experiment",
+    RowFigure: SingleBandsFigure,
+    isAskedFor: ({ single }) => single,
+  },
   value: { label: "Value", RowFigure: ValueFigure },
   curves: { label: "Uplift curves", RowFigure: CurvesFigure },
   compare: { label: "Why one wins", Section: CompareSection },

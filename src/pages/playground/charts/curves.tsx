@@ -16,7 +16,7 @@ import {
   type Repeats,
   type Shown,
 } from "../../../state/playground/simulation.ts";
-import { simulationOf } from "../../../state/playground/simulation-spec.ts";
+import { simulationOf, type SimulationSpec } from "../../../state/playground/simulation-spec.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
 import { ghostsOf } from "../pin.tsx";
 import { Control } from "../setting-control.tsx";
@@ -43,6 +43,10 @@ function testCurves(shown: Shown): Series[] {
   return [truthSeries("Optimal", curvePoints(shown.truth.test!.curve)), ...methods];
 }
 
+function scoringKey({ test, qini }: SimulationSpec): string {
+  return keyOf(test, qini);
+}
+
 /** Only the advice view shows who is treated. */
 function treatShare(treated: number): void {
   changeSettings({ treated, view: "advice" });
@@ -57,15 +61,21 @@ export function CurvesFigure({ repeats, stale }: RowFigureProps): ReactElement {
   );
   const source = tested ?? repeats;
   const series = useMemo(() => ("samples" in source ? trueCurves(source) : testCurves(source)), [source]);
-  const pinned = usePinned(repeats.simulation);
-  // The pin is scored by the truth, so it has no place beside a held-out test.
+  // The pin is drawn once it has been scored in the same way.
+  const candidate = usePinned(source.simulation);
+  const pinned =
+    candidate && scoringKey(candidate.spec.simulation) === scoringKey(source.simulation)
+      ? candidate
+      : undefined;
   const ghosts = useMemo(
     () =>
-      ghostsOf(tested ? undefined : pinned, (all) =>
-        CURVE_SHARES.map((at, step) => ({
-          at,
-          ...meanOfRepeats(all.map(({ people }) => people.curve[step])),
-        })),
+      ghostsOf(pinned, (all, { test }) =>
+        tested
+          ? curvePoints(test!.curve)
+          : CURVE_SHARES.map((at, step) => ({
+              at,
+              ...meanOfRepeats(all.map(({ people }) => people.curve[step])),
+            })),
       ),
     [pinned, tested],
   );
@@ -107,5 +117,5 @@ export function CurvesFigure({ repeats, stale }: RowFigureProps): ReactElement {
     </Figure>
   );
   // One figure for both, so that the switch keeps its focus.
-  return settings.qini && hasQini ? <Figure {...figure.props} {...qiniFigure(source)} /> : figure;
+  return settings.qini && hasQini ? <Figure {...figure.props} {...qiniFigure(source, pinned)} /> : figure;
 }

@@ -4,11 +4,27 @@ import { meanIntervalNote, percentWithMargin, withMargin } from "../../../charts
 import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { ValueChart } from "../../../charts/value-chart.tsx";
 import { responseUnit } from "../../../compute/simulation/specs.ts";
+import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import type { CsvCell } from "../../../core/table/csv.ts";
-import { gainScaleOf, methodIds, overSamples } from "../../../state/playground/simulation.ts";
+import type { Estimate } from "../../../core/types.ts";
+import { usePinned } from "../../../state/playground/pin.ts";
+import { gainScaleOf, methodIds, type Scored } from "../../../state/playground/simulation.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
 import { methodShares } from "../findings.ts";
+import { ghostStyle } from "../pin.tsx";
 import type { RowFigureProps } from "./props.ts";
+
+type Values = Record<"promised" | "delivered" | "optimism", Estimate> & { samples: number[] };
+
+function valuesOf(results: Scored[]): Values {
+  const samples = results.map(({ people }) => people.value);
+  return {
+    promised: meanOfRepeats(results.map(({ people }) => people.promised)),
+    delivered: meanOfRepeats(samples),
+    optimism: meanOfRepeats(results.map(({ people }) => people.promised - people.value)),
+    samples,
+  };
+}
 
 function showSample(index: number): void {
   changeSettings({ sample: index + 1 });
@@ -21,21 +37,24 @@ export const ValueFigure = memo(function ValueFigure({ repeats, stale }: RowFigu
   const resolution = (shareOfGain ? optimal - fixed : optimal / 10) / 30;
   const methods = methodIds(repeats).map((id) => ({
     ...METHOD_STYLES[id],
-    promised: overSamples(repeats, (each) => each[id].people.promised),
-    delivered: overSamples(repeats, (each) => each[id].people.value),
-    optimism: overSamples(repeats, (each) => each[id].people.promised - each[id].people.value),
-    samples: samples.map((each) => each[id].people.value),
+    ...valuesOf(samples.map((each) => each[id])),
   }));
+  const pinned = usePinned(simulation);
+  const ghosts =
+    pinned?.spec.rules.map(({ id }, rule) => ({
+      ...ghostStyle(id),
+      ...valuesOf(pinned.samples.map((each) => each[rule])),
+    })) ?? [];
   const references = [
     { label: "Optimal", value: optimal },
     { label: "One for all", value: fixed },
   ];
   const rows = (): CsvCell[][] => [
     ["method", "measure", "value", "low", "high"],
-    ...methods.flatMap((method) =>
+    ...[...methods, ...ghosts].flatMap((method) =>
       (["promised", "delivered", "optimism"] as const).map((measure) => {
         const { value, low, high } = method[measure];
-        return [method.label, measure, value, ...(samples.length > 1 ? [low, high] : [null, null])];
+        return [method.label, measure, value, ...(method.samples.length > 1 ? [low, high] : [null, null])];
       }),
     ),
     ...references.map(({ label, value }) => [label, "delivered", value, null, null]),
@@ -69,7 +88,7 @@ export const ValueFigure = memo(function ValueFigure({ repeats, stale }: RowFigu
       {...{ stale, rows, footer }}
     >
       <ValueChart
-        {...{ methods, references, sample }}
+        {...{ methods, ghosts, references, sample }}
         onSample={showSample}
         description={sentences.join(" ")}
         yLabel={responseUnit(simulation.sample.population)}

@@ -1,5 +1,5 @@
-import type { CSSProperties, ReactElement } from "react";
-import { changeWithMargin, countOf, percent } from "../../../charts/format.ts";
+import type { CSSProperties, ReactElement, ReactNode } from "react";
+import { changeWithMargin, countOf, fixed } from "../../../charts/format.ts";
 import { armLegend, Legend } from "../../../charts/legend.tsx";
 import { GREY, lossesOf } from "../../../charts/map-layers.ts";
 import { METHOD_STYLES } from "../../../charts/palette.ts";
@@ -15,6 +15,7 @@ import { playgroundSimulation, type Repeats } from "../../../state/playground/si
 import { useSettings } from "../../../state/settings/playground-settings.ts";
 import { MapFigure } from "../maps/map-figure.tsx";
 import { useViewer, type Viewer } from "../maps/map-views.ts";
+import { MethodName } from "../method-name.tsx";
 import { pinNote } from "../pin.tsx";
 import { plainArms } from "../stories.ts";
 import "./compare.css";
@@ -23,6 +24,11 @@ import "./compare.css";
 const CANVAS_COLOURS = { cts: "#e0603a", ucts: "#7d58dc" };
 /** Of a difference in advice that costs nothing. */
 const TIE_STRENGTH = 0.3;
+
+/** With a decimal, so that small parts are seen to add up. */
+function shareText(share: number): string {
+  return `${fixed(100 * share, 1)}%`;
+}
 
 type Side = { label: string; colour: string; results: RuleResults };
 
@@ -38,7 +44,7 @@ function differenceViewer(
   const differs = Float32Array.from(first.best, (arm, cell) => +(arm !== second.best[cell]));
   const colourOf = Uint8Array.from(gains, (gain) => (gain < 0 ? 0 : gain > 0 ? 1 : 2));
   const shareOf = (side: number): string =>
-    percent(mean(Float32Array.from(colourOf, (each) => +(each === side))));
+    shareText(mean(Float32Array.from(colourOf, (each) => +(each === side))));
   const layer = {
     width: truth.width,
     height: truth.height,
@@ -48,7 +54,7 @@ function differenceViewer(
     byArm: false,
   };
   const ties = differs.some((differ, cell) => differ && gains[cell] === 0);
-  const summary = `The advice differs on ${percent(mean(differs))} of the map`;
+  const summary = `The advice differs on ${shareText(mean(differs))} of the map`;
   return {
     summary,
     truthNote: "",
@@ -68,7 +74,7 @@ function differenceViewer(
 
 type PairProps = {
   name: string;
-  titles: [string, string];
+  titles: ReactNode[];
   sides: [Side, Side];
   simulation: SimulationSpec;
   truth: RuleMap;
@@ -146,7 +152,7 @@ export default function Changes({ wanted }: { wanted: SimulationSpec }): ReactEl
         <p className="muted">
           {settings.pin
             ? `${pinNote(settings, "“Before” is")} Advice is judged by the present truth.`
-            : "Press “Pin” above the maps and move a slider, to see before beside after as well."}
+            : "Press “Pin to compare” above the maps and move a slider, to see before beside after as well."}
         </p>
       </div>
       <Legend items={armLegend(plainArms(simulation.sample.population))} />
@@ -155,14 +161,18 @@ export default function Changes({ wanted }: { wanted: SimulationSpec }): ReactEl
           key={id}
           {...common}
           name={`${id}-change`}
-          titles={[`${METHOD_STYLES[id].label} before`, `${METHOD_STYLES[id].label} after`]}
+          titles={["before", "after"].map((when) => (
+            <span key={when}>
+              <MethodName {...{ id }} /> {when}
+            </span>
+          ))}
           sides={[{ label: "Before", colour: GREY, results: pinned.shown[rule] }, now(id, "After")]}
         />
       ))}
       <Pair
         {...common}
         name="disagreement"
-        titles={["CTS", "UCTS"]}
+        titles={[<MethodName key="cts" id="cts" />, <MethodName key="ucts" id="ucts" />]}
         sides={[now("cts", "CTS"), now("ucts", "UCTS")]}
       />
     </>

@@ -13,12 +13,18 @@ import { responseUnit } from "../../../compute/simulation/specs.ts";
 import type { ForestSettings } from "../../../core/forest/settings.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import type { Estimate } from "../../../core/types.ts";
-import { type Comparison, type ComparisonSpec, runComparison } from "../../../state/playground/comparison.ts";
+import {
+  type Comparison,
+  type ComparisonSpec,
+  runComparison,
+  samplesOf,
+} from "../../../state/playground/comparison.ts";
 import type { SimulationSpec } from "../../../state/playground/simulation-spec.ts";
 import type { Scored } from "../../../state/playground/simulation.ts";
 import { Runner, useBusyWhile } from "../../../state/runner.ts";
 import { MapFigure } from "../maps/map-figure.tsx";
 import { useViewer } from "../maps/map-views.ts";
+import { MethodName } from "../method-name.tsx";
 import { RunProgress } from "../run-progress.tsx";
 import "./compare.css";
 
@@ -29,7 +35,7 @@ const WORDS: Record<RungName, { label: string; note: (settings: ForestSettings) 
   others: { label: "Other settings", note: () => "UCTS’s ntree, mtry, n_reg and leaf means" },
   size: {
     label: "Leaf size",
-    note: ({ minSplit }) => `min_split ${count(minSplit)}: leaves sized like UCTS’s`,
+    note: ({ minSplit }) => `Groups as big as UCTS’s: min_split ${count(minSplit)}`,
   },
   rows: { label: "People drawn", note: ({ rho }) => `${percent(rho)} of the people, not a bootstrap` },
   leaves: { label: "Honest leaves", note: () => "The same trees, filled by the others" },
@@ -39,7 +45,7 @@ const WORDS: Record<RungName, { label: string; note: (settings: ForestSettings) 
     note: ({ pi, mtry }) =>
       mtry === 1 ? "pi has no effect while mtry is 1" : `pi: at ${percent(pi)} of the splits`,
   },
-  stopping: { label: "Stopping rule", note: () => "It splits even at a loss. This is UCTS" },
+  stopping: { label: "Stopping rule", note: () => "It splits even at a loss" },
 };
 
 type Measure = { title: string; unit?: string; of: (result: Scored) => number };
@@ -51,8 +57,8 @@ const MEASURES = {
     of: ({ people }) => people.promised - people.value,
   },
   roughness: {
-    title: "Roughness: flips of advice",
-    unit: "Flips along a line across the map",
+    title: "Roughness: changes of advice",
+    unit: "Changes across the map",
     of: ({ map }) => countFlips(map) / map.height,
   },
 } satisfies Record<string, Measure>;
@@ -73,13 +79,12 @@ function changesOf({ spec: { rules }, samples }: Comparison<Rung>, { of }: Measu
 
 function ladderFinding(comparison: Comparison<Rung>): string {
   const changes = changesOf(comparison, MEASURES.value);
-  const whole = changes.pop()!.estimate;
+  const whole = changeWithMargin(changes.pop()!.estimate);
   const clear = changes.filter(({ estimate }) => isClear(estimate));
   const [largest] = clear.toSorted((a, b) => Math.abs(b.estimate.value) - Math.abs(a.estimate.value));
-  const all = `all together: ${changeWithMargin(whole)}`;
   return largest
-    ? `${largest.label.slice(2)} makes the largest clear change in value: ${changeWithMargin(largest.estimate)} (${all}).`
-    : `No single change clearly moves the value (${all}).`;
+    ? `${largest.label.slice(2)} matters most: it changes the value by ${changeWithMargin(largest.estimate)}, and all the steps by ${whole}.`
+    : `No single step clearly changes the value. Together they change it by ${whole}.`;
 }
 
 const noChange: Mark = {
@@ -92,7 +97,7 @@ export default function Ladder({ wanted }: { wanted: SimulationSpec }): ReactEle
   const spec = useMemo(() => {
     const [cts, ucts] = wanted.methods.map(({ settings }) => settings as ForestSettings);
     return {
-      simulation: { ...wanted, methods: [], test: undefined, qini: undefined, dots: false },
+      simulation: samplesOf(wanted),
       rules: ladderOf(cts, ucts),
     };
   }, [wanted]);
@@ -110,8 +115,8 @@ export default function Ladder({ wanted }: { wanted: SimulationSpec }): ReactEle
           </strong>
         </p>
         <p className="muted">
-          Each row adds one change to those above, on the same simulated samples. Grey intervals hold 0.
-          Another order could give other parts.
+          Each row moves CTS one step towards UCTS, on the same simulated samples. Grey: within noise. The
+          steps add up to the whole, though another order could share it out differently.
         </p>
         <RunProgress runner={ladder} doing="Training" />
       </div>
@@ -195,7 +200,20 @@ function RungMaps({ comparison: { spec, truth, shown }, stale }: LadderProps): R
             key={name}
             {...common}
             name={`ladder-${name}-map`}
-            title={at === 0 ? WORDS[name].label : `${at} ${WORDS[name].label}`}
+            title={
+              at === 0 ? (
+                <MethodName id="cts" />
+              ) : (
+                <>
+                  {at} {WORDS[name].label}
+                  {at === rules.length - 1 && (
+                    <>
+                      : <MethodName id="ucts" />
+                    </>
+                  )}
+                </>
+              )
+            }
             note={WORDS[name].note(settings)}
             results={shown[at]}
           />

@@ -4,12 +4,12 @@ import { DecisionMap, type DecisionMapProps } from "../../../charts/decision-map
 import { Figure } from "../../../charts/figure.tsx";
 import { percent } from "../../../charts/format.ts";
 import { cellAt, withCutoff } from "../../../charts/map-layers.ts";
+import { type MapColumn, mapRows } from "../../../charts/map-rows.ts";
 import type { Place } from "../../../charts/plot.tsx";
-import { type FeatureSpan, placeText, valueAlong } from "../../../charts/scales.ts";
+import { type FeatureSpan, placeText } from "../../../charts/scales.ts";
 import type { RuleMap, RuleResults } from "../../../compute/simulation/results.ts";
 import { armLabels } from "../../../compute/simulation/specs.ts";
 import { CURVE_STEPS } from "../../../core/scoring/curve.ts";
-import type { CsvCell } from "../../../core/table/csv.ts";
 import { setCursor, useCursor } from "../../../state/playground/cursor.ts";
 import type { SimulationSpec } from "../../../state/playground/simulation-spec.ts";
 import { plainFeature } from "../stories.ts";
@@ -19,6 +19,8 @@ export type MapFigureProps = Pick<DecisionMapProps, "boundary" | "dots" | "onPic
   name: string;
   title: ReactNode;
   note: string;
+  /** Follows the note, where there is room. */
+  aside?: string;
   simulation: SimulationSpec;
   results?: RuleResults;
   peers?: readonly RuleMap[];
@@ -44,7 +46,7 @@ function diamond({ u, v }: Place): Mark {
 /** One decision map, which marks the point that any other map is pointed at. */
 export function MapFigure(props: MapFigureProps): ReactElement {
   const { name, title, note, simulation, results, peers, viewer, treated = 1, titleAt, picked } = props;
-  const { stale, footer, boundary, dots, margin, onPick } = props;
+  const { aside, stale, footer, boundary, dots, margin, onPick } = props;
   const cursor = useCursor(({ place }) => place);
   const [x, y] = mapAxes(simulation);
   const arms = armLabels(simulation.sample.population);
@@ -63,12 +65,21 @@ export function MapFigure(props: MapFigureProps): ReactElement {
       name={name}
       className="map-figure"
       title={cursor && titleAt ? titleAt(`${placeText(x, cursor.u)}, ${placeText(y, cursor.v)}`) : title}
-      subtitle={cursor && viewed ? viewed.describe(cellAt(map!, cursor)) : note}
+      subtitle={
+        cursor && viewed ? (
+          viewed.describe(cellAt(map!, cursor))
+        ) : (
+          <>
+            {note}
+            {aside && <span className="if-room"> · {aside}</span>}
+          </>
+        )
+      }
       stale={stale}
       footer={footer}
       legend={viewer?.legend}
       sharesLegend
-      rows={viewed && (() => mapRows(map!, viewed, x, y, arms))}
+      rows={viewed && (() => mapRows(map!, x, y, columnsOf(map!, viewed, arms)))}
     >
       <DecisionMap
         {...{ layer, x, y, cursor, description, boundary, dots, margin, onPick }}
@@ -86,24 +97,13 @@ function describeMap({ best }: RuleMap, arms: readonly string[]): string {
   return `Advises ${parts.join(" and ")} of the map. Arrow keys move a marker on all the maps.`;
 }
 
-function mapRows(
-  map: RuleMap,
-  { column }: ViewedMap,
-  x: FeatureSpan,
-  y: FeatureSpan,
-  arms: readonly string[],
-): CsvCell[][] {
-  const columns = [
+function columnsOf(map: RuleMap, { column }: ViewedMap, arms: readonly string[]): MapColumn[] {
+  const numbers = [
     ...arms.map((name, arm) => ({ name: `expected ${name}`, values: map.response[arm] })),
     ...(column ? [column] : []),
   ];
-  const short = (value: number | string): CsvCell =>
-    typeof value === "number" ? +value.toPrecision(7) : value;
-  const rows = Array.from(map.best, (arm, cell) => [
-    short(valueAlong(x, ((cell % map.width) + 0.5) / map.width)),
-    short(valueAlong(y, (Math.floor(cell / map.width) + 0.5) / map.height)),
-    arms[arm],
-    ...columns.map(({ values }) => short(values[cell])),
-  ]);
-  return [[x.name, y.name, "advice", ...columns.map(({ name }) => name)], ...rows];
+  return [
+    { name: "advice", at: (cell) => arms[map.best[cell]] },
+    ...numbers.map(({ name, values }) => ({ name, at: (cell: number) => values[cell] })),
+  ];
 }

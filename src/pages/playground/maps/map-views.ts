@@ -82,7 +82,7 @@ type Context = {
 function adviceViewer({ arms, plain, decimals }: Context): Viewer {
   return {
     legend: armLegend(plain),
-    truthNote: "The best treatment for each kind of person",
+    truthNote: "What is really best for whom",
     view: (map) => ({
       layer: adviceLayer(map, arms.length),
       describe: (cell) => {

@@ -9,7 +9,7 @@ import type { Dots } from "../../../compute/simulation/sample.ts";
 import { armLabels, isForestSettings, scenarioOf } from "../../../compute/simulation/specs.ts";
 import { keyOf } from "../../../compute/simulation/cache.ts";
 import type { Scenario } from "../../../core/scenarios/scenario.ts";
-import { playgroundSimulation } from "../../../state/playground/simulation.ts";
+import { gainScaleOf, playgroundSimulation } from "../../../state/playground/simulation.ts";
 import { effectArm, mapKey, type SimulationSpec } from "../../../state/playground/simulation-spec.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
 import { useMedia } from "../../../ui/use-media.ts";
@@ -64,7 +64,7 @@ export function Maps({ wanted }: { wanted: SimulationSpec }): ReactElement {
     picked,
     stale: keyOf(simulation) !== keyOf(wanted),
   };
-  const trueFlips = flipsOf(simulation, shown?.truth);
+  const hasGain = shown && gainScaleOf(shown.truth).shareOfGain;
   const count = simulation.methods.length + 1;
   const drawing =
     settings.scenario === "drawn" &&
@@ -85,8 +85,9 @@ export function Maps({ wanted }: { wanted: SimulationSpec }): ReactElement {
     <MapFigure
       {...common}
       name="truth-map"
-      title={<>Truth{trueFlips && <span className="map-finding"> has {trueFlips} of advice</span>}</>}
+      title={<>Truth{hasGain && <span className="map-finding"> takes all the possible gain</span>}</>}
       note={viewer?.truthNote ?? ""}
+      aside={view === "advice" ? flipsOf(simulation, shown?.truth) : undefined}
       results={shown?.truth}
       titleAt={(place) => (
         <>
@@ -168,7 +169,7 @@ function MapNotes({ simulation, dots }: { simulation: SimulationSpec; dots?: Dot
   const notes: string[] = [];
   if (held.length === 0)
     notes.push(
-      `Sample ${simulation.shown + 1} of ${simulation.repeats}. Pick a small map to bring up another.`,
+      `The maps show simulated sample ${simulation.shown + 1} of ${simulation.repeats}. Pick a small map to bring up another.`,
     );
   else if (held.every(({ value }) => value === held[0].value))
     notes.push(`The other ${held.length} are held at ${held[0].value}.`);

@@ -8,6 +8,7 @@ import { METHOD_DESCRIPTIONS } from "../../../core/methods/descriptions.ts";
 import type { MethodId, SimulationSpec } from "../../../state/playground/simulation-spec.ts";
 import { gainScaleOf, type Repeats, type Shown } from "../../../state/playground/simulation.ts";
 import { changeSettings } from "../../../state/settings/playground-settings.ts";
+import { MethodName } from "../method-name.tsx";
 import { MapFigure, type MapFigureProps } from "./map-figure.tsx";
 import type { Viewer } from "./map-views.ts";
 
@@ -18,7 +19,7 @@ const STRIP_LENGTH = 6;
 /** On the paper's 2D example, how often the advice changes along x1. */
 export function flipsOf(simulation: SimulationSpec, results?: RuleResults): string | undefined {
   const counts = results?.map && simulation.sample.population.scenario === "2d" && simulation.map.x === 0;
-  return counts ? countOf(countFlips(results.map!), "flip") : undefined;
+  return counts ? `${countOf(countFlips(results.map!), "change")} of advice` : undefined;
 }
 
 type MethodMapProps = Omit<MapFigureProps, "name" | "title" | "note"> & {
@@ -30,7 +31,7 @@ type MethodMapProps = Omit<MapFigureProps, "name" | "title" | "note"> & {
 };
 
 export function MethodMap({ id, shown, repeats, pooled, ...common }: MethodMapProps): ReactElement {
-  const { label, colour } = METHOD_STYLES[id];
+  const { label } = METHOD_STYLES[id];
   const { simulation, viewer } = common;
   const result = shown?.results[id];
   const maps = useMemo(
@@ -39,15 +40,14 @@ export function MethodMap({ id, shown, repeats, pooled, ...common }: MethodMapPr
   );
   const shareOfGain = shown && gainScaleOf(shown.truth).shareOfGain;
 
-  const flips = flipsOf(simulation, result);
-  let finding: ReactNode = flips && `has ${flips}`;
+  let finding: ReactNode;
   if (pooled) finding = `over ${countOf(Math.max(1, maps.length), "sample")}`;
   else if (result && shareOfGain) {
     finding = (
       <>
         takes {percent(shareOfGain(result.people!.value))}
         <span className={label.length > SHORT_LABEL ? "if-room" : undefined}> of the gain</span>
-        <span className="if-room">{flips && label.length <= SHORT_LABEL ? `, with ${flips}` : ""}</span>
+        {label.length <= SHORT_LABEL && <span className="if-room"> in this sample</span>}
       </>
     );
   }
@@ -59,10 +59,11 @@ export function MethodMap({ id, shown, repeats, pooled, ...common }: MethodMapPr
       name={`${id}-map`}
       title={
         <>
-          <span style={{ color: colour }}>{label}</span> <span className="map-finding">{finding}</span>
+          <MethodName id={id} /> <span className="map-finding">{finding}</span>
         </>
       }
       note={note}
+      aside={pooled || result?.grown !== 1 ? undefined : flipsOf(simulation, result)}
       results={result}
       peers={pooled && maps.length > 0 ? maps : undefined}
       stale={common.stale || result?.grown === 0}
