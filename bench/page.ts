@@ -129,6 +129,61 @@ export async function latency(): Promise<void> {
   );
 }
 
+type Filling = { corners: number; everyCell: number };
+
+/** Opens the map of wins, and times the frames in which its four corners, and then all its cells, have a number. */
+function timeWins(tab: HTMLInputElement): Promise<Filling> {
+  const started = performance.now();
+  let corners: number | undefined;
+  tab.click();
+  return new Promise((resolve) => {
+    const look = (): void => {
+      const cells = [...document.querySelectorAll('[data-figure="wins"] .target')];
+      const known = cells.map((cell) => cell.textContent.includes("minus"));
+      if ([0, 4, 20, 24].every((corner) => known[corner])) corners ??= performance.now() - started;
+      if (corners === undefined || known.includes(false)) return;
+      changes.disconnect();
+      resolve({ corners, everyCell: performance.now() - started });
+    };
+    const changes = new MutationObserver(() => requestAnimationFrame(look));
+    changes.observe(document.getElementById("compare")!, {
+      subtree: true,
+      childList: true,
+      characterData: true,
+    });
+  });
+}
+
+export async function wins(): Promise<void> {
+  const open = async ({ page }: Visit, isBusy: boolean): Promise<Filling> => {
+    const tab = (await page
+      .getByRole("radio", { name: "Where each wins" })
+      .elementHandle()) as ElementHandle<HTMLInputElement>;
+    if (isBusy) await page.getByLabel("Forest seed").evaluate(timeMove, 2);
+    return tab.evaluate(timeWins);
+  };
+  const rows = [];
+  for (const isBusy of [false, true]) {
+    const fillings: Filling[] = [];
+    while (fillings.length < ROUNDS) fillings.push(await visit("", (each) => open(each, isBusy)));
+    const seconds = (figure: keyof Filling): string =>
+      withRange(
+        fillings.map((each) => each[figure] / 1000),
+        " s",
+      );
+    rows.push([
+      isBusy ? "While the repeats run" : "On a settled page",
+      seconds("corners"),
+      seconds("everyCell"),
+    ]);
+  }
+  printTable(
+    "The map of wins at the defaults, from the click",
+    ["Opened", "First coarse picture", "Every cell"],
+    rows,
+  );
+}
+
 export async function workers(): Promise<void> {
   const retrain = async ({ page }: Visit): Promise<number> =>
     (await page.getByLabel("Forest seed").evaluate(timeMove, 2)).finished;
