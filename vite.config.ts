@@ -30,6 +30,12 @@ const methodDescriptions: Plugin = {
   },
 };
 
+/** The readers of rarer formats get names of their own, so that the service worker keeps them only once they are used. */
+function chunkFileNames({ moduleIds }: { moduleIds: string[] }): string {
+  const isReader = moduleIds.some((id) => id.includes("/table/read/formats/"));
+  return `assets/${isReader ? "reader-" : ""}[name]-[hash].js`;
+}
+
 const notices = licences();
 
 export default defineConfig({
@@ -41,12 +47,13 @@ export default defineConfig({
     methodDescriptions,
     notices.collect(),
     notices.write,
-    // Writes sw.js, which keeps the whole site. src/pages/offline.ts decides when it starts.
+    // Writes sw.js, which keeps the site. src/pages/offline.ts decides when it starts.
     VitePWA({
       injectRegister: false,
       manifest: false,
       workbox: {
         globPatterns: ["**/*"],
+        globIgnores: ["assets/reader-*"],
         maximumFileSizeToCacheInBytes: LARGEST_CACHED_FILE,
         // Routes live after the #, so any other address under the site's folder is not ours to answer.
         navigateFallback: null,
@@ -72,6 +79,16 @@ export default defineConfig({
               ],
             },
           },
+          {
+            urlPattern: ({ url }) => url.href.startsWith(new URL("assets/reader-", location.href).href),
+            handler: "CacheFirst",
+            options: {
+              cacheName: "readers",
+              matchOptions: { ignoreVary: true },
+              // Those of earlier releases make way.
+              expiration: { maxEntries: 16 },
+            },
+          },
           // A tab may be of a newer release, whose files are kept but whose service worker still waits.
           {
             urlPattern: ({ url }) => url.href.startsWith(new URL("assets/", location.href).href),
@@ -82,6 +99,10 @@ export default defineConfig({
       },
     }),
   ],
-  worker: { format: "es", plugins: () => [notices.collect()] },
+  worker: {
+    format: "es",
+    plugins: () => [notices.collect()],
+    rolldownOptions: { output: { chunkFileNames } },
+  },
   build: { outDir: "dist/site" },
 });

@@ -28,13 +28,22 @@ function printKept(title: string, problems: [name: string, rounds: Round[]][]): 
       const [blend, fitting] = timed(() => blendOf(round));
       const [small, distilling] = timed(() => distil(blend, round.training));
       const [full, own] = [blend, small].map((model) => 1 - missed(round, predict(model, round.test).best));
-      const bytes = DIALECT_NAMES.map((dialect) => Buffer.byteLength(toSql(small, { dialect, table: "people" })));
+      const bytes = DIALECT_NAMES.map((dialect) =>
+        Buffer.byteLength(toSql(small, { dialect, table: "people" })),
+      );
       return { full, own, fitting, distilling, bytes: Math.max(...bytes) };
     });
-    const [full, own, fitting, distilling] = (["full", "own", "fitting", "distilling"] as const).map((figure) =>
-      mean(results.map((result) => result[figure])),
+    const [full, own, fitting, distilling] = (["full", "own", "fitting", "distilling"] as const).map(
+      (figure) => mean(results.map((result) => result[figure])),
     );
-    return [full, own, (100 * own) / full, fitting, distilling, Math.max(...results.map(({ bytes }) => bytes)) / 1000];
+    return [
+      full,
+      own,
+      (100 * own) / full,
+      fitting,
+      distilling,
+      Math.max(...results.map(({ bytes }) => bytes)) / 1000,
+    ];
   });
   const overall = figures[0].map((_, at) => {
     const column = figures.map((own) => own[at]);
@@ -88,13 +97,19 @@ async function speed(dialect: DialectName): Promise<void> {
     const features = Object.keys(round.training).map((name) => `random() AS ${name}`);
     await engine.run(`CREATE TABLE people ${using} AS SELECT id, ${features.join(", ")} FROM ${ids(rows)}`);
     const started = performance.now();
-    const result = await engine.run(`SELECT count(*), ${sums.join(", ")} FROM (${sql}) AS scored GROUP BY advice`);
+    const result = await engine.run(
+      `SELECT count(*), ${sums.join(", ")} FROM (${sql}) AS scored GROUP BY advice`,
+    );
     const seconds = (performance.now() - started) / 1000;
     const scored = sum(result.rows.map(([count]) => Number(count)));
     printTable(
       `The small model on ${dialect}`,
       ["Rows scored", "Query, kB", "Seconds", "Rows a second"],
-      [[scored, sql.length / 1000, seconds, scored / seconds].map((value) => Math.round(value).toLocaleString("en"))],
+      [
+        [scored, sql.length / 1000, seconds, scored / seconds].map((value) =>
+          Math.round(value).toLocaleString("en"),
+        ),
+      ],
     );
   } finally {
     await engine.close();

@@ -8,6 +8,8 @@ const ADDED_BY_THE_BUILD = [
   "vite",
   "rolldown",
   "workbox-core",
+  "idb",
+  "workbox-expiration",
   "workbox-precaching",
   "workbox-routing",
   "workbox-strategies",

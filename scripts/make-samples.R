@@ -1,4 +1,4 @@
-# The SPSS and Stata samples that haven writes. make-samples.py runs this, and names the folder.
+# The SPSS and Stata samples that haven and foreign write. make-samples.py runs this, and names the folder.
 library(haven)
 setwd(commandArgs(trailingOnly = TRUE)[1])
 
@@ -40,5 +40,16 @@ write_dta(
     last = 1:4
   ),
   "survey.dta"
+)
+foreign::write.dta(
+  data.frame(
+    arm = factor(c("a", "b", "a")),
+    town = iconv(c("K\u00f6ln", "Bern", "Bern"), "UTF-8", "latin1"),
+    paid = factor(c("yes", "no", NA), c("yes", "no")),
+    dose = factor(c(20, 10, 20)),
+    visits = c(2L, NA, 4L),
+    spend = c(NA, 1.5, 2)
+  ),
+  "stata-7.dta"
 )
 write_dta(tibble::tibble(age = labelled(as.numeric(c(18:39, 90)), c("90 or older" = 90))), "ages.dta")

@@ -1,6 +1,7 @@
 """Writes the sample files of the reader's tests, with tools that share no code with it.
 
-Needs `pip install duckdb pandas pyarrow`, R with haven, and LibreOffice's `soffice` on the PATH.
+Needs python-duckdb, pandas and pyarrow from conda-forge, and r-cran-haven, r-cran-foreign and
+libreoffice-calc from Debian.
 Run it in the project's folder. The experiment is simulated.
 """
 

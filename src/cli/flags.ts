@@ -58,15 +58,16 @@ export function addReadFlags(command: Command): Command {
       "--missing <N,…>",
       'numbers that mean "no value", such as -999',
       (text, earlier: number[] = []) => [...earlier, ...text.split(",").map(asNumber)],
-    );
+    )
+    .option("--codes <COLUMN>", "keep this SPSS or Stata column's codes, not its value labels", gathered);
 }
 
 /** The flags of `addReadFlags`, apart from the rest. */
 export function splitReadFlags<Flags extends ReadOptions>(
   flags: Flags,
 ): [ReadOptions, Omit<Flags, keyof ReadOptions>] {
-  const { separator, decimal, encoding, headerRow, sheet, dayFirst, missing, ...rest } = flags;
-  return [{ separator, decimal, encoding, headerRow, sheet, dayFirst, missing }, rest];
+  const { separator, decimal, encoding, headerRow, sheet, dayFirst, missing, codes, ...rest } = flags;
+  return [{ separator, decimal, encoding, headerRow, sheet, dayFirst, missing, codes }, rest];
 }
 
 /** A value as a POSIX shell must be given it. */

@@ -13,7 +13,7 @@ import { loadModel, saveModel } from "../core/storage/model-file.ts";
 import { csvFile } from "../core/table/csv.ts";
 import type { Findings } from "../core/table/read/format.ts";
 import { checkSize } from "../core/table/read/limits.ts";
-import { readFile } from "../core/table/read/read-table.ts";
+import { readFileAsync } from "../core/table/read/read-table.ts";
 import type { Progress, Table } from "../core/types.ts";
 import {
   type Attempt,
@@ -34,8 +34,8 @@ type Loaded = { table: Table; profiles: ColumnProfile[]; preview: Preview; findi
 class Latest<T> {
   private kept?: { id: string; value: T };
 
-  async of({ id, blob }: KeyedBlob, decode: (bytes: Uint8Array) => T): Promise<T> {
-    if (this.kept?.id !== id) this.kept = { id, value: decode(await bytesOf(blob)) };
+  async of({ id, blob }: KeyedBlob, decode: (bytes: Uint8Array) => T | Promise<T>): Promise<T> {
+    if (this.kept?.id !== id) this.kept = { id, value: await decode(await bytesOf(blob)) };
     return this.kept.value;
   }
 }
@@ -126,7 +126,7 @@ export class DataApi {
   ): Promise<Attempt<{ csv: Blob; advised: number[] }>> {
     return attempt(source, async (findings) => {
       const bytes = await bytesOf(source.blob);
-      const { csv, advised } = scoreFile(
+      const { csv, advised } = await scoreFile(
         await this.model.of(model, loadModel),
         bytes,
         source.options,
@@ -143,8 +143,8 @@ export class DataApi {
     findings: Findings = { format: {}, notes: [] },
     onProgress?: Progress,
   ): Promise<Loaded> {
-    return this.file.of(source, (bytes) => {
-      const { table, kinds, grid } = readFile(bytes, source.options, findings, {
+    return this.file.of(source, async (bytes) => {
+      const { table, kinds, grid } = await readFileAsync(bytes, source.options, findings, {
         kinds: source.kinds,
         onProgress,
       });

@@ -23,9 +23,9 @@ const model = fit(experiment, {
   minSplit: 5,
 });
 
-function score(text) {
+async function score(text) {
   const findings = { format: {}, notes: [] };
-  const { csv, advised } = scoreFile(model, new TextEncoder().encode(text), {}, findings);
+  const { csv, advised } = await scoreFile(model, new TextEncoder().encode(text), {}, findings);
   return {
     rows: Papa.parse(csv.join(""), { skipEmptyLines: true }).data,
     advised,
@@ -33,8 +33,8 @@ function score(text) {
   };
 }
 
-test("columns are matched by name, rows keep their order, and the advice is net of costs", () => {
-  const { rows, advised } = score("id;Member;size; REGION\n007;Y;-1,5;south\n003;Y;;NORTH\n");
+test("columns are matched by name, rows keep their order, and the advice is net of costs", async () => {
+  const { rows, advised } = await score("id;Member;size; REGION\n007;Y;-1,5;south\n003;Y;;NORTH\n");
   expect(rows).toEqual([
     [
       "id",
@@ -53,8 +53,8 @@ test("columns are matched by name, rows keep their order, and the advice is net 
   expect(advised).toEqual([1, 0, 1]);
 });
 
-test("odd names are kept, and a spreadsheet runs nothing", () => {
-  const { rows } = score(
+test("odd names are kept, and a spreadsheet runs nothing", async () => {
+  const { rows } = await score(
     "__proto__,2024,<b>x</b>,advice,region,member\n=1+1,5,@a,old,North,1\nb,6,c,old,South,0\n",
   );
   expect(rows[0]).toEqual(expect.arrayContaining(["advice", "new advice"]));
@@ -64,23 +64,23 @@ test("odd names are kept, and a spreadsheet runs nothing", () => {
   ]);
 });
 
-test("a long file keeps its order from block to block", () => {
+test("a long file keeps its order from block to block", async () => {
   const lines = Array.from({ length: 50_000 }, (_, row) => `${row},${row % 7 ? "South" : "North"},0`);
-  const { rows } = score(["n,region,member", ...lines].join("\n"));
+  const { rows } = await score(["n,region,member", ...lines].join("\n"));
   expect(rows.slice(1).map((cells) => `${cells[0]} ${cells[6]}`)).toEqual(
     lines.map((_, row) => `${row} ${row % 7 ? "none" : "B"}`),
   );
 });
 
-test("what does not fit the model is named", () => {
-  expect(() => score("region,age\nNorth,3\n")).toThrow('lacks "member"');
-  expect(() => score("region,member\nNorth,gold\n")).toThrow(
+test("what does not fit the model is named", async () => {
+  await expect(score("region,age\nNorth,3\n")).rejects.toThrow('lacks "member"');
+  await expect(score("region,member\nNorth,gold\n")).rejects.toThrow(
     'needs numbers in "member", but the file has "gold"',
   );
-  expect(score("region,member\nEast,1\n").notes).toContain('never had "East" (1 person)');
+  expect((await score("region,member\nEast,1\n")).notes).toContain('never had "East" (1 person)');
 });
 
-test("a model with intervals says whose advice is clear", () => {
+test("a model with intervals says whose advice is clear", async () => {
   // A adds 5 in the north. In the south it adds 1, which is what it costs.
   const noisy = tableOf(800, (row) => {
     const [isTreated, isNorth] = [row % 2, (row >> 1) % 2];
@@ -88,7 +88,7 @@ test("a model with intervals says whose advice is clear", () => {
     return { region: isNorth ? "North" : "South", treatment: isTreated ? "A" : "none", response };
   });
   const unsure = fit(noisy, { control: "none", costs: { A: 1 }, method: "bart", intervals: true });
-  const { csv } = scoreFile(
+  const { csv } = await scoreFile(
     unsure,
     new TextEncoder().encode("id,region\n1,North\n2,South\n"),
     {},

@@ -8,7 +8,7 @@ import type { Findings, Note, ReadOptions } from "../../core/table/read/format.t
 import { cellsOf, cellsOfBlock } from "../../core/table/read/grid.ts";
 import { counted } from "../../core/table/read/limits.ts";
 import { matchName } from "../../core/table/read/names.ts";
-import { readFile, type Reading, type ReadingHelp } from "../../core/table/read/read-table.ts";
+import { readFileAsync, type Reading, type ReadingHelp } from "../../core/table/read/read-table.ts";
 import { isGapAmongValues, labelKey } from "../../core/table/read/spelling.ts";
 import type { Prediction, Progress, Table } from "../../core/types.ts";
 
@@ -17,15 +17,15 @@ export type ScoredFile = { csv: string[]; advised: number[] };
 
 const UNSEEN_LABELS_QUOTED = 3;
 
-export function scoreFile(
+export async function scoreFile(
   model: Model,
   bytes: Uint8Array,
   options: ReadOptions,
   findings: Findings,
   onProgress?: Progress,
-): ScoredFile {
+): Promise<ScoredFile> {
   const scorer = new Scorer(model);
-  const reading = readFile(bytes, options, findings, {
+  const reading = await readFileAsync(bytes, options, findings, {
     kinds: scorer.kinds,
     onProgress: (share) => onProgress?.(share / 3),
   });

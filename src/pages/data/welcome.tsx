@@ -49,7 +49,7 @@ export function Welcome(): ReactElement {
           <TaskProgress />
         </div>
         <p className="small muted">
-          CSV or other separated text, JSON, .xlsx, gzip, or a saved model.
+          CSV, Excel, .ods, Parquet, JSON, SPSS or Stata, zipped or not; or a saved model.
           <br />
           Up to {showCount(LIMITS.rows)} rows, {LIMITS.columns} columns, {LIMITS.megabytes} MB unpacked and{" "}
           {LIMITS.arms} treatments.

@@ -1,13 +1,8 @@
 import { checkOptions } from "../../../core/checks.ts";
 import type { Findings, Note, ReadOptions } from "../../../core/table/read/format.ts";
 import { checkSize, showCount } from "../../../core/table/read/limits.ts";
-import {
-  kindsTold,
-  OPTION_CHECKS,
-  readFileAsync,
-  type Reading,
-  type ReadingHelp,
-} from "../../../core/table/read/read-table.ts";
+import { kindsTold, type KnownKinds } from "../../../core/table/read/names.ts";
+import { OPTION_CHECKS, readFileAsync, type Reading } from "../../../core/table/read/read-table.ts";
 import { bytesBetween, type StoredFile } from "../../../core/table/read/stored-file.ts";
 import { openGrids } from "./grids.ts";
 import { SettledColumns } from "./settled-columns.ts";
@@ -24,7 +19,7 @@ export type Batch = Reading & { share: number; notes: Note[] };
 export async function* readBatches(
   file: StoredFile,
   options: ReadOptions,
-  kinds: NonNullable<ReadingHelp["kinds"]>,
+  kinds: KnownKinds,
   cellCount: number = CELLS_IN_A_BATCH,
 ): AsyncGenerator<Batch> {
   checkOptions("readBatches", options, OPTION_CHECKS);

@@ -16,6 +16,8 @@ export type ReadOptions = {
   dayFirst?: boolean;
   /** Numbers that mean "no value" in any column, such as −999. */
   missing?: number[];
+  /** The columns of an SPSS or Stata file that keep their codes, in place of their value labels. */
+  codes?: string[];
 };
 
 /** The options as they were used. A workbook has no separator or encoding, and text has no sheets. */
@@ -61,11 +63,16 @@ export function refusal(message: string, options?: ErrorOptions): Error {
 }
 
 export function notATable(what: string): Error {
-  return refusal(`The file is ${what}, which cannot be read here. Save the table as CSV, JSON or .xlsx.`);
+  return refusal(`The file is ${what}, which cannot be read here. Save the table as CSV, Parquet or .xlsx.`);
 }
 
 export function damaged(kind: string, cause?: unknown): Error {
   return refusal(`The ${kind} is damaged or cut short. Download or export it again.`, { cause });
+}
+
+/** For a decoder whose errors pass through `asDamage`. */
+export function verify(holds: boolean): void {
+  if (!holds) throw new RangeError("The file contradicts itself.");
 }
 
 export function asDamage(kind: string, error: unknown): Error {

@@ -1,4 +1,5 @@
 import { show } from "../../checks.ts";
+import type { ColumnKind } from "./column.ts";
 import type { Note } from "./format.ts";
 import { labelKey, tidy } from "./spelling.ts";
 
@@ -26,4 +27,13 @@ export function matchName(names: readonly string[], wanted: string): string | un
   if (names.includes(wanted)) return wanted;
   const alike = names.filter((name) => labelKey(name) === labelKey(wanted));
   return alike.length === 1 ? alike[0] : undefined;
+}
+
+/** What the columns of these names hold, where that is not to be guessed. A "value" is anything but text. */
+export type KnownKinds = readonly (readonly [name: string, kind: ColumnKind | "value"])[];
+
+/** What each of these columns is known to hold. */
+export function kindsTold(names: string[], known: KnownKinds): (ColumnKind | "value" | undefined)[] {
+  const told = new Map([...known.map(([name, kind]) => [labelKey(name), kind] as const), ...known]);
+  return names.map((name) => told.get(name) ?? told.get(labelKey(name)));
 }

@@ -12,8 +12,9 @@ import { jsonRows, looksLikeJson } from "./json.ts";
 import { guessKind, guessValueKind, hasLevelNone } from "./kinds.ts";
 import { readTextColumn } from "./labels.ts";
 import { LIMITS } from "./limits.ts";
+import { kindsTold, type KnownKinds } from "./names.ts";
 import { type OnDemand, readOnDemand } from "./on-demand.ts";
-import { isGapAmongValues, labelKey } from "./spelling.ts";
+import { isGapAmongValues } from "./spelling.ts";
 import { unpack, type Unpacked } from "./unpack.ts";
 import {
   type DecimalChoice,
@@ -45,14 +46,17 @@ export const OPTION_CHECKS: Record<keyof ReadOptions, Check> = {
     allowed: "a list of numbers, such as [-999]",
     accepts: (value) => Array.isArray(value) && value.every(Number.isFinite),
   },
+  codes: {
+    allowed: "a list of column names",
+    accepts: (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
+  },
 };
 
 /** A file as the page needs it: the table, what each column holds, and the cells as they were written. */
 export type Reading = { table: Table; kinds: ColumnKind[]; grid: Grid };
 
 export type ReadingHelp = {
-  /** What the columns of these names hold, where that is not to be guessed. A "value" is anything but text. */
-  kinds?: readonly (readonly [name: string, kind: ColumnKind | "value"])[];
+  kinds?: KnownKinds;
   onProgress?: (share: number) => void;
 };
 
@@ -63,7 +67,7 @@ export function readTable(bytes: Uint8Array, options: ReadOptions = {}): { table
   return { table, notes: findings.notes.map(({ text }) => text) };
 }
 
-/** Reads all that `readTable` does, and Parquet too. A reader is loaded when a file first needs it. */
+/** Reads all that `readTable` does, and Parquet, .xls, .ods, SPSS and Stata too. A reader is loaded when a file first needs it. */
 export async function readTableAsync(
   bytes: Uint8Array,
   options: ReadOptions = {},
@@ -102,7 +106,7 @@ export async function readFileAsync(
   const onProgress = (share: number): void => help.onProgress?.(share / 2);
   const grid =
     "format" in content
-      ? await readOnDemand(content, options, findings, onProgress)
+      ? await readOnDemand(content, options, findings, help.kinds ?? [], onProgress)
       : readGrid(content, options, findings, onProgress);
   return readColumns(grid, options, findings, help);
 }
@@ -166,15 +170,6 @@ function readColumns(
   }
   const table = Object.fromEntries(names.map((name, column) => [name, values[column]]));
   return { table, kinds: columns.map(({ kind }) => kind), grid };
-}
-
-/** What each of these columns is known to hold. */
-export function kindsTold(
-  names: string[],
-  known: NonNullable<ReadingHelp["kinds"]>,
-): (ColumnKind | "value" | undefined)[] {
-  const told = new Map([...known.map(([name, kind]) => [labelKey(name), kind] as const), ...known]);
-  return names.map((name) => told.get(name) ?? told.get(labelKey(name)));
 }
 
 function readGrid(

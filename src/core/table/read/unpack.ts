@@ -18,9 +18,12 @@ const SIGNATURES: [RegExp, Signed][] = [
   [/^[^]{257}ustar(?: {2})?\0/, "tar"],
   // A column may be named PAR1, but no text goes on with a control character.
   [/^PAR1\x15|^PAR[1E][^]{0,59}\0/, "Parquet"],
+  [/^\xd0\xcf\x11\xe0/, ".xls"],
+  [/^\$FL[23]@\(#\)|^\$FL[23][^]{60}(?:[\x02\x03]\0{3}|\0{3}[\x02\x03])/, "SPSS"],
+  [/^<stata_dta>|^[f-s][\x01\x02]\x01/, "Stata"],
 ];
 const OTHER_FORMATS: [signature: string, name: string][] = [
-  ["\xd0\xcf\x11\xe0", "an old Excel workbook (.xls), or one with a password"],
+  ["ARROW1\0", "an Arrow or Feather file"],
   ["%PDF-", "a PDF document"],
   ["SQLite format", "an SQLite database"],
   ["\x89PNG", "a picture"],
@@ -47,6 +50,7 @@ export function unpack(file: Uint8Array, notes: Note[]): Unpacked {
     } else if (format === "zip") {
       const files = openZip(bytes);
       if (workbookPath(files)) return { workbook: files };
+      if (files.has("content.xml") || files.has("mimetype")) return { format: ".ods", bytes };
       bytes = onlyFile(files, "zip", notes);
     } else if (format === "tar") bytes = onlyFile(tarFiles(bytes), "tar", notes);
     else return format === "text" ? { text: bytes } : { format, bytes };
@@ -90,7 +94,6 @@ function tarFiles(bytes: Uint8Array): ZipFiles {
 }
 
 function onlyFile(files: ZipFiles, kind: string, notes: Note[]): Uint8Array {
-  if (files.has("content.xml")) throw notATable("an OpenDocument file");
   if (files.has("[Content_Types].xml")) throw notATable("an Office file other than .xlsx");
   const names = [...files.keys()].filter((name) => !/\/$|^__MACOSX\/|\.DS_Store$|(?:^|\/)\._/.test(name));
   if (names.length !== 1)

@@ -1,17 +1,21 @@
-import { show, showList } from "../../checks.ts";
-import { showDate } from "./dates.ts";
 import { damaged, type Findings, type Note, type RowSource } from "./format.ts";
-import { checkColumnCount, counted } from "./limits.ts";
-import { plainSpelling } from "./numbers.ts";
+import { checkColumnCount } from "./limits.ts";
+import {
+  chooseSheet,
+  DAYS_FROM_1900_TO_1904,
+  isDateFormat,
+  type Sheet,
+  spellNumberCell,
+  uncomputedNote,
+} from "./sheets.ts";
 import { isGap } from "./spelling.ts";
 import { walkXml } from "./xml.ts";
 import type { ZipFiles } from "./zip.ts";
 
 /** The number formats that Excel has built in for dates. */
 const DATE_FORMATS = [14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58];
-const DAYS_FROM_1900_TO_1904 = 1462;
 
-type Sheet = { name: string; path: string; hidden: boolean };
+type SheetPart = Sheet & { path: string };
 type Part = (path: string) => Uint8Array | undefined;
 type CellContext = { strings: string[]; dateStyles: boolean[]; firstDay: number };
 
@@ -26,32 +30,18 @@ export function workbookRows(
   const linked = (type: string): Uint8Array | undefined =>
     part(links.find((link) => link.type.endsWith(`/${type}`))?.path ?? `xl/${type}.xml`);
   const { sheets, firstDay } = readContents(part(workbookPath(files)!), links);
-  const names = sheets.map(({ name }) => name);
-  findings.format.sheets = names;
+  const open = ({ path }: SheetPart): { xml?: Uint8Array; size: number } => {
+    const xml = part(path);
+    return { xml, size: xml?.length ?? 0 };
+  };
+  const { xml } = chooseSheet(sheets, open, wanted, findings);
+  if (!xml) throw damaged("workbook");
   const context = {
     strings: sharedStrings(linked("sharedStrings")),
     dateStyles: dateStyles(linked("styles")),
     firstDay,
   };
-
-  // Unless told, take the largest sheet: the others tend to be a cover, notes or a summary.
-  const visible = sheets.filter(({ hidden }) => !hidden);
-  const asked = sheets.filter(({ name }, index) => wanted === name || wanted === index + 1);
-  if (wanted !== undefined && asked.length === 0) {
-    throw new Error(`sheet names ${show(wanted)}, but the workbook's sheets are ${showList(names)}.`);
-  }
-  const [chosen] = (wanted === undefined ? visible : asked)
-    .map(({ name, path }) => ({ name, xml: part(path) }))
-    .toSorted((a, b) => (b.xml?.length ?? 0) - (a.xml?.length ?? 0));
-  if (!chosen?.xml) throw damaged("workbook");
-  findings.format.sheet = chosen.name;
-  if (wanted === undefined && visible.length > 1) {
-    findings.notes.push({
-      text: `Read the sheet ${show(chosen.name)}, the largest of ${showList(names)}. Set the sheet to read another.`,
-      doubt: true,
-    });
-  }
-  return (visit) => walkSheet(chosen.xml!, context, visit, findings.notes);
+  return (visit) => walkSheet(xml, context, visit, findings.notes);
 }
 
 type Link = { id?: string; type: string; path: string };
@@ -87,9 +77,9 @@ function linksOf(path: string, part: Part): Link[] {
 function readContents(
   workbook: Uint8Array | undefined,
   links: Link[],
-): { sheets: Sheet[]; firstDay: number } {
+): { sheets: SheetPart[]; firstDay: number } {
   const paths = new Map(links.map(({ id, path }) => [id, path]));
-  const sheets: Sheet[] = [];
+  const sheets: SheetPart[] = [];
   let firstDay = 0;
   walkXml(workbook, {
     open(tag, attribute) {
@@ -144,11 +134,7 @@ function dateStyles(xml: Uint8Array | undefined): boolean[] {
   walkXml(xml, {
     open(tag, attribute) {
       const id = Number(attribute("numFmtId"));
-      if (tag === "numFmt")
-        isDate.set(
-          id,
-          /[dy]/i.test((attribute("formatCode") ?? "").replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "")),
-        );
+      if (tag === "numFmt") isDate.set(id, isDateFormat(attribute("formatCode") ?? ""));
       else if (tag === "cellXfs") inCellStyles = true;
       else if (tag === "xf" && inCellStyles) styles.push(isDate.get(id) ?? false);
     },
@@ -195,10 +181,7 @@ function walkSheet(
       }
     },
   });
-  if (uncomputed.length > 0) {
-    const text = `${counted(uncomputed.length, "formula has", "formulas have")} no stored result (${showList(uncomputed, 3)}), so those cells count as missing. Open the workbook in a spreadsheet program, and save it again.`;
-    notes.push({ text, doubt: true });
-  }
+  if (uncomputed.length > 0) notes.push(uncomputedNote(uncomputed));
 }
 
 /** "C7" is in column 2. */
@@ -219,7 +202,5 @@ function cellText(stored: string, type: string, style: number, context: CellCont
   if (type === "e") return isGap(stored) ? stored : "#N/A";
   if (type === "b") return stored === "1" ? "TRUE" : "FALSE";
   if (type !== "n") return stored;
-  return context.dateStyles[style]
-    ? showDate(Number(stored) + context.firstDay)
-    : plainSpelling(Number(stored));
+  return spellNumberCell(Number(stored), context.dateStyles[style], context.firstDay);
 }

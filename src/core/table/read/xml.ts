@@ -32,7 +32,9 @@ export function walkXml(bytes: Uint8Array | undefined, { open, text, close }: Xm
     .on("openTag", (tag, attributes) =>
       open?.(withoutPrefix(tag), (name) => {
         const all = attributes();
-        const value = all[name] ?? Object.entries(all).find(([key]) => withoutPrefix(key) === name)?.[1];
+        const value =
+          all[name] ??
+          all[Object.keys(all).find((key) => key.endsWith(name) && withoutPrefix(key) === name) ?? name];
         return value === undefined ? undefined : decode(value);
       }),
     )

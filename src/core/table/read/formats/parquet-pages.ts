@@ -13,6 +13,7 @@ import { getMaxDefinitionLevel } from "hyparquet/src/schema.js";
 import { readVarInt } from "hyparquet/src/thrift.js";
 import type { ColumnDecoder, DataReader, Encoding, PageHeader } from "hyparquet/src/types.js";
 import { crc32 } from "../../../bytes.ts";
+import { verify } from "../format.ts";
 import { GZIP_SLICE } from "../gzip.ts";
 import { checkSize } from "../limits.ts";
 import { bytesBetween, type StoredFile } from "../stored-file.ts";
@@ -166,10 +167,6 @@ export class ColumnReader {
     this.page = { length, levels, values, spell: encoding.endsWith("_DICTIONARY") ? lookUp : spell };
     [this.row, this.value] = [0, 0];
   }
-}
-
-export function verify(holds: boolean): void {
-  if (!holds) throw new RangeError("The file contradicts itself.");
 }
 
 function readerOf(bytes: Uint8Array): DataReader {

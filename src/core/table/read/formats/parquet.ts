@@ -1,11 +1,11 @@
 import { type FileMetaData, parquetMetadata, parquetSchema, type SchemaTree } from "hyparquet";
 import { startsWith } from "../../../bytes.ts";
 import { showList } from "../../../checks.ts";
-import { asDamage, flattenedNote, type Note, refusal } from "../format.ts";
+import { asDamage, flattenedNote, type Note, refusal, verify } from "../format.ts";
 import { checkSize } from "../limits.ts";
 import { blockLength, type Records } from "../records.ts";
 import { bytesBetween, type StoredFile } from "../stored-file.ts";
-import { CODECS, ColumnReader, type Leaf, verify } from "./parquet-pages.ts";
+import { CODECS, ColumnReader, type Leaf } from "./parquet-pages.ts";
 import { spellerOf } from "./parquet-values.ts";
 
 const KIND = "Parquet file";

@@ -3,6 +3,7 @@
 import { plainSpelling } from "../numbers.ts";
 
 const DAY_SECONDS = 86_400;
+const LONGEST_DURATION = 9999 * 3600;
 /** The most digits that a 32-bit float needs to read back the same. */
 const FLOAT_DIGITS = 9;
 
@@ -37,4 +38,23 @@ export function spellMoment(seconds: number, nanoseconds: number): string {
   const days = Math.floor(seconds / DAY_SECONDS);
   const day = spellDay(days);
   return day && `${day} ${spellClock(seconds - days * DAY_SECONDS, nanoseconds)}`;
+}
+
+/** Seconds from `epoch`, which is itself counted from 1970. A double that large keeps only milliseconds. */
+export function spellSeconds(seconds: number, epoch: number): string {
+  const [whole, nanoseconds] = toTheMillisecond(seconds);
+  return spellMoment(whole + epoch, nanoseconds);
+}
+
+/** What no clock can show stays a count of seconds, which reads as the same number. */
+export function spellDuration(seconds: number): string {
+  return seconds >= 0 && seconds < LONGEST_DURATION
+    ? spellClock(...toTheMillisecond(seconds))
+    : spellDouble(seconds);
+}
+
+function toTheMillisecond(seconds: number): [seconds: number, nanoseconds: number] {
+  const milliseconds = Math.round(1000 * seconds);
+  const whole = Math.floor(milliseconds / 1000);
+  return [whole, 1e6 * (milliseconds - 1000 * whole)];
 }
