@@ -14,7 +14,7 @@ type Description = {
 export type FieldProps<T> = Description & { value: T; onChange: (value: T) => void };
 
 type Props = Description & {
-  kind: "checkbox" | "select" | "slider" | "number";
+  kind: "checkbox" | "select" | "slider" | "number" | "text";
   /** Draws the control, with the attributes that tie it to its label and help. */
   children: (attributes: { id: string; disabled: boolean; "aria-describedby"?: string }) => ReactNode;
 };

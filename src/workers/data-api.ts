@@ -8,6 +8,7 @@ import { type ColumnProfile, profileTable } from "../core/analysis/setup/profile
 import { type Review, reviewSetup } from "../core/analysis/setup/review.ts";
 import type { Choices } from "../core/analysis/setup/setup.ts";
 import type { Model } from "../core/methods/model.ts";
+import { ruleToSql, toSql } from "../core/sql/to-sql.ts";
 import { pack, unpackContent } from "../core/storage/container.ts";
 import { loadModel, saveModel } from "../core/storage/model-file.ts";
 import { csvFile } from "../core/table/csv.ts";
@@ -23,6 +24,7 @@ import {
   type PackedModel,
   type Preview,
   type Source,
+  type SqlRequest,
 } from "./data-messages.ts";
 import { throttled } from "./serve.ts";
 
@@ -117,6 +119,11 @@ export class DataApi {
 
   async map(model: KeyedBlob, ranges: FeatureRange[], x: number, y: number): Promise<AdviceMap> {
     return adviceMap(await this.model.of(model, loadModel), ranges, x, y);
+  }
+
+  async sql(blob: KeyedBlob, { of, ...options }: SqlRequest): Promise<string> {
+    const model = await this.model.of(blob, loadModel);
+    return of === "rule" ? ruleToSql(model, options) : toSql(model.small ?? model, options);
   }
 
   score(

@@ -3,6 +3,7 @@ import type { FeatureRange } from "../compute/data/map.ts";
 import type { Outline } from "../core/analysis/readings.ts";
 import type { Analysis } from "../core/analysis/steps.ts";
 import type { Model } from "../core/methods/model.ts";
+import type { SqlOptions } from "../core/sql/to-sql.ts";
 import type { Feature } from "../core/table/features.ts";
 import type { ColumnKind } from "../core/table/read/column.ts";
 import type { Findings, ReadOptions } from "../core/table/read/format.ts";
@@ -31,6 +32,8 @@ export type Attempt<T> = Findings & { value?: T; error?: string };
 
 export type ModelSummary = Omit<Model, "engine" | "small">;
 export type PackedModel = KeyedBlob & { summary: ModelSummary };
+/** `of` is a part that an analysis's model carries, or the model's own advice. */
+export type SqlRequest = SqlOptions & { of: "small" | "rule" | "own" };
 export type PackedAnalysis = Analysis<PackedModel>;
 export type PackedExperiment = {
   blob: Blob;

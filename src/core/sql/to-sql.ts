@@ -35,7 +35,7 @@ export function toSql(model: Model, options: SqlOptions): string {
   const { arms, settings, engine } = model;
   const formula = formulaOf(model);
   if (!formula)
-    throw refusal(model, `${show(settings.method)} is not a sum of trees and lines, so it has no query`);
+    throw refusal(model, `A model of ${show(settings.method)} is not a sum of trees and lines, so it has no query`);
   const leaves = sum(formula.trees.map(({ left }) => (left.length + 1) / 2));
   if (leaves > MOST.leaves) throw tooLarge(model, `${leaves} leaves`, MOST.leaves);
   const depth = Math.max(...formula.trees.map(depthOf));
@@ -134,7 +134,9 @@ function refusal({ small, settings }: Model, why: string): Error {
   const cure =
     settings.method === "distilled"
       ? "Give distil fewer leaves."
-      : `Make a small model that imitates it with distil(model, table)${small ? ", or take the one that it carries, model.small" : ""}.`;
+      : small
+        ? "Take the small model that it carries, model.small, or make one with distil(model, table)."
+        : "Analyse the experiment again, which makes a small model that imitates it, or make one with distil(model, table).";
   return new Error(`${why}. ${cure}`);
 }
 

@@ -8,6 +8,7 @@ import type { PackedModel } from "../../workers/data-messages.ts";
 import { FileButton } from "../../ui/file-button.tsx";
 import { FormatControls } from "../shared/format-controls.tsx";
 import { ReadingNotes } from "./notes.tsx";
+import { SqlFold } from "./sql-fold.tsx";
 import { useFileDrop } from "./use-file-drop.ts";
 import { people, quoted } from "../../compute/data/words/phrases.ts";
 
@@ -34,6 +35,7 @@ export function ScoringCard({ title, model, about, children }: ScoringCardProps)
         </div>
       </header>
       {scoring && <Scored model={model} scoring={scoring} />}
+      <SqlFold key={model.id} model={model} />
     </section>
   );
 }
