@@ -4,18 +4,15 @@ import { appendFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { parseArgs } from "node:util";
 import { type AnalyseOptions, startAnalysis } from "../src/core/analysis/analyse.ts";
-import { gainOf } from "../src/core/analysis/answer.ts";
-import { crossFit } from "../src/core/analysis/jobs.ts";
 import { DEFAULT_METHOD } from "../src/core/analysis/plan.ts";
-import type { Readings } from "../src/core/analysis/readings.ts";
-import { type Conclusion, conclusionOf, type Verdict } from "../src/core/analysis/verdict.ts";
+import type { Verdict } from "../src/core/analysis/verdict.ts";
 import { logistic, mean, sum } from "../src/core/arrays.ts";
 import type { MethodName } from "../src/core/methods/catalogue.ts";
-import type { Model } from "../src/core/methods/model.ts";
 import { predict } from "../src/core/predict.ts";
 import { Random } from "../src/core/random.ts";
 import type { Estimate, Table } from "../src/core/types.ts";
 import { printTable } from "./report.ts";
+import { verdictOn } from "./verdict.ts";
 
 const ROWS = 800;
 const FRESH_PEOPLE = 800;
@@ -31,6 +28,8 @@ const { values, positionals } = parseArgs({
     log: { type: "string", default: "node_modules/.cache/honesty.jsonl" },
   },
 });
+
+const method = values.method as MethodName;
 
 type Row = Record<string, number | string>;
 type Person = { age: number; visits: number; score: number };
@@ -106,28 +105,6 @@ type Outcome = { verdict: Verdict; coversEffect?: boolean; coversGain?: boolean;
 const covers = ({ low, high }: Estimate, truth: number): boolean =>
   low <= truth + 1e-9 && truth - 1e-9 <= high;
 
-/** The analysis's own readings, folds, scores and verdict. It skips what no verdict rests on: the final model and the charts. */
-function verdictOn(
-  table: Table,
-  options: AnalyseOptions,
-  onModel: (model: Model) => void = () => {},
-): Conclusion {
-  const { readings, outline, methods } = startAnalysis(table, {
-    ...options,
-    method: values.method as MethodName,
-  });
-  const gains = (Object.keys(readings) as (keyof Readings)[]).map((name) => {
-    const { folds, comparison } = outline.readings[name]!;
-    const advice = times(folds, (fold) => {
-      const { model, assessment } = crossFit(readings[name]!, fold, methods[0], () => {});
-      if (name === "main") onModel(model);
-      return assessment;
-    });
-    return [name, folds > 0 ? gainOf(readings[name]!, advice, comparison.best) : undefined];
-  });
-  return conclusionOf(outline, Object.fromEntries(gains));
-}
-
 function runDesign(name: string, strength: number, seed: number): Outcome {
   const random = new Random(seed, "rows", 2 * Object.keys(DESIGNS).indexOf(name) + strength);
   const rows = DESIGNS[name].draw(random, (who, isTreated, shift) => ({
@@ -150,7 +127,8 @@ function runDesign(name: string, strength: number, seed: number): Outcome {
     ...person(random),
   }));
   const overControl: number[] = [];
-  const { verdict, best, gain, effects } = verdictOn(tableOf(rows), DESIGNS[name].options ?? {}, (model) => {
+  const options = { ...DESIGNS[name].options, method };
+  const { verdict, best, gain, effects } = verdictOn(tableOf(rows), options, (model) => {
     const advised = strength > 0 ? predict(model, tableOf(fresh)).best : [];
     overControl.push(sum(fresh.map((who, at) => advised[at] * effectOn(who))) / FRESH_PEOPLE);
   });
@@ -188,7 +166,7 @@ function runClean(seed: number): Outcome {
   const hasCluster = outline.design.clusters !== undefined;
   // With one reading that can be compared, the verdict cannot be "cannot-tell", whatever the models say.
   const isPlain = !outline.readings.before && !outline.design.lacks;
-  return { verdict: isPlain ? "nothing-found" : verdictOn(table, {}).verdict, hasCluster };
+  return { verdict: isPlain ? "nothing-found" : verdictOn(table, { method }).verdict, hasCluster };
 }
 
 mkdirSync(dirname(values.log), { recursive: true });

@@ -10,7 +10,12 @@ function shopFile() {
   const lines = Array.from({ length: 600 }, (_, row) => {
     const age = 20 + random.below(60);
     const spend = 20 + (row % 2) * 4 * Math.sign(49.5 - age) + 2 * random.normal();
-    return [age, ["O'Hare", "<b>x</b>"][random.below(2)], row % 2 ? "it's a coupon" : "none", spend.toFixed(2)];
+    return [
+      age,
+      ["O'Hare", "<b>x</b>"][random.below(2)],
+      row % 2 ? "it's a coupon" : "none",
+      spend.toFixed(2),
+    ];
   });
   return Buffer.from(["age,town,offer,spend", ...lines].join("\n"));
 }
@@ -41,7 +46,9 @@ test("the copied queries run in DuckDB, and the page says what each keeps", asyn
   );
   const added = {};
   for (const [part, name] of Object.entries({ small: "The small model", rule: "The readable rule" })) {
-    await expect(query(page, name)).toContainText(`keeps ${Math.round(100 * model.kept[part].share.value)}% of`);
+    await expect(query(page, name)).toContainText(
+      `keeps ${Math.round(100 * model.kept[part].share.value)}% of`,
+    );
     await button(query(page, name), "Copy the SQL").click();
     await expect(button(query(page, name), "Copied")).toBeVisible();
     const sql = await page.evaluate(() => navigator.clipboard.readText());

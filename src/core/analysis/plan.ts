@@ -18,7 +18,7 @@ export type Plan = {
 };
 
 const SMALL_ROWS = 20_000;
-const MEDIUM_ROWS = 80_000;
+export const MEDIUM_ROWS = 80_000;
 const FEW_CLUSTERS = 10;
 const SMALL_CELLS = 200_000;
 

@@ -35,7 +35,10 @@ export function toSql(model: Model, options: SqlOptions): string {
   const { arms, settings, engine } = model;
   const formula = formulaOf(model);
   if (!formula)
-    throw refusal(model, `A model of ${show(settings.method)} is not a sum of trees and lines, so it has no query`);
+    throw refusal(
+      model,
+      `A model of ${show(settings.method)} is not a sum of trees and lines, so it has no query`,
+    );
   const leaves = sum(formula.trees.map(({ left }) => (left.length + 1) / 2));
   if (leaves > MOST.leaves) throw tooLarge(model, `${leaves} leaves`, MOST.leaves);
   const depth = Math.max(...formula.trees.map(depthOf));

@@ -12,6 +12,7 @@ import { EffectsFigure } from "./effects-figure.tsx";
 import { MethodCard } from "./method-cards.tsx";
 import { Warnings } from "./notes.tsx";
 import { OverlapFigure } from "./overlap-figure.tsx";
+import { NextTest } from "./planner/next-test.tsx";
 import { InfluenceCard, QuestionCard, Reply } from "./questions.tsx";
 import { reportOf } from "./report.ts";
 import { ScoringCard, withoutExtension } from "./scoring-card.tsx";
@@ -63,6 +64,7 @@ export function AnswerView({ result }: { result: Result }): ReactElement {
           {headline}
         </h1>
         <p>{details.join(" ")}</p>
+        <NextTest review={review} verdict={verdict} />
       </div>
       {question && !question.agree && <QuestionCard question={question} review={review} />}
       {settled && influence?.decides && <InfluenceCard influence={influence} main={result} review={review} />}

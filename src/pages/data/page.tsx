@@ -4,10 +4,12 @@ import { NO_FEATURE } from "../../core/table/features.ts";
 import { openFile, readAgain } from "../../state/data/files.ts";
 import { restoreWork } from "../../state/data/saved-work.ts";
 import { type Failure, type OpenedModel, useWork } from "../../state/data/work.ts";
+import { useRoute } from "../../state/route.ts";
 import { Notice } from "../../ui/notice.tsx";
 import { AnswerView } from "./answer-view.tsx";
 import { FormatControls } from "../shared/format-controls.tsx";
 import { modelWords } from "./method-cards.tsx";
+import { Planner } from "./planner/planner.tsx";
 import { ScoringCard } from "./scoring-card.tsx";
 import { SetupView } from "./setup-view.tsx";
 import { useFileDrop } from "./use-file-drop.ts";
@@ -21,6 +23,10 @@ import "./cards.css";
 import "./answer.css";
 
 export default function DataPage(): ReactElement {
+  return useRoute(({ path }) => path[0] === "plan") ? <Planner /> : <WorkPage />;
+}
+
+function WorkPage(): ReactElement {
   const file = useWork((work) => work.file);
   const result = useWork((work) => (work.view === "answer" ? work.result : undefined));
   const openedModel = useWork((work) => work.openedModel);

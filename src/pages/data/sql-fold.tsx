@@ -67,7 +67,10 @@ function Queries({ model }: { model: PackedModel }): ReactElement {
 
 function Query({ model, of, dialect, table }: SqlRequest & { model: PackedModel }): ReactElement {
   const { id, blob, summary } = model;
-  const request = useMemo(() => ({ model: { id, blob }, of, dialect, table }), [id, blob, of, dialect, table]);
+  const request = useMemo(
+    () => ({ model: { id, blob }, of, dialect, table }),
+    [id, blob, of, dialect, table],
+  );
   const { sql, error } = useRunner(runSql, request);
   const title = TITLES[of];
   return (
@@ -82,7 +85,9 @@ function Query({ model, of, dialect, table }: SqlRequest & { model: PackedModel 
           </Scroller>
           <div className="row">
             <CopyButton label="Copy the SQL" text={() => sql} />
-            <Button onClick={() => download(`${of === "rule" ? of : "advice"}-${dialect}.sql`, new Blob([sql]))}>
+            <Button
+              onClick={() => download(`${of === "rule" ? of : "advice"}-${dialect}.sql`, new Blob([sql]))}
+            >
               Download
             </Button>
             <span className="small muted">{Math.ceil(new Blob([sql]).size / 1000)} kB</span>

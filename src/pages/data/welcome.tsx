@@ -2,6 +2,7 @@ import type { ReactElement } from "react";
 import { LIMITS, showCount } from "../../core/table/read/limits.ts";
 import { openExample, openFile } from "../../state/data/files.ts";
 import { FileButton } from "../../ui/file-button.tsx";
+import { plannerLink } from "./planner/settings.ts";
 import { TaskProgress } from "./work-bar.tsx";
 
 const STEPS = [
@@ -63,6 +64,9 @@ export function Welcome(): ReactElement {
           </li>
         ))}
       </ol>
+      <p className="plan-first">
+        No data yet? <a href={plannerLink()}>Find out how large a test you need</a>.
+      </p>
     </section>
   );
 }
