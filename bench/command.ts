@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { DuckDBConnection } from "@duckdb/node-api";
 import { fixed } from "../src/core/format.ts";
 import { writeExperiment } from "./experiment-file.ts";
 import { printMachine, printTable } from "./report.ts";
@@ -27,6 +28,7 @@ function measure(...words: string[]): { seconds: number; megabytes: number } {
   return { seconds: (performance.now() - began) / 1000, megabytes: (Number(output[3]) * 1024) / 1e6 };
 }
 
+const duckdb = await DuckDBConnection.create();
 printMachine();
 try {
   writeExperiment(join(folder, "test.csv"), ANALYSED_ROWS);
@@ -44,7 +46,9 @@ try {
   for (const rowCount of SCORED_ROWS) {
     const csv = join(folder, `${rowCount}.csv`);
     writeExperiment(csv, rowCount, 2);
-    for (const [format, path] of [["CSV", csv]]) {
+    const parquet = join(folder, `${rowCount}.parquet`);
+    await duckdb.run(`COPY (FROM read_csv($1)) TO '${parquet}'`, [csv]);
+    for (const [format, path] of Object.entries({ CSV: csv, Parquet: parquet })) {
       const { seconds, megabytes } = measure("score", "test.uplift", path, "--out", "advice.csv");
       const figures = [rowCount, statSync(path).size / 1e6, seconds, rowCount / seconds, megabytes];
       rows.push([format, ...figures.map((figure) => fixed(figure, 0))]);

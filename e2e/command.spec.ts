@@ -2,7 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { gunzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { DuckDBConnection } from "@duckdb/node-api";
 import { expect, test } from "@playwright/test";
 import Papa from "papaparse";
@@ -117,6 +117,20 @@ test("score gives predict's advice for every row of a long file, in order, from 
 
   expect(succeed(["score", "model.uplift", "-", "--out", "out.csv.gz"], read("people.csv")).stdout).toBe("");
   expect(String(gunzipSync(read("out.csv.gz"))) === stdout).toBe(true);
+});
+
+test("score takes more rows than the page does, and a fault near the end leaves no output", () => {
+  savedModel();
+  const file = gzipSync(`age,visits,spend_before\n${"25,1,9\n70,2,9\n".repeat(550_000)}`);
+  write("people.csv.gz", file);
+  write("cut.csv.gz", file.subarray(0, -100));
+  const before = readdirSync(inFolder());
+  const { status, stderr } = run(["score", "model.uplift", "cut.csv.gz", "--out", "out.csv"]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining("damaged or cut short")]);
+  expect(readdirSync(inFolder())).toEqual(before);
+  expect(succeed(["score", "model.uplift", "people.csv.gz", "--out", "out.csv"]).stderr).toContain(
+    "Scored 1,100,000 people",
+  );
 });
 
 test("score ends quietly when its reader leaves", async () => {

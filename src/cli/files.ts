@@ -9,7 +9,8 @@ import {
   rmSync,
   statSync,
 } from "node:fs";
-import { chmod, rename } from "node:fs/promises";
+import { chmod, open, rename, stat } from "node:fs/promises";
+import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
@@ -17,6 +18,7 @@ import { show } from "../core/checks.ts";
 import type { Model } from "../core/methods/model.ts";
 import { loadModel } from "../core/storage/model-file.ts";
 import { checkSize } from "../core/table/read/limits.ts";
+import type { StoredFile } from "../core/table/read/stored-file.ts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path",
@@ -101,6 +103,34 @@ function removeLater(path: string): () => void {
   for (const signal of SIGNALS) process.on(signal, onSignal);
   process.on("exit", remove);
   return remove;
+}
+
+/** Lends a file that can be read at any place, as Parquet must be. A pipe is first copied to a temporary file. */
+export async function withStoredFile(path: string, read: (file: StoredFile) => Promise<void>): Promise<void> {
+  const unreadable = (error: unknown): never => {
+    throw explained(error, "read", path);
+  };
+  if (path === "-" || !(await stat(path).catch(unreadable)).isFile()) {
+    const copy = join(tmpdir(), `uplift-lab-${randomUUID()}`);
+    const remove = removeLater(copy);
+    return pipeline(piecesOf(path), createWriteStream(copy, { flags: "wx", mode: 0o600 }))
+      .catch((error) => Promise.reject(explained(error, "write", copy)))
+      .then(() => withStoredFile(copy, read))
+      .finally(remove);
+  }
+  const handle = await open(path).catch(unreadable);
+  const slice = async (start: number, end: number): Promise<Uint8Array> => {
+    const bytes = new Uint8Array(Math.max(0, end - start));
+    const { bytesRead } = await handle.read(bytes, 0, bytes.length, start).catch(unreadable);
+    if (bytesRead < bytes.length)
+      throw new Error(`${JSON.stringify(path)} shrank while it was read. Run it again.`);
+    return bytes;
+  };
+  try {
+    await read({ size: (await handle.stat()).size, slice });
+  } finally {
+    await handle.close();
+  }
 }
 
 type Pieces = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;

@@ -1,12 +1,14 @@
 import { pipeline } from "node:stream/promises";
 import type { Command } from "commander";
+import { readBatches } from "../compute/data/batches/read-batches.ts";
 import { Scorer } from "../compute/data/score-file.ts";
 import { quoted } from "../compute/data/words/phrases.ts";
 import { fixed, listed } from "../core/format.ts";
-import type { Findings, ReadOptions } from "../core/table/read/format.ts";
+import type { Note, ReadOptions } from "../core/table/read/format.ts";
 import { counted } from "../core/table/read/limits.ts";
-import { readFileAsync } from "../core/table/read/read-table.ts";
-import { checkOutput, readModel, readWhole, writeWhole } from "./files.ts";
+import type { StoredFile } from "../core/table/read/stored-file.ts";
+import type { Progress } from "../core/types.ts";
+import { checkOutput, readModel, withStoredFile, writeWhole } from "./files.ts";
 import { addReadFlags, splitReadFlags } from "./flags.ts";
 import { note, withProgress } from "./terminal.ts";
 
@@ -44,19 +46,24 @@ async function scoreFile(modelPath: string, path: string, flags: Flags): Promise
     );
   const model = await readModel(modelPath);
   const scorer = new Scorer(model);
-  const findings: Findings = { format: {}, notes: [] };
+  const notes: Note[] = [];
 
-  await withProgress("Scoring", async (onProgress) => {
-    const reading = await readFileAsync(await readWhole(path), readOptions, findings, {
-      kinds: scorer.kinds,
-    });
-    const pieces = scorer.score(reading, onProgress);
-    await (out === undefined
-      ? pipeline(pieces, process.stdout, { end: false })
-      : writeWhole(out, pieces, /\.gz$/i.test(out)));
-  });
+  async function* scored(file: StoredFile, onProgress: Progress): AsyncGenerator<string> {
+    for await (const batch of readBatches(file, readOptions, scorer.kinds)) {
+      notes.push(...batch.notes);
+      yield* scorer.score(batch);
+      onProgress(batch.share);
+    }
+  }
+  await withProgress("Scoring", (onProgress) =>
+    withStoredFile(path, (file) =>
+      out === undefined
+        ? pipeline(scored(file, onProgress), process.stdout, { end: false })
+        : writeWhole(out, scored(file, onProgress), /\.gz$/i.test(out)),
+    ),
+  );
 
-  for (const { text } of [...findings.notes, ...scorer.notes()]) note(text);
+  for (const { text } of [...notes, ...scorer.notes()]) note(text);
   const total = scorer.advised.reduce((sum, count) => sum + count);
   const shares = model.arms.map((arm, at) => `${quoted(arm)} for ${fixed(scorer.advised[at], 0)}`);
   note(`Scored ${counted(total, "person", "people")}: the advice is ${listed(shares)}.`);

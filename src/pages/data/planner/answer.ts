@@ -7,7 +7,6 @@ import {
   hasGain,
   peopleForGain,
   possibleGain,
-  roundSizes,
 } from "../../../compute/data/planning.ts";
 import { people as peopleWords } from "../../../compute/data/words/phrases.ts";
 import { roughly } from "../../../compute/data/words/units.ts";
