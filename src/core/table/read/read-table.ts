@@ -77,7 +77,7 @@ export async function readTableAsync(
   return { table, notes: findings.notes.map(({ text }) => text) };
 }
 
-export function readFile(
+function readFile(
   bytes: Uint8Array,
   options: ReadOptions,
   findings: Findings,
