@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { percentWithMargin, signed, withMargin } from "./format.ts";
+import { signed } from "../core/format.ts";
+import { percentWithMargin, withMargin } from "./format.ts";
 
 const around = (value, margin) => ({ value, low: value - margin, high: value + margin });
 

@@ -1,7 +1,5 @@
-import { decimalsFor, fixed, marginOf, percent, signed } from "../core/format.ts";
+import { counted, decimalsFor, fixed, marginOf, percent, signed } from "../core/format.ts";
 import type { Estimate } from "../core/types.ts";
-
-export { decimalsFor, fixed, listed, marginOf, percent, signed } from "../core/format.ts";
 
 /** "25.92 ± 0.06". An estimate with no interval is shown to the digits that `resolution` needs. */
 export function withMargin(estimate: Estimate, resolution: number = 0.02): string {
@@ -33,21 +31,13 @@ export function percentWithMargin(share: Estimate): string {
     : `${percent(share.value)} ± ${Math.max(1, Math.round(100 * margin))}`;
 }
 
-export function count(value: number): string {
-  return fixed(value, 0);
-}
-
 export function euros(value: number, decimals: number = 2): string {
   return fixed(value, decimals).replace(/\d/, "€$&");
-}
-
-export function countOf(value: number, noun: string): string {
-  return `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
 }
 
 /** Names the kind of band or interval that `meanOfRepeats` gives. */
 export function meanIntervalNote(samples: number): string {
   return samples > 1
-    ? `95% interval of the mean over ${countOf(samples, "sample")}`
+    ? `95% interval of the mean over ${counted(samples, "sample")}`
     : "One sample, so no interval";
 }

@@ -1,6 +1,6 @@
 import { area, line } from "d3-shape";
+import { showCount } from "../core/format.ts";
 import type { Mark, ChartPoint } from "./chart.tsx";
-import { count } from "./format.ts";
 import { INK, type MethodStyle } from "./palette.ts";
 import { LETTER_WIDTH } from "./scales.ts";
 import type { Series, SeriesPoint } from "./series.ts";
@@ -17,7 +17,7 @@ export function labelRoom(labels: readonly string[]): number {
 /** Widens the left margin where the vertical axis must name thousands. */
 export function tickRoom(points: readonly SeriesPoint[]): Mark | false {
   const largest = Math.max(...points.flatMap(({ low, high }) => [-low, high]));
-  return largest >= 900 && { margin: { left: 18 + labelRoom([count(largest)]) }, draw: () => null };
+  return largest >= 900 && { margin: { left: 18 + labelRoom([showCount(largest)]) }, draw: () => null };
 }
 
 /** All the bands, and over them all the lines. */

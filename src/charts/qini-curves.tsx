@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
+import { percent } from "../core/format.ts";
 import { Chart, type Marks } from "./chart.tsx";
-import { percent } from "./format.ts";
 import { lineLabels, lines, zeroRule } from "./marks.tsx";
 import { linearAxis } from "./scales.ts";
 import { exactly, type Series } from "./series.ts";

@@ -1,6 +1,6 @@
 import { scaleLinear, type ScaleContinuousNumeric } from "d3-scale";
 import { extent } from "../core/arrays.ts";
-import { decimalsFor, fixed } from "./format.ts";
+import { decimalsFor, fixed } from "../core/format.ts";
 
 export type Scale = ScaleContinuousNumeric<number, number>;
 export type Tick = { at: number; label: string };

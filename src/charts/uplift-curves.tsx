@@ -1,7 +1,7 @@
 import { memo, type ReactElement } from "react";
+import { percent } from "../core/format.ts";
 import { CURVE_STEPS, type CurvePoint } from "../core/scoring/curve.ts";
 import { Chart } from "./chart.tsx";
-import { percent } from "./format.ts";
 import { crosshair, ghostLines, handle, lineLabels, lines, tickRoom } from "./marks.tsx";
 import { linearAxis } from "./scales.ts";
 import { exactly, type Series, type SeriesPoint } from "./series.ts";

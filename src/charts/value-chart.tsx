@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
+import { decimalsFor, fixed, marginOf } from "../core/format.ts";
 import type { Estimate } from "../core/types.ts";
 import { Chart, type Mark } from "./chart.tsx";
-import { decimalsFor, fixed, marginOf } from "./format.ts";
 import { horizontalRules, type Interval, intervals, type Reference, sideStep } from "./marks.tsx";
 import type { MethodStyle } from "./palette.ts";
 import { bandAxis, linearAxis } from "./scales.ts";

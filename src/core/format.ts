@@ -13,6 +13,15 @@ export function fixed(value: number, decimals: number): string {
   return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
 }
 
+export function showCount(count: number): string {
+  return fixed(count, 0);
+}
+
+/** "1 row", "2,000 rows". */
+export function counted(count: number, one: string, many: string = `${one}s`): string {
+  return `${showCount(count)} ${count === 1 ? one : many}`;
+}
+
 export function signed(value: number, decimals: number): string {
   const text = fixed(value, decimals);
   return value > 0 && /[1-9]/.test(text) ? `+${text}` : text;

@@ -1,4 +1,5 @@
 import { show, showList } from "../../core/checks.ts";
+import { counted } from "../../core/format.ts";
 import type { Model } from "../../core/methods/model.ts";
 import { predict } from "../../core/predict.ts";
 import { clearAdvice, type Objective, objectiveOf, utility } from "../../core/scoring/objective.ts";
@@ -6,7 +7,6 @@ import { type CsvCell, csvText } from "../../core/table/csv.ts";
 import type { Feature } from "../../core/table/features.ts";
 import type { Findings, Note, ReadOptions } from "../../core/table/read/format.ts";
 import { cellsOf, cellsOfBlock } from "../../core/table/read/grid.ts";
-import { counted } from "../../core/table/read/limits.ts";
 import { matchName } from "../../core/table/read/names.ts";
 import { readFileAsync, type Reading, type ReadingHelp } from "../../core/table/read/read-table.ts";
 import { isGapAmongValues, labelKey } from "../../core/table/read/spelling.ts";

@@ -2,13 +2,13 @@
 
 import { indices, mean, pick, sumsByGroup } from "../arrays.ts";
 import { show, showList } from "../checks.ts";
+import { counted } from "../format.ts";
 import { estimateChances } from "../methods/learners/nuisance.ts";
 import { sharesInStrata, strataOf } from "../table/design.ts";
 import type { Experiment } from "../table/experiment.ts";
 import { codeFeatures, describeFeature } from "../table/features.ts";
 import { smallestArm, takeOutcomes } from "../table/outcomes.ts";
 import { showDate } from "../table/read/dates.ts";
-import { counted } from "../table/read/limits.ts";
 import { sampleRows, takeRows } from "../table/resampling.ts";
 import type { Table } from "../types.ts";
 import { FEWEST_ROWS_IN_AN_ARM } from "./plan.ts";

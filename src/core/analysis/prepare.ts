@@ -1,5 +1,6 @@
 import { extent, indices } from "../arrays.ts";
 import { show } from "../checks.ts";
+import { counted, showCount } from "../format.ts";
 import { withForms } from "../methods/forms.ts";
 import { expectedResponses } from "../methods/learners/nuisance.ts";
 import { Random } from "../random.ts";
@@ -8,7 +9,6 @@ import { countRows } from "../table/columns.ts";
 import { readAssignment, strataOf } from "../table/design.ts";
 import { type Experiment, readExperiment } from "../table/experiment.ts";
 import { codeFeatures, describeFeature } from "../table/features.ts";
-import { counted, showCount } from "../table/read/limits.ts";
 import { dealFolds, unitCounts } from "../table/resampling.ts";
 import type { Table } from "../types.ts";
 import { comparablePeople, describePeople, type Overlap } from "./overlap.ts";

@@ -1,7 +1,6 @@
 import { type ReactElement, useEffect, useMemo, useState } from "react";
 import { DecisionMap } from "../../charts/decision-map.tsx";
 import { Figure } from "../../charts/figure.tsx";
-import { percent } from "../../charts/format.ts";
 import { armLegend } from "../../charts/legend.tsx";
 import { adviceLayer, type MapLayer, cellAt, GREY } from "../../charts/map-layers.ts";
 import type { Place } from "../../charts/plot.tsx";
@@ -15,6 +14,7 @@ import { Select } from "../../ui/select.tsx";
 import { spelled } from "./feature-words.ts";
 import { roughly, Units } from "../../compute/data/words/units.ts";
 import { quoted } from "../../compute/data/words/phrases.ts";
+import { percent } from "../../core/format.ts";
 import { type Run, useRunner } from "../../state/runner.ts";
 import type { KeyedBlob } from "../../workers/data-messages.ts";
 

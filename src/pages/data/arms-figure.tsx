@@ -1,6 +1,5 @@
 import type { ReactElement } from "react";
 import { Figure } from "../../charts/figure.tsx";
-import { decimalsFor, fixed, marginOf } from "../../charts/format.ts";
 import { armColour } from "../../charts/palette.ts";
 import { RowChart, rowChartHeight } from "../../charts/row-chart.tsx";
 import { linearAxis } from "../../charts/scales.ts";
@@ -8,6 +7,7 @@ import type { ArmSummary } from "../../core/analysis/setup/arms.ts";
 import type { Review } from "../../core/analysis/setup/review.ts";
 import { Units } from "../../compute/data/words/units.ts";
 import { people } from "../../compute/data/words/phrases.ts";
+import { decimalsFor, fixed, marginOf } from "../../core/format.ts";
 
 /** Why the treatments' plain means, or their intervals, would mislead. */
 function doubtAboutMeans({ setup, concerns, openColumns }: Review): string | undefined {

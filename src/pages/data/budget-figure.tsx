@@ -1,6 +1,5 @@
 import { type ReactElement, useMemo, useState } from "react";
 import { Figure } from "../../charts/figure.tsx";
-import { percent } from "../../charts/format.ts";
 import { INK, METHOD_STYLES } from "../../charts/palette.ts";
 import { exactly, levelSeries, type Series, seriesRows } from "../../charts/series.ts";
 import { curvePoints, UpliftCurves } from "../../charts/uplift-curves.tsx";
@@ -10,6 +9,7 @@ import { Checkbox } from "../../ui/checkbox.tsx";
 import { Slider } from "../../ui/slider.tsx";
 import { roughly, Units } from "../../compute/data/words/units.ts";
 import { people, quoted } from "../../compute/data/words/phrases.ts";
+import { percent } from "../../core/format.ts";
 
 const SHARES = Array.from({ length: CURVE_STEPS + 1 }, (_, step) => step / CURVE_STEPS);
 

@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
-import { listed } from "../../charts/format.ts";
 import { choose, chooseTiming } from "../../state/data/files.ts";
 import type { Result } from "../../state/data/work.ts";
 import { QuietQuestion, Reply } from "./questions.tsx";
 import { quoted, typeset } from "../../compute/data/words/phrases.ts";
+import { listed } from "../../core/format.ts";
 
 /** How the experiment was read, with a way to take back what the user has said. */
 export function DesignReading({ result }: { result: Result }): ReactElement {

@@ -1,10 +1,10 @@
-import { listed } from "../../charts/format.ts";
 import type { FeatureRange } from "../../compute/data/map.ts";
 import type { Leaf } from "../../core/methods/simple-rule.ts";
 import type { ColumnKind } from "../../core/table/read/column.ts";
 import { showDate } from "../../core/table/read/dates.ts";
 import type { Result } from "../../state/data/work.ts";
 import { quoted } from "../../compute/data/words/phrases.ts";
+import { listed } from "../../core/format.ts";
 
 /** A value as the user's file would have it. */
 export function spelled(value: number | string, kind: ColumnKind): string {

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
+import { counted } from "../../core/format.ts";
 import type { ColumnKind } from "../../core/table/read/column.ts";
 import type { Findings } from "../../core/table/read/format.ts";
-import { counted } from "../../core/table/read/limits.ts";
 import { readAgain } from "../../state/data/files.ts";
 import type { DataFile } from "../../state/data/work.ts";
 import type { Preview } from "../../workers/data-messages.ts";

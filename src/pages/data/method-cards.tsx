@@ -1,11 +1,11 @@
 import type { ReactElement } from "react";
-import { percent } from "../../charts/format.ts";
 import { METHOD_STYLES } from "../../charts/palette.ts";
 import type { Evidence } from "../../compute/data/file-analysis.ts";
 import type { AnsweredResult, Result } from "../../state/data/work.ts";
 import type { ModelSummary } from "../../workers/data-messages.ts";
 import { Units } from "../../compute/data/words/units.ts";
 import { people, quoted } from "../../compute/data/words/phrases.ts";
+import { percent } from "../../core/format.ts";
 
 export function ScoresCard({ result }: { result: AnsweredResult }): ReactElement {
   const { answer, review, best, isLegacy } = result;

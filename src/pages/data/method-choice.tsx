@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import { listed } from "../../charts/format.ts";
 import { DEFAULT_METHOD } from "../../core/analysis/plan.ts";
 import type { Review } from "../../core/analysis/setup/review.ts";
+import { listed } from "../../core/format.ts";
 import type { MethodName, OtherMethod } from "../../core/methods/catalogue.ts";
 import { METHOD_DESCRIPTIONS, METHOD_NAMES, OTHER_METHODS } from "../../core/methods/descriptions.ts";
 import { methodsOf } from "../../state/data/training.ts";

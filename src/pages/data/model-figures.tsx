@@ -1,7 +1,6 @@
 import type { ReactElement } from "react";
 import { Chart } from "../../charts/chart.tsx";
 import { Figure } from "../../charts/figure.tsx";
-import { fixed, percent } from "../../charts/format.ts";
 import { intervals, tickRoom, zeroRule } from "../../charts/marks.tsx";
 import { INK, METHOD_STYLES } from "../../charts/palette.ts";
 import { RowChart, rowChartHeight } from "../../charts/row-chart.tsx";
@@ -13,6 +12,7 @@ import type { Estimate } from "../../core/types.ts";
 import type { AnsweredResult, Result } from "../../state/data/work.ts";
 import { roughly, Units, withEnds } from "../../compute/data/words/units.ts";
 import { quoted } from "../../compute/data/words/phrases.ts";
+import { fixed, percent } from "../../core/format.ts";
 
 const MOST_FEATURES_SHOWN = 10;
 

@@ -1,12 +1,12 @@
 import type { ReactElement } from "react";
 import { Chart, type Mark } from "../../charts/chart.tsx";
 import { Figure } from "../../charts/figure.tsx";
-import { count, percent } from "../../charts/format.ts";
 import { armLegend } from "../../charts/legend.tsx";
 import { armColour } from "../../charts/palette.ts";
 import { linearAxis } from "../../charts/scales.ts";
 import type { Overlap } from "../../core/analysis/overlap.ts";
 import { people, quoted } from "../../compute/data/words/phrases.ts";
+import { percent, showCount } from "../../core/format.ts";
 
 const SOURCES: Record<Overlap["source"], string> = {
   strata: "the share in their stratum",
@@ -70,7 +70,7 @@ export function OverlapFigure({
       <Chart
         description={`${chance}, among those who got ${spans.join("; ")}.`}
         x={linearAxis(chance, { domain: [0, 1], gap: 56, format: percent, grid: false })}
-        y={linearAxis("People", { padding: 0, gap: 36, format: count })}
+        y={linearAxis("People", { padding: 0, gap: 36, format: showCount })}
         margin={{ left: 56 }}
         marks={[bars(counts)]}
       />

@@ -1,5 +1,4 @@
 import { type ReactElement, useEffect } from "react";
-import { listed } from "../../charts/format.ts";
 import { NO_FEATURE } from "../../core/table/features.ts";
 import { openFile, readAgain } from "../../state/data/files.ts";
 import { restoreWork } from "../../state/data/saved-work.ts";
@@ -15,6 +14,7 @@ import { SetupView } from "./setup-view.tsx";
 import { useFileDrop } from "./use-file-drop.ts";
 import { Welcome } from "./welcome.tsx";
 import { quoted } from "../../compute/data/words/phrases.ts";
+import { listed } from "../../core/format.ts";
 import { WorkBar } from "./work-bar.tsx";
 import { useIsBusy } from "../../state/runner.ts";
 import { useIsWorking } from "../../state/data/tasks.ts";

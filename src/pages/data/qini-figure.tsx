@@ -1,7 +1,6 @@
 import type { ReactElement } from "react";
 import { Chart } from "../../charts/chart.tsx";
 import { Figure } from "../../charts/figure.tsx";
-import { percent } from "../../charts/format.ts";
 import { lineLabels, lines, tickRoom, zeroRule } from "../../charts/marks.tsx";
 import { METHOD_STYLES } from "../../charts/palette.ts";
 import { linearAxis } from "../../charts/scales.ts";
@@ -11,6 +10,7 @@ import type { RankingMeasures } from "../../core/analysis/ranking.ts";
 import type { AnsweredResult } from "../../state/data/work.ts";
 import { Units } from "../../compute/data/words/units.ts";
 import { quoted } from "../../compute/data/words/phrases.ts";
+import { percent } from "../../core/format.ts";
 
 const LEAST_P_SHOWN = 0.001;
 

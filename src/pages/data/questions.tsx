@@ -1,6 +1,5 @@
 /** What only the user can settle: when a column was measured, and whether to cap the response. */
 import type { ReactElement, ReactNode } from "react";
-import { count, listed } from "../../charts/format.ts";
 import type { Review } from "../../core/analysis/setup/review.ts";
 import type { Summary } from "../../core/analysis/verdict.ts";
 import { choose, chooseTiming, type Timing } from "../../state/data/files.ts";
@@ -11,6 +10,7 @@ import { Button } from "../../ui/button.tsx";
 import { Segments } from "../../ui/segments.tsx";
 import { effectWords, summaryWords, whetherBefore } from "../../compute/data/words/conclusion.ts";
 import { quoted } from "../../compute/data/words/phrases.ts";
+import { listed, showCount } from "../../core/format.ts";
 
 const TIMINGS = [
   { value: "before", label: "Yes" },
@@ -151,7 +151,7 @@ export function InfluenceCard({ influence, main, review }: InfluenceCardProps): 
     rows.length > 1 ? [`${rows.length} people decide`, "them"] : ["One person decides", "this person"];
   const shown = (value: number): string => value.toLocaleString("en", { maximumFractionDigits: 6 });
   const quotes = rows.map(
-    ({ row, arm, response }) => `${shown(response)} in row ${count(row)} (given ${quoted(arm)})`,
+    ({ row, arm, response }) => `${shown(response)} in row ${showCount(row)} (given ${quoted(arm)})`,
   );
   return (
     <section className="card asking">

@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
-import { percent } from "../../charts/format.ts";
 import { armLegend, Legend } from "../../charts/legend.tsx";
 import { leavesOf } from "../../core/methods/simple-rule.ts";
 import type { AnsweredResult } from "../../state/data/work.ts";
 import { Units } from "../../compute/data/words/units.ts";
+import { percent } from "../../core/format.ts";
 import { leafWords } from "./feature-words.ts";
 
 export function RuleCard({ result }: { result: AnsweredResult }): ReactElement {

@@ -1,5 +1,4 @@
 import type { ReactElement, ReactNode } from "react";
-import { listed } from "../../charts/format.ts";
 import { download } from "../../charts/download.ts";
 import { scoreSource, sourceOf } from "../../state/data/files.ts";
 import { type Scoring, useWork } from "../../state/data/work.ts";
@@ -11,6 +10,7 @@ import { ReadingNotes } from "./notes.tsx";
 import { SqlFold } from "./sql-fold.tsx";
 import { useFileDrop } from "./use-file-drop.ts";
 import { people, quoted } from "../../compute/data/words/phrases.ts";
+import { listed } from "../../core/format.ts";
 
 export function withoutExtension(name: string): string {
   return name.replace(/(?:\.\w{1,6})?(?:\.gz)?$/i, "");

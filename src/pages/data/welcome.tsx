@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
-import { LIMITS, showCount } from "../../core/table/read/limits.ts";
+import { showCount } from "../../core/format.ts";
+import { LIMITS } from "../../core/table/read/limits.ts";
 import { openExample, openFile } from "../../state/data/files.ts";
 import { FileButton } from "../../ui/file-button.tsx";
 import { plannerLink } from "./planner/settings.ts";

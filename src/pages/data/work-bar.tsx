@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { percent } from "../../charts/format.ts";
+import { percent } from "../../core/format.ts";
 import { openFile, readAgain } from "../../state/data/files.ts";
 import { eraseWork } from "../../state/data/saved-work.ts";
 import { stopTask, taskRunner, useIsWorking } from "../../state/data/tasks.ts";

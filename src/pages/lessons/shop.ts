@@ -1,7 +1,8 @@
-import { count, euros, fixed, marginOf } from "../../charts/format.ts";
+import { euros } from "../../charts/format.ts";
 import { discount } from "../../compute/simulation/scenarios/discount.ts";
 import type { PromisedGains } from "../../compute/teaching/scores.ts";
 import type { ForestMethod } from "../../core/forest/settings.ts";
+import { fixed, marginOf, showCount } from "../../core/format.ts";
 import { meanOfRepeats } from "../../core/scoring/intervals.ts";
 import type { Estimate } from "../../core/types.ts";
 import { gainScaleOf } from "../../state/playground/simulation.ts";
@@ -16,7 +17,7 @@ export const ARMS: string[] = discount.arms;
 export const SHOP_SIZES = [100, 200, 500, 1000, 2000, 4000, 8000];
 
 export function sizeSlider(task: string, start: number, label = "Customers per treatment"): Action {
-  return slider(task, label, SHOP_SIZES, start, count);
+  return slider(task, label, SHOP_SIZES, start, showCount);
 }
 
 export function eurosWithMargin(estimate: Estimate): string {

@@ -1,6 +1,6 @@
 import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from "react";
-import { count, countOf } from "../../charts/format.ts";
 import { type Cell, cellKey, missingCells, type Outcome } from "../../compute/paper/simulation.ts";
+import { counted, showCount } from "../../core/format.ts";
 import { type PaperRun, RUNNERS, startRun, WORKERS } from "../../state/paper/runs.ts";
 import { type SimulationName, STORED } from "../../state/paper/stored.ts";
 import { costsFrom, duration, secondsLeft, totalSeconds } from "../../state/paper/timing.ts";
@@ -71,8 +71,8 @@ function Shortfall({ cells, stored }: ShortfallProps): ReactElement | null {
   if (length === 0) return null;
   return (
     <p className="notice">
-      {count(length)} of this experiment’s {count(cells.length)} results are not computed yet. Only those that
-      are computed are drawn and judged.
+      {showCount(length)} of this experiment’s {showCount(cells.length)} results are not computed yet. Only
+      those that are computed are drawn and judged.
     </p>
   );
 }
@@ -101,7 +101,7 @@ function report(
 ): string {
   if (status === "failed") return `The run failed: ${error}`;
   if (status === "stopped") return `Stopped after ${finished.length} of ${cells.length}.`;
-  const computed = `Computed ${countOf(finished.length, "result")} here`;
+  const computed = `Computed ${counted(finished.length, "result")} here`;
   const texts = new Map(stored.map(({ cell, result }) => [cellKey(cell), JSON.stringify(result)]));
   const twins = finished.filter(({ cell }) => texts.has(cellKey(cell)));
   if (twins.length === 0) return `${computed}.`;

@@ -1,16 +1,9 @@
 import { rollup } from "d3-array";
-import {
-  count,
-  countOf,
-  listed,
-  marginOf,
-  percent,
-  percentWithMargin,
-  withMargin,
-} from "../../charts/format.ts";
+import { percentWithMargin, withMargin } from "../../charts/format.ts";
 import { METHOD_STYLES } from "../../charts/palette.ts";
 import { isForestSettings, scenarioOf } from "../../compute/simulation/specs.ts";
 import { growingRows } from "../../core/forest/variants.ts";
+import { counted, listed, marginOf, percent, showCount } from "../../core/format.ts";
 import { armSizes } from "../../core/scenarios/sample.ts";
 import { around } from "../../core/scoring/intervals.ts";
 import type { Estimate } from "../../core/types.ts";
@@ -48,7 +41,7 @@ function stumpFinding({ sample, methods }: SimulationSpec, linked: boolean): Fin
     (sharing) => Math.min(...sharing.map(({ most }) => most)),
     ({ id }) => fullLabel(SETTINGS[id === "cts" && !linked ? "ctsMinSplit" : "minSplit"]),
   );
-  const changes = [...mostBySlider].map(([slider, most]) => `“${slider}” to ${count(most)} or less`);
+  const changes = [...mostBySlider].map(([slider, most]) => `“${slider}” to ${showCount(most)} or less`);
   return {
     claim: `No ${whose} could split, so it gives everyone the same advice.`,
     detail: `Lower ${listed(changes)}, or raise “People per treatment”.`,
@@ -73,7 +66,7 @@ function resultFinding(repeats: Repeats): Finding {
   const { shareOfGain, optimal, fixed } = gainScaleOf(repeats.truth);
   const basis =
     length > 1
-      ? `Over ${countOf(length, "simulated sample")}, with 95% margins.`
+      ? `Over ${counted(length, "simulated sample")}, with 95% margins.`
       : "One simulated sample, so no margins.";
   if (!shareOfGain) {
     const excess = (id: MethodId): string =>
@@ -97,7 +90,7 @@ function resultFinding(repeats: Repeats): Finding {
   const undecided = tooFew ? "Too few samples to tell" : "Too close to call";
   const verdict = length === 1 ? "On this sample" : clear ? `${ahead} earns more` : undecided;
   const caution = tooFew
-    ? `${countOf(length, "simulated sample")} are too few for 95% margins on the shares: raise “Repeated samples”.`
+    ? `${counted(length, "simulated sample")} are too few for 95% margins on the shares: raise “Repeated samples”.`
     : basis;
   const others = methodIds(repeats)
     .slice(2)

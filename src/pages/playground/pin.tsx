@@ -1,7 +1,7 @@
 import { type ReactElement, useLayoutEffect, useMemo } from "react";
-import { listed } from "../../charts/format.ts";
 import { METHOD_STYLES, type MethodStyle } from "../../charts/palette.ts";
 import type { Series } from "../../charts/series.ts";
+import { listed } from "../../core/format.ts";
 import type { MethodId } from "../../state/playground/simulation-spec.ts";
 import type { Scored } from "../../state/playground/simulation.ts";
 import {

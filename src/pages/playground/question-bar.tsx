@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect } from "react";
-import { count } from "../../charts/format.ts";
 import { keyOf } from "../../compute/simulation/cache.ts";
+import { showCount } from "../../core/format.ts";
 import { useBusyWhile } from "../../state/runner.ts";
 import { playgroundTuning } from "../../state/playground/tuning.ts";
 import { changeSettings, useSettings } from "../../state/settings/playground-settings.ts";
@@ -15,7 +15,7 @@ import { RunProgress } from "./run-progress.tsx";
 function leafSizeNote({ linked, minSplit, ctsMinSplit }: Settings): string {
   return linked || minSplit === ctsMinSplit
     ? "A gap may be only leaf size: at the same settings, CTS cuts people into smaller, noisier groups."
-    : `Each forest has its own leaf size: min_split is ${count(ctsMinSplit)} for CTS and ${count(minSplit)} for UCTS.`;
+    : `Each forest has its own leaf size: min_split is ${showCount(ctsMinSplit)} for CTS and ${showCount(minSplit)} for UCTS.`;
 }
 
 /** A line on what to watch, and the questions that one click asks. */

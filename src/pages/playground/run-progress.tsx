@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { percent } from "../../charts/format.ts";
+import { percent } from "../../core/format.ts";
 import type { RunStatus } from "../../state/runner.ts";
 import { simulations } from "../../state/playground/simulation.ts";
 import { Notice } from "../../ui/notice.tsx";

@@ -1,6 +1,6 @@
 import { type FeatureSpan, placeText } from "../../charts/scales.ts";
 import { armLabels, type NamesScenario, scenarioOf } from "../../compute/simulation/specs.ts";
-import { listed } from "../../charts/format.ts";
+import { listed } from "../../core/format.ts";
 
 /** Everyday words for a scenario. Links, exports and the library keep the paper's symbols. */
 type Story = {

@@ -1,6 +1,7 @@
 import { checkOptions } from "../../../core/checks.ts";
+import { showCount } from "../../../core/format.ts";
 import type { Findings, Note, ReadOptions } from "../../../core/table/read/format.ts";
-import { checkSize, showCount } from "../../../core/table/read/limits.ts";
+import { checkSize } from "../../../core/table/read/limits.ts";
 import { kindsTold, type KnownKinds } from "../../../core/table/read/names.ts";
 import { OPTION_CHECKS, readFileAsync, type Reading } from "../../../core/table/read/read-table.ts";
 import { bytesBetween, type StoredFile } from "../../../core/table/read/stored-file.ts";

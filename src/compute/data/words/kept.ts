@@ -1,3 +1,4 @@
+import { percent } from "../../../core/format.ts";
 import type { Model } from "../../../core/methods/model.ts";
 
 const NAMES = { small: "the small model", rule: "the readable rule" };
@@ -15,8 +16,4 @@ export function keptInWords({ kept }: Pick<Model, "kept">, which: "small" | "rul
   const interval =
     share.low < share.high ? ` (95% interval ${percent(share.low)} to ${percent(share.high)})` : "";
   return `On held-out people, ${name} keeps ${percent(share.value)} of the full model's gain${interval}, and gives ${same}.`;
-}
-
-function percent(share: number): string {
-  return `${Math.round(100 * share)}%`.replace("-", "−");
 }

@@ -1,4 +1,4 @@
-import { counted } from "../../../core/table/read/limits.ts";
+import { counted } from "../../../core/format.ts";
 
 export function people(count: number): string {
   return counted(Math.round(count), "person", "people");

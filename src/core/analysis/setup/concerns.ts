@@ -1,5 +1,5 @@
 import { extent, pick, sumsByGroup } from "../../arrays.ts";
-import { showCount } from "../../table/read/limits.ts";
+import { showCount } from "../../format.ts";
 import { type BalanceTest, tailChance } from "./balance.ts";
 import { armRecognition, armRowsOf } from "./dependence.ts";
 import { soundsLikeId, soundsLikeOutcome, soundsLikeTime } from "./names.ts";

@@ -2,8 +2,9 @@
 
 import { largestAt, pick, sum } from "../../arrays.ts";
 import { show } from "../../checks.ts";
+import { showCount } from "../../format.ts";
 import { readLabels, readNumbers } from "../../table/columns.ts";
-import { LIMITS, showCount } from "../../table/read/limits.ts";
+import { LIMITS } from "../../table/read/limits.ts";
 import type { Table } from "../../types.ts";
 import { FEWEST_ROWS_IN_AN_ARM } from "../plan.ts";
 import { responseLikeness, soundsLikeControl, soundsLikePeople, soundsLikeTrials } from "./names.ts";

@@ -1,10 +1,11 @@
 import { show } from "../../checks.ts";
+import { counted, showCount } from "../../format.ts";
 import { type MethodName, METHODS } from "../../methods/catalogue.ts";
 import { METHOD_NAMES } from "../../methods/descriptions.ts";
 import { countRows } from "../../table/columns.ts";
 import { strataOf } from "../../table/design.ts";
 import { readOutcomes } from "../../table/outcomes.ts";
-import { counted, LIMITS, showCount } from "../../table/read/limits.ts";
+import { LIMITS } from "../../table/read/limits.ts";
 import type { Table } from "../../types.ts";
 import { FEWEST_ROWS_IN_AN_ARM } from "../plan.ts";
 import { type ArmSummary, isYesNoResponse, summariseArms } from "./arms.ts";

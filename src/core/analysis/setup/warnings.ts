@@ -2,8 +2,8 @@
 
 import { sum } from "../../arrays.ts";
 import { show, showList } from "../../checks.ts";
+import { counted } from "../../format.ts";
 import { around, NORMAL_95, oneSidedChance } from "../../scoring/intervals.ts";
-import { counted } from "../../table/read/limits.ts";
 import { FEWEST_ROWS_IN_AN_ARM } from "../plan.ts";
 import type { ArmSummary } from "./arms.ts";
 import { type BalanceTest, chiSquaredDeviate, tailChance } from "./balance.ts";

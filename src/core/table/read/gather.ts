@@ -1,7 +1,7 @@
+import { counted } from "../../format.ts";
 import type { Findings, Note, RowSource } from "./format.ts";
 import { type Grid, GridBuilder, quoteRow, type Row } from "./grid.ts";
 import { commonest, isFilled, isWord, SAMPLE_ROWS, valueColumns } from "./layout.ts";
-import { counted } from "./limits.ts";
 
 const CELLS_IN_A_BLOCK = 1 << 16;
 const CHARACTERS_IN_A_BLOCK = 1 << 22;

@@ -1,7 +1,8 @@
 import { show, showList } from "../../checks.ts";
+import { counted, showCount } from "../../format.ts";
 import type { Findings, Note } from "./format.ts";
 import { bodyOf, commonest, findHeader, isFilled, isUnitsRow } from "./layout.ts";
-import { checkColumnCount, checkRowCount, counted, showCount } from "./limits.ts";
+import { checkColumnCount, checkRowCount } from "./limits.ts";
 import { uniqueNames } from "./names.ts";
 import { tidy } from "./spelling.ts";
 

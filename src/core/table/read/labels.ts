@@ -1,7 +1,7 @@
 import { show } from "../../checks.ts";
+import { counted } from "../../format.ts";
 import { cellCount, columnNote, type Survey } from "./column.ts";
 import type { Note } from "./format.ts";
-import { counted } from "./limits.ts";
 import { isGap, labelKey } from "./spelling.ts";
 
 /** With more different labels than this, and few repeats, a column holds keys, in which letter case counts. */

@@ -1,18 +1,9 @@
-import { fixed } from "../../format.ts";
+import { showCount } from "../../format.ts";
 import { refusal } from "./format.ts";
 
 export const LIMITS = { rows: 1_000_000, columns: 500, megabytes: 200, arms: 20 } as const;
 
 const MOST_BYTES: number = LIMITS.megabytes * 2 ** 20;
-
-export function showCount(count: number): string {
-  return fixed(count, 0);
-}
-
-/** "1 row", "2,000 rows". */
-export function counted(count: number, one: string, many: string = `${one}s`): string {
-  return `${showCount(count)} ${count === 1 ? one : many}`;
-}
 
 export function checkSize(byteCount: number): void {
   if (byteCount <= MOST_BYTES) return;

@@ -1,9 +1,9 @@
 /** What .xlsx, .xls and .ods have in common. */
 
 import { show, showList } from "../../checks.ts";
+import { counted } from "../../format.ts";
 import { showDate } from "./dates.ts";
 import { damaged, type Findings, type Note, refusal } from "./format.ts";
-import { counted } from "./limits.ts";
 import { plainSpelling } from "./numbers.ts";
 
 export const DAYS_FROM_1900_TO_1904 = 1462;

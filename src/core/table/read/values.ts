@@ -1,8 +1,8 @@
 import { show, showList } from "../../checks.ts";
+import { counted } from "../../format.ts";
 import { cellCount, columnNote, fillNumbers, quoteCell, type Spelling, type Survey } from "./column.ts";
 import { type DateReading, readDate, showDate } from "./dates.ts";
 import { type Note, PLACEHOLDERS } from "./format.ts";
-import { counted } from "./limits.ts";
 import {
   type DecimalMark,
   type NumberReading,

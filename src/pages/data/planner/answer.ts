@@ -1,5 +1,4 @@
 /** What the planner says and draws for its settings. */
-import { count, percent } from "../../../charts/format.ts";
 import { INK, METHOD_STYLES } from "../../../charts/palette.ts";
 import {
   averageEffect,
@@ -11,6 +10,7 @@ import {
 import { people as peopleWords } from "../../../compute/data/words/phrases.ts";
 import { roughly } from "../../../compute/data/words/units.ts";
 import { MEDIUM_ROWS } from "../../../core/analysis/plan.ts";
+import { percent, showCount } from "../../../core/format.ts";
 import { chanceOfEffect, sampleSize } from "../../../core/sample-size.ts";
 import { LIMITS } from "../../../core/table/read/limits.ts";
 import { effectOf, noiseOf, type PlanSettings, segmentOf } from "./settings.ts";
@@ -69,7 +69,7 @@ function forAverage(settings: PlanSettings): PlanAnswer {
       curves,
     };
   return {
-    headline: `${peopleWords(2 * perArm)}, ${count(perArm)} in each treatment.`,
+    headline: `${peopleWords(2 * perArm)}, ${showCount(perArm)} in each treatment.`,
     details: [
       `That gives ${chanceWords(settings.power)} of showing an average effect of ${amountWords(settings, effect)}. Half the effect takes about four times the people.`,
     ],
@@ -105,7 +105,7 @@ function forGain(settings: PlanSettings): PlanAnswer {
   if (!people)
     return { headline: "The gain is too small for any test to find.", details: [onAverage], curves };
   return {
-    headline: `About ${peopleWords(people)}, ${count(people / 2)} in each treatment.`,
+    headline: `About ${peopleWords(people)}, ${showCount(people / 2)} in each treatment.`,
     details: [
       `That gives ${chanceWords(power)} of showing that personalising beats the best single treatment. It can gain ${amountWords(settings, possibleGain(segment))} at most.`,
       onAverage,

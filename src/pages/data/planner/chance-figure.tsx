@@ -2,11 +2,11 @@ import { scaleLog } from "d3-scale";
 import type { ReactElement } from "react";
 import { Chart } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { percent } from "../../../charts/format.ts";
 import { crosshair, horizontalRules, lines, verticalRule } from "../../../charts/marks.tsx";
 import { type Axis, linearAxis } from "../../../charts/scales.ts";
 import { exactly } from "../../../charts/series.ts";
 import { roundSizes } from "../../../compute/data/planning.ts";
+import { percent } from "../../../core/format.ts";
 import type { PlanAnswer } from "./answer.ts";
 import type { PlanSettings } from "./settings.ts";
 

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { percent } from "../../../charts/format.ts";
 import { roughly } from "../../../compute/data/words/units.ts";
+import { percent } from "../../../core/format.ts";
 import { Select } from "../../../ui/select.tsx";
 import { Slider } from "../../../ui/slider.tsx";
 import { AmountField } from "../amount-field.tsx";

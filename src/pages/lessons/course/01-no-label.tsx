@@ -1,5 +1,6 @@
 import { Figure } from "../../../charts/figure.tsx";
-import { euros, fixed, marginOf, signed } from "../../../charts/format.ts";
+import { euros } from "../../../charts/format.ts";
+import { fixed, marginOf, signed } from "../../../core/format.ts";
 import { simulationOf } from "../../../state/playground/simulation-spec.ts";
 import { ColumnHeads } from "../../../ui/column-heads.tsx";
 import { ArmName } from "../../shared/inspector/arm-name.tsx";

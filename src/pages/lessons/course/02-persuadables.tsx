@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import type { Mark } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { euros, percent } from "../../../charts/format.ts";
+import { euros } from "../../../charts/format.ts";
 import { cellAt } from "../../../charts/map-layers.ts";
 import { INK, METHOD_STYLES } from "../../../charts/palette.ts";
 import { exactly, levelSeries, type Series } from "../../../charts/series.ts";
@@ -9,6 +9,7 @@ import { SweepChart } from "../../../charts/sweep-chart.tsx";
 import { CUSTOMER_KINDS } from "../../../compute/simulation/scenarios/discount.ts";
 import type { Truth } from "../../../compute/simulation/simulator.ts";
 import type { Targeting } from "../../../compute/teaching/customers.ts";
+import { percent } from "../../../core/format.ts";
 import { simulationOf } from "../../../state/playground/simulation-spec.ts";
 import { steps } from "../../../state/settings/settings.ts";
 import { choice, type Lesson, rangeOf, slider, step } from "../lesson.ts";

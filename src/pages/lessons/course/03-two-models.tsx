@@ -1,9 +1,10 @@
 import type { ReactElement } from "react";
-import { euros, percent } from "../../../charts/format.ts";
+import { euros } from "../../../charts/format.ts";
 import { cellEffects } from "../../../charts/map-layers.ts";
 import type { RuleMap } from "../../../compute/simulation/results.ts";
 import type { Truth } from "../../../compute/simulation/simulator.ts";
 import { mean, spread } from "../../../core/arrays.ts";
+import { percent } from "../../../core/format.ts";
 import type { Workers } from "../../../state/playground/workers.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
 import { choice, type Lesson, rangeOf, slider, step } from "../lesson.ts";

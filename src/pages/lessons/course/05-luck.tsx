@@ -1,5 +1,6 @@
-import { euros, fixed } from "../../../charts/format.ts";
+import { euros } from "../../../charts/format.ts";
 import { mean } from "../../../core/arrays.ts";
+import { fixed } from "../../../core/format.ts";
 import { treeSpec } from "../../../state/playground/workers.ts";
 import { cutNear } from "../../shared/inspector/split-view.tsx";
 import { type Lesson, rangeOf, slider, step } from "../lesson.ts";

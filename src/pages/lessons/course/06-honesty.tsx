@@ -1,11 +1,12 @@
 import { Figure } from "../../../charts/figure.tsx";
-import { euros, percent, percentWithMargin } from "../../../charts/format.ts";
+import { euros, percentWithMargin } from "../../../charts/format.ts";
 import { METHOD_STYLES } from "../../../charts/palette.ts";
 import type { SeriesPoint } from "../../../charts/series.ts";
 import { SweepChart } from "../../../charts/sweep-chart.tsx";
 import { discount } from "../../../compute/simulation/scenarios/discount.ts";
 import { shiftUnit } from "../../../compute/teaching/outlier.ts";
 import { mean } from "../../../core/arrays.ts";
+import { percent } from "../../../core/format.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import { outlierArguments } from "../../../state/playground/workers.ts";
 import { steps } from "../../../state/settings/settings.ts";

@@ -1,8 +1,8 @@
-import { countOf, fixed, percent } from "../../../charts/format.ts";
 import { cellAt } from "../../../charts/map-layers.ts";
 import type { Place } from "../../../charts/plot.tsx";
 import { valueAlong } from "../../../charts/scales.ts";
 import { countVotes } from "../../../compute/simulation/votes.ts";
+import { counted, fixed, percent } from "../../../core/format.ts";
 import { forestSpec, pointOf } from "../../../state/playground/workers.ts";
 import { steps } from "../../../state/settings/settings.ts";
 import { conditionText, displayOf } from "../../shared/inspector/display.ts";
@@ -69,9 +69,9 @@ const averaging = step({
     answer: ({ result }) => rangeOf(result.share, 0.7, 0.85),
   },
   finding: ({ result, value }) =>
-    `With ${countOf(value, "tree")}, the advice takes ${percent(result.share)} of the [possible gain].`,
+    `With ${counted(value, "tree")}, the advice takes ${percent(result.share)} of the [possible gain].`,
   Picture: ({ result, value, finding }) => (
-    <AdviceMaps advice={result} title={`The advice of ${countOf(value, "tree")}`} finding={finding} />
+    <AdviceMaps advice={result} title={`The advice of ${counted(value, "tree")}`} finding={finding} />
   ),
   async holds(at) {
     const [one, all] = [await at(1), await at(TREE_COUNTS.at(-1)!)].map(({ result }) => result.share);

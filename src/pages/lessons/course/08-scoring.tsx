@@ -1,9 +1,10 @@
 import { Figure } from "../../../charts/figure.tsx";
-import { euros, fixed, percent } from "../../../charts/format.ts";
+import { euros } from "../../../charts/format.ts";
 import { UNTREATED_STRENGTH, withCutoff } from "../../../charts/map-layers.ts";
 import { armColour, METHOD_STYLES } from "../../../charts/palette.ts";
 import { truthSeries } from "../../../charts/series.ts";
 import { curvePoints, exactCurve, UpliftCurves } from "../../../charts/uplift-curves.tsx";
+import { fixed, percent } from "../../../core/format.ts";
 import { CURVE_STEPS } from "../../../core/scoring/curve.ts";
 import { forestSpec } from "../../../state/playground/workers.ts";
 import { steps } from "../../../state/settings/settings.ts";

@@ -1,8 +1,9 @@
 import { DotStrips } from "../../../charts/dot-strips.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { countOf, euros, fixed, percent, percentWithMargin } from "../../../charts/format.ts";
+import { euros, percentWithMargin } from "../../../charts/format.ts";
 import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { mean } from "../../../core/arrays.ts";
+import { counted, fixed, percent } from "../../../core/format.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import type { Estimate } from "../../../core/types.ts";
 import { forestSpec, repeatedSpecs } from "../../../state/playground/workers.ts";
@@ -51,7 +52,7 @@ const comparison = step({
   Picture: ({ result, value, finding }) => (
     <Figure
       name="runs"
-      title={`What each method earns in ${countOf(value, "experiment")}`}
+      title={`What each method earns in ${counted(value, "experiment")}`}
       subtitle="A dot is one experiment, and a bar their average"
     >
       <DotStrips

@@ -1,8 +1,8 @@
 import { Figure } from "../../../charts/figure.tsx";
-import { count, percent } from "../../../charts/format.ts";
 import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { levelSeries } from "../../../charts/series.ts";
 import { SweepChart } from "../../../charts/sweep-chart.tsx";
+import { percent, showCount } from "../../../core/format.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
 import { type Lesson, rangeOf, step } from "../lesson.ts";
@@ -39,11 +39,11 @@ const moreData = step({
     answer: ({ result }) => rangeOf(result.share, 0.9, 0.97),
   },
   finding: ({ result, settings }) =>
-    `With ${count(settings.perArm)} customers per treatment and a min_split of ${settings.minSplit}, the forest takes ${percent(result.share)} of the [possible gain].`,
+    `With ${showCount(settings.perArm)} customers per treatment and a min_split of ${settings.minSplit}, the forest takes ${percent(result.share)} of the [possible gain].`,
   Picture: ({ result, value, finding }) => (
     <AdviceMaps
       advice={result}
-      title={`UCTS, from ${count(value)} customers per treatment`}
+      title={`UCTS, from ${showCount(value)} customers per treatment`}
       finding={finding}
     />
   ),
@@ -88,7 +88,7 @@ const leafSize = step({
         ]}
         xLabel="Customers per treatment"
         yLabel="Share of the possible gain, %"
-        format={count}
+        format={showCount}
         current={value}
         onAdopt={onValue}
       />

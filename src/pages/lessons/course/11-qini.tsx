@@ -1,13 +1,14 @@
 import type { ReactElement } from "react";
 import type { Marks } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { euros, marginOf, percent } from "../../../charts/format.ts";
+import { euros } from "../../../charts/format.ts";
 import { crosshair } from "../../../charts/marks.tsx";
 import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { QiniCurves } from "../../../charts/qini-curves.tsx";
 import { seriesRows } from "../../../charts/series.ts";
 import { curvePoints } from "../../../charts/uplift-curves.tsx";
 import type { QiniScore } from "../../../compute/simulation/results.ts";
+import { marginOf, percent } from "../../../core/format.ts";
 import { CURVE_STEPS } from "../../../core/scoring/curve.ts";
 import type { Estimate } from "../../../core/types.ts";
 import type { Workers } from "../../../state/playground/workers.ts";

@@ -1,8 +1,9 @@
-import { euros, percent } from "../../../charts/format.ts";
+import { euros } from "../../../charts/format.ts";
 import { cellEffects } from "../../../charts/map-layers.ts";
 import type { RuleMap } from "../../../compute/simulation/results.ts";
 import type { Learner } from "../../../compute/teaching/learners.ts";
 import { mean } from "../../../core/arrays.ts";
+import { percent } from "../../../core/format.ts";
 import { simulationOf } from "../../../state/playground/simulation-spec.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
 import { choice, type Lesson, slider, type Step, step } from "../lesson.ts";

@@ -1,5 +1,5 @@
-import { count, percent } from "../../../charts/format.ts";
 import type { Analyses, Flaw } from "../../../compute/teaching/flaws.ts";
+import { percent, showCount } from "../../../core/format.ts";
 import { steps } from "../../../state/settings/settings.ts";
 import { type Action, type Lesson, slider, type Step, step } from "../lesson.ts";
 import { covers, IntervalFigure } from "../pictures/interval-figure.tsx";
@@ -76,7 +76,7 @@ const clusters = flawCard("clusters", {
     "Customers in each shop",
     [1, 5, 10, 20, 50, 100],
     1,
-    count,
+    showCount,
   ),
   careless: "Counting customers",
   careful: "Counting shops",

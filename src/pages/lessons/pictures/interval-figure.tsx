@@ -1,10 +1,10 @@
 import type { ReactElement } from "react";
 import { Chart } from "../../../charts/chart.tsx";
 import { Figure, type FigureProps } from "../../../charts/figure.tsx";
-import { count } from "../../../charts/format.ts";
 import { horizontalRules, intervals } from "../../../charts/marks.tsx";
 import { INK } from "../../../charts/palette.ts";
 import { bandAxis, linearAxis } from "../../../charts/scales.ts";
+import { showCount } from "../../../core/format.ts";
 import type { Estimate } from "../../../core/types.ts";
 
 type IntervalFigureProps = Pick<FigureProps, "name" | "title" | "subtitle"> & {
@@ -40,7 +40,7 @@ export function IntervalFigure(props: IntervalFigureProps): ReactElement {
     >
       <Chart
         description={description}
-        x={bandAxis([...places.keys()], xLabel, (at) => count(places[at]))}
+        x={bandAxis([...places.keys()], xLabel, (at) => showCount(places[at]))}
         y={linearAxis(yLabel, { reach })}
         marks={[intervals(judged), horizontalRules([{ label: "Truth", value: truth }])]}
       />

@@ -1,7 +1,6 @@
 import { type ReactElement, useState } from "react";
 import { Chart } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { count, percent } from "../../../charts/format.ts";
 import { lineLabels, lines, tickRoom, verticalRule } from "../../../charts/marks.tsx";
 import { armColour } from "../../../charts/palette.ts";
 import { type ChartRow, RowChart, rowChartHeight } from "../../../charts/row-chart.tsx";
@@ -12,6 +11,7 @@ import { quoted } from "../../../compute/data/words/phrases.ts";
 import { Units } from "../../../compute/data/words/units.ts";
 import { suitedMethods } from "../../../compute/paper/own-experiment.ts";
 import { PRICING } from "../../../compute/paper/pricing.ts";
+import { percent, showCount } from "../../../core/format.ts";
 import type { OwnRun } from "../../../state/paper/own-file.ts";
 import { Select } from "../../../ui/select.tsx";
 import { STYLES } from "../methods.ts";
@@ -20,7 +20,7 @@ export type OwnFigureProps = { run: OwnRun; stale: boolean };
 
 function sourceNote({ file, seed, baselines: { trainingPeople, testPeople } }: OwnRun): string {
   const direction = file.review.setup.goal === "min" ? " Lower is better." : "";
-  return `${file.source.name}, split ${seed}: ${count(trainingPeople)} training and ${count(testPeople)} test people.${direction}`;
+  return `${file.source.name}, split ${seed}: ${showCount(trainingPeople)} training and ${showCount(testPeople)} test people.${direction}`;
 }
 
 /** Figure 5. */

@@ -1,6 +1,7 @@
-import { count, listed, percent, percentWithMargin } from "../../../charts/format.ts";
+import { percentWithMargin } from "../../../charts/format.ts";
 import { FIFTY, FIFTY_BENCHMARKS, type FiftyMethod } from "../../../compute/paper/fifty.ts";
 import { shareOfGain } from "../../../compute/simulation/true-value.ts";
+import { listed, percent, showCount } from "../../../core/format.ts";
 import type { OutcomeOf } from "../../../state/paper/stored.ts";
 import { SEPARATE_MODELS, STYLES } from "../methods.ts";
 import { meanOfSets, awaited, type BySet, bySet, differences, type Finding, lead, where } from "./finding.ts";
@@ -38,7 +39,8 @@ export function fiftyFindings(outcomes: Outcomes): Finding[] {
   const exceptions = comparisons
     .filter(({ unbeatenAt }) => unbeatenAt.length > 0)
     .map(
-      ({ name, unbeatenAt }) => `They do not both clearly beat ${name} at ${listed(unbeatenAt.map(count))}.`,
+      ({ name, unbeatenAt }) =>
+        `They do not both clearly beat ${name} at ${listed(unbeatenAt.map(showCount))}.`,
     );
   const apart = FIFTY.sizes.filter((size) => {
     const [ucts, cts] = FORESTS.map((forest) => meanOfSets(at(forest, size)));
@@ -46,7 +48,7 @@ export function fiftyFindings(outcomes: Outcomes): Finding[] {
   });
   return [
     {
-      claim: `Above ${count(LEAD_ABOVE)} people per treatment, UCTS and CTS beat all four separate models.`,
+      claim: `Above ${showCount(LEAD_ABOVE)} people per treatment, UCTS and CTS beat all four separate models.`,
       holds: exceptions.length === 0,
       evidence: [
         ...(beaten.length > 0 ? [`Both are clearly ahead of ${listed(beaten)} at every such size.`] : []),
@@ -54,7 +56,7 @@ export function fiftyFindings(outcomes: Outcomes): Finding[] {
       ].join(" "),
     },
     {
-      claim: `At ${count(largest)} both are nearly optimal: ${percent(NEARLY_ALL)} of the gain, by our reading.`,
+      claim: `At ${showCount(largest)} both are nearly optimal: ${percent(NEARLY_ALL)} of the gain, by our reading.`,
       holds: FORESTS.every((forest) => meanOfSets(at(forest, largest)).value >= NEARLY_ALL),
       evidence: `The shares are ${listed(FORESTS.map(top))}.`,
     },
@@ -64,7 +66,7 @@ export function fiftyFindings(outcomes: Outcomes): Finding[] {
       evidence:
         apart.length === 0
           ? `They overlap at all ${FIFTY.sizes.length} sizes.`
-          : `They lie apart at ${listed(apart.map(count))}.`,
+          : `They lie apart at ${listed(apart.map(showCount))}.`,
     },
   ];
 }

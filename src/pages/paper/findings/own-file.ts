@@ -1,6 +1,7 @@
-import { isClear, listed } from "../../../charts/format.ts";
+import { isClear } from "../../../charts/format.ts";
 import { quoted } from "../../../compute/data/words/phrases.ts";
 import { Units } from "../../../compute/data/words/units.ts";
+import { listed } from "../../../core/format.ts";
 import type { Estimate } from "../../../core/types.ts";
 import type { OwnRun } from "../../../state/paper/own-file.ts";
 import { STYLES } from "../methods.ts";

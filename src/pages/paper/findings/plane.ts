@@ -1,4 +1,4 @@
-import { fixed, withMargin } from "../../../charts/format.ts";
+import { withMargin } from "../../../charts/format.ts";
 import {
   PLANE,
   PLANE_BENCHMARKS,
@@ -10,6 +10,7 @@ import {
   TUNING,
 } from "../../../compute/paper/plane.ts";
 import { largestAt } from "../../../core/arrays.ts";
+import { fixed } from "../../../core/format.ts";
 import type { OutcomeOf } from "../../../state/paper/stored.ts";
 import { STYLES } from "../methods.ts";
 import { meanOfSets, awaited, type BySet, bySet, differences, type Finding, lead, where } from "./finding.ts";

@@ -1,4 +1,4 @@
-import { euros, listed, signed } from "../../../charts/format.ts";
+import { euros } from "../../../charts/format.ts";
 import {
   PRICING,
   type PricingMethod,
@@ -6,6 +6,7 @@ import {
   SEVEN_METHODS,
 } from "../../../compute/paper/pricing.ts";
 import { largestAt } from "../../../core/arrays.ts";
+import { listed, signed } from "../../../core/format.ts";
 import type { OutcomeOf } from "../../../state/paper/stored.ts";
 import { SEPARATE_MODELS, STYLES } from "../methods.ts";
 import { awaited, type Finding } from "./finding.ts";

@@ -1,4 +1,3 @@
-import { count, fixed, percent } from "../../../charts/format.ts";
 import {
   CONSISTENCY,
   type ConsistencyResult,
@@ -7,6 +6,7 @@ import {
   type LeavesCell,
 } from "../../../compute/paper/consistency.ts";
 import { massFloor, type Regularity, sideCeiling } from "../../../compute/paper/lemmas.ts";
+import { fixed, percent, showCount } from "../../../core/format.ts";
 import type { Estimate } from "../../../core/types.ts";
 import type { OutcomeOf } from "../../../state/paper/stored.ts";
 import { meanOfSets, awaited, bySet, type Finding, where } from "./finding.ts";
@@ -58,7 +58,7 @@ export function theoremFindings(outcomes: Outcomes): Finding[] {
     return {
       claim: `Where the assumptions are met, the errors of ${model === "tree" ? "a single tree" : "the forest"} keep falling.`,
       holds: falling.length === curves.length,
-      evidence: `${falling.length} of ${curves.length} curves fall at every step. From ${count(sizes[0])} to ${count(sizes.at(-1)!)} people they fall between ${fold(Math.min(...falls))} and ${fold(Math.max(...falls))}.`,
+      evidence: `${falling.length} of ${curves.length} curves fall at every step. From ${showCount(sizes[0])} to ${showCount(sizes.at(-1)!)} people they fall between ${fold(Math.min(...falls))} and ${fold(Math.max(...falls))}.`,
     };
   });
 }
@@ -97,7 +97,7 @@ export function lemmaFindings(errors: Outcomes, leaves: readonly OutcomeOf<"leav
     {
       claim: "Lemma 1: small errors force a small regret.",
       holds: Math.max(...ratios) <= 1,
-      evidence: `In ${count(ratios.length)} measurements the squared regret is at most ${percent(Math.max(...ratios))} of a bound that arithmetic guarantees.`,
+      evidence: `In ${showCount(ratios.length)} measurements the squared regret is at most ${percent(Math.max(...ratios))} of a bound that arithmetic guarantees.`,
     },
     bounded("Lemma 2: a leaf is not too light.", massFloor, ({ lowMass }, floor) => lowMass >= floor),
     bounded("Lemma 3: a leaf is not too wide.", sideCeiling, ({ highSide }, ceiling) => highSide <= ceiling),

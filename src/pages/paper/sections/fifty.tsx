@@ -1,7 +1,6 @@
 import { type ReactElement, useState } from "react";
 import { Chart } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { count, fixed, listed, marginOf, percent, signed } from "../../../charts/format.ts";
 import { linearAxis } from "../../../charts/scales.ts";
 import { levelSeries, type Series, seriesRows } from "../../../charts/series.ts";
 import {
@@ -11,6 +10,7 @@ import {
   FIFTY_METHODS,
   type FiftyMethod,
 } from "../../../compute/paper/fifty.ts";
+import { fixed, listed, marginOf, percent, showCount, signed } from "../../../core/format.ts";
 import { useFresh } from "../../../state/paper/runs.ts";
 import { STORED } from "../../../state/paper/stored.ts";
 import { ColumnHeads } from "../../../ui/column-heads.tsx";
@@ -69,7 +69,7 @@ function ShareCell({ method, perArm }: { method: FiftyMethod; perArm: number }):
 function Notes(): ReactElement {
   const added = [sizes[0], sizes.at(-1)!].map((perArm) => {
     const gain = lead(shares(STORED.fifty, "ucts-centred", perArm), shares(STORED.fifty, "ucts", perArm));
-    return `${signed(100 * gain.value, 1)} ± ${fixed(100 * marginOf(gain), 1)} points at ${count(perArm)}`;
+    return `${signed(100 * gain.value, 1)} ± ${fixed(100 * marginOf(gain), 1)} points at ${showCount(perArm)}`;
   });
   return (
     <>
@@ -114,10 +114,10 @@ export function FiftyFeatures({ topic }: { topic: Topic }): ReactElement {
         rows={() => seriesRows(SERIES, "people per treatment", "true value")}
         footer={
           <p>
-            From {count(FIFTY.fastSplitsFrom)} people, UCTS and CTS cut at the edges of 63 bins, as the
+            From {showCount(FIFTY.fastSplitsFrom)} people, UCTS and CTS cut at the edges of 63 bins, as the
             rivals’ trees do at every size, and SMA-SVR is a least-squares machine on 512 landmarks. From{" "}
-            {count(FIFTY.fewerTreesFrom)}, {FIFTY.fewerTrees} trees stand in for {FIFTY.forest.ntree}: on the
-            first set, that moves no share of the gain by more than{" "}
+            {showCount(FIFTY.fewerTreesFrom)}, {FIFTY.fewerTrees} trees stand in for {FIFTY.forest.ntree}: on
+            the first set, that moves no share of the gain by more than{" "}
             {fixed(100 * largestTreeEffect(STORED.fifty), 1)} points.
           </p>
         }
@@ -138,7 +138,7 @@ export function FiftyFeatures({ topic }: { topic: Topic }): ReactElement {
       >
         <Select
           label="People"
-          choices={sizes.map((value) => ({ value, label: count(value) }))}
+          choices={sizes.map((value) => ({ value, label: showCount(value) }))}
           value={size}
           onChange={setSize}
         />

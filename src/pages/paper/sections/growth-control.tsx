@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { count } from "../../../charts/format.ts";
 import { CONSISTENCY, grownMinSplit } from "../../../compute/paper/consistency.ts";
+import { showCount } from "../../../core/format.ts";
 import { Slider } from "../../../ui/slider.tsx";
 import { meetsAssumption } from "../findings/theorem.ts";
 
@@ -20,7 +20,7 @@ function standing(power: number): string {
 
 export function GrowthControl({ power, onPower }: Growth): ReactElement {
   const { sizes, powers } = CONSISTENCY;
-  const [first, last] = [sizes[0], sizes.at(-1)!].map((size) => count(grownMinSplit(size, power)));
+  const [first, last] = [sizes[0], sizes.at(-1)!].map((size) => showCount(grownMinSplit(size, power)));
   return (
     <Slider
       label="Growth of the smallest group"

@@ -1,11 +1,11 @@
 import { type ReactElement, useState } from "react";
 import { Chart } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { count, listed, percent } from "../../../charts/format.ts";
 import { METHOD_STYLES, type MethodStyle } from "../../../charts/palette.ts";
 import { exactly, type Series, seriesRows, truthSeries } from "../../../charts/series.ts";
 import { CONSISTENCY, LEAVES, leaves, type LeavesResult } from "../../../compute/paper/consistency.ts";
 import { digitsForLemma3, massFloor, sideCeiling } from "../../../compute/paper/lemmas.ts";
+import { listed, percent, showCount } from "../../../core/format.ts";
 import { useFresh } from "../../../state/paper/runs.ts";
 import { STORED } from "../../../state/paper/stored.ts";
 import { Slider } from "../../../ui/slider.tsx";
@@ -79,7 +79,7 @@ function LeafFigure({ panel, choice }: { panel: LeafPanel; choice: LeafSettings 
   const finding =
     limits.length === 0
       ? `${lemma} says nothing at these sizes: ${silence}.`
-      : `${lemma} gives a bound at ${listed(limits.map(({ at }) => count(at)))} people${limits.length < sizes.length ? " only" : ""}.`;
+      : `${lemma} gives a bound at ${listed(limits.map(({ at }) => showCount(at)))} people${limits.length < sizes.length ? " only" : ""}.`;
   const stored = STORED.leaves.flatMap(({ result }) => measures.map(({ of }) => of(result)));
   const reach = [...stored, ...limits.map(({ value }) => value), ...fresh.map(({ y }) => y)];
   return (

@@ -1,8 +1,8 @@
 import { type ReactElement, useEffect, useState } from "react";
-import { listed } from "../../../charts/format.ts";
 import { typeset } from "../../../compute/data/words/phrases.ts";
 import { obstacleToProtocol, suitedMethods } from "../../../compute/paper/own-experiment.ts";
 import { SEVEN_METHODS } from "../../../compute/paper/pricing.ts";
+import { listed } from "../../../core/format.ts";
 import {
   chooseForOwnFile,
   closeOwnFile,

@@ -1,7 +1,7 @@
 import { Fragment, type ReactElement, useState } from "react";
 import { Chart } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { count, euros, percent } from "../../../charts/format.ts";
+import { euros } from "../../../charts/format.ts";
 import { lineLabels, lines, verticalRule } from "../../../charts/marks.tsx";
 import { RowChart } from "../../../charts/row-chart.tsx";
 import { linearAxis } from "../../../charts/scales.ts";
@@ -13,6 +13,7 @@ import {
   type PricingMethod,
   SEVEN_METHODS,
 } from "../../../compute/paper/pricing.ts";
+import { percent, showCount } from "../../../core/format.ts";
 import { around } from "../../../core/scoring/intervals.ts";
 import { useFresh } from "../../../state/paper/runs.ts";
 import { Segments } from "../../../ui/segments.tsx";
@@ -36,12 +37,12 @@ export type PricingProps = {
 };
 
 function sizeNote(perArm: number): string {
-  return `Stored results on simulated data: ${count(perArm)} training and ${count(perArm / PRICING.trainingRowsPerTestRow)} test passengers per price.`;
+  return `Stored results on simulated data: ${showCount(perArm)} training and ${showCount(perArm / PRICING.trainingRowsPerTestRow)} test passengers per price.`;
 }
 
 function Controls({ topic, perArm, onPerArm }: PricingProps): ReactElement {
   const [method, setMethod] = useState("ucts");
-  const sizes = PRICING.sizes.map((value) => ({ value, label: count(value) }));
+  const sizes = PRICING.sizes.map((value) => ({ value, label: showCount(value) }));
   return (
     <RunPanel
       simulation="pricing"

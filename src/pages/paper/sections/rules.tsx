@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { Chart } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { count, withMargin } from "../../../charts/format.ts";
+import { withMargin } from "../../../charts/format.ts";
 import { armLegend } from "../../../charts/legend.tsx";
 import { featureAxis } from "../../../charts/scales.ts";
 import { ValueChart } from "../../../charts/value-chart.tsx";
@@ -13,6 +13,7 @@ import {
   roughness,
   TRUE_STRIPS,
 } from "../../../compute/paper/plane.ts";
+import { showCount } from "../../../core/format.ts";
 import { paper2d } from "../../../core/scenarios/paper-2d.ts";
 import type { OutcomeOf } from "../../../state/paper/stored.ts";
 import { Checkbox } from "../../../ui/checkbox.tsx";
@@ -119,7 +120,7 @@ export function LearnedRules(props: PlaneProps): ReactElement {
   return (
     <Section
       topic={topic}
-      claim={`Trained on ${count(PLANE.perArm)} people per treatment, UCTS draws a far smoother boundary than CTS on each of five training sets, above all on the right, where extreme responses are common.`}
+      claim={`Trained on ${showCount(PLANE.perArm)} people per treatment, UCTS draws a far smoother boundary than CTS on each of five training sets, above all on the right, where extreme responses are common.`}
       notes={
         <>
           <h3>Three cautions, for this figure and the next</h3>

@@ -1,10 +1,10 @@
 import type { ReactElement } from "react";
 import { Chart } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { count } from "../../../charts/format.ts";
 import { METHOD_STYLES, type MethodStyle } from "../../../charts/palette.ts";
 import { seriesRows } from "../../../charts/series.ts";
 import { CONSISTENCY, consistency, grownMinSplit } from "../../../compute/paper/consistency.ts";
+import { showCount } from "../../../core/format.ts";
 import { useFresh } from "../../../state/paper/runs.ts";
 import { STORED } from "../../../state/paper/stored.ts";
 import { logAxis, resultMarks, sizeAxis } from "../charts/result-marks.ts";
@@ -128,8 +128,8 @@ export function Theorem({ topic, power, onPower }: Growth & { topic: Topic }): R
         ))}
       </div>
       <p className="figure-footer screen-only">
-        <a href={resultLink("ucts", 1, settings)}>Open in the playground</a>, at {count(OPENING_SIZE)} people
-        and with normal noise.
+        <a href={resultLink("ucts", 1, settings)}>Open in the playground</a>, at {showCount(OPENING_SIZE)}{" "}
+        people and with normal noise.
       </p>
 
       <RunPanel

@@ -1,8 +1,9 @@
 import { type CSSProperties, type ReactElement, useState } from "react";
 import { Figure } from "../../../charts/figure.tsx";
-import { fixed, marginOf, withMargin } from "../../../charts/format.ts";
+import { withMargin } from "../../../charts/format.ts";
 import { TUNING, tuning } from "../../../compute/paper/plane.ts";
 import { extent } from "../../../core/arrays.ts";
+import { fixed, marginOf } from "../../../core/format.ts";
 import { useFresh } from "../../../state/paper/runs.ts";
 import { ColumnHeads } from "../../../ui/column-heads.tsx";
 import { Select } from "../../../ui/select.tsx";

@@ -1,10 +1,10 @@
 import { type ReactElement, useMemo } from "react";
 import { Figure } from "../../../charts/figure.tsx";
-import { countOf, decimalsFor, percent, signed } from "../../../charts/format.ts";
 import { type FeatureSpan, valueAlong } from "../../../charts/scales.ts";
 import { type Series, truthSeries } from "../../../charts/series.ts";
 import { armLabels } from "../../../compute/simulation/specs.ts";
 import { mean } from "../../../core/arrays.ts";
+import { counted, decimalsFor, percent, signed } from "../../../core/format.ts";
 import { comparisonBeside } from "../../../state/playground/comparison.ts";
 import { usePinned } from "../../../state/playground/pin.ts";
 import { simulationOf } from "../../../state/playground/simulation-spec.ts";
@@ -55,7 +55,7 @@ export function BandsFigure({ repeats, stale }: RowFigureProps): ReactElement {
 
   let subtitle =
     samples.length > 1
-      ? `Mean and spread (middle 90%) over ${countOf(samples.length, "sample")}`
+      ? `Mean and spread (middle 90%) over ${counted(samples.length, "sample")}`
       : "One sample, so no band";
   if (cursor !== undefined) {
     const decimals = decimalsFor(

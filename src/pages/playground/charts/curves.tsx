@@ -1,11 +1,12 @@
 import { type ReactElement, useMemo } from "react";
 import { Figure } from "../../../charts/figure.tsx";
-import { meanIntervalNote, percent, withMargin } from "../../../charts/format.ts";
+import { meanIntervalNote, withMargin } from "../../../charts/format.ts";
 import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { type Series, seriesRows, truthSeries } from "../../../charts/series.ts";
 import { curvePoints, exactCurve, pointAtShare, UpliftCurves } from "../../../charts/uplift-curves.tsx";
 import { keyOf } from "../../../compute/simulation/cache.ts";
 import { responseUnit } from "../../../compute/simulation/specs.ts";
+import { percent } from "../../../core/format.ts";
 import { CURVE_SHARES } from "../../../core/scoring/curve.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import { usePinned } from "../../../state/playground/pin.ts";

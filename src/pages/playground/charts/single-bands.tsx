@@ -1,10 +1,11 @@
 import { type ReactElement, useLayoutEffect, useMemo } from "react";
 import { Figure } from "../../../charts/figure.tsx";
-import { countOf, listed, percentWithMargin } from "../../../charts/format.ts";
+import { percentWithMargin } from "../../../charts/format.ts";
 import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { truthSeries } from "../../../charts/series.ts";
 import { keyOf } from "../../../compute/simulation/cache.ts";
 import { mean, sum } from "../../../core/arrays.ts";
+import { counted, listed } from "../../../core/format.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import type { CsvCell } from "../../../core/table/csv.ts";
 import { samplesOf } from "../../../state/playground/comparison.ts";
@@ -100,14 +101,14 @@ function Bands({
       subtitle={
         cursor === undefined
           ? `95% band from sample ${simulation.shown + 1} alone. Red bars: it misses the truth`
-          : `Of ${countOf(length, "sample")}, those that hold the truth here: ${countsAt(stepNear(truth, cursor))}`
+          : `Of ${counted(length, "sample")}, those that hold the truth here: ${countsAt(stepNear(truth, cursor))}`
       }
       height={bandsHeight(rules.length)}
       {...{ stale, rows }}
       footer={
         <div className="with-progress">
           <p>
-            Counted along this slice, over {countOf(length, "simulated sample")}. A band measures noise, not
+            Counted along this slice, over {counted(length, "simulated sample")}. A band measures noise, not
             bias, so it can miss where the effect jumps.
             {without.length > 0 && ` There is none for ${listed(without, "or")}.`}
           </p>

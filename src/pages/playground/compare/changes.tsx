@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactElement, ReactNode } from "react";
-import { changeWithMargin, countOf, fixed } from "../../../charts/format.ts";
+import { changeWithMargin } from "../../../charts/format.ts";
 import { armLegend, Legend } from "../../../charts/legend.tsx";
 import { GREY, lossesOf } from "../../../charts/map-layers.ts";
 import { METHOD_STYLES } from "../../../charts/palette.ts";
@@ -8,6 +8,7 @@ import { keyOf } from "../../../compute/simulation/cache.ts";
 import type { RuleMap, RuleResults } from "../../../compute/simulation/results.ts";
 import { armLabels } from "../../../compute/simulation/specs.ts";
 import { mean } from "../../../core/arrays.ts";
+import { counted, fixed } from "../../../core/format.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import { type Pinned, usePinned } from "../../../state/playground/pin.ts";
 import type { MethodId, SimulationSpec } from "../../../state/playground/simulation-spec.ts";
@@ -117,7 +118,7 @@ function pinFinding(pinned: Pinned, repeats: Repeats): string {
     const each = pairs.map((now, at) => now[id].people.value - pinned.samples[at][rule].people.value);
     return `${METHOD_STYLES[id].label} ${changeWithMargin(meanOfRepeats(each))}`;
   });
-  return `Change in true value since the pin: ${changes.join(", ")}, over ${countOf(pairs.length, "simulated sample")}.`;
+  return `Change in true value since the pin: ${changes.join(", ")}, over ${counted(pairs.length, "simulated sample")}.`;
 }
 
 /** Whose advice differs between the pin and now, and between the two forests. */

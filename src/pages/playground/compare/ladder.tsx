@@ -1,7 +1,7 @@
 import { type ReactElement, useLayoutEffect, useMemo } from "react";
 import type { Mark } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { changeWithMargin, count, isClear, meanIntervalNote, percent } from "../../../charts/format.ts";
+import { changeWithMargin, isClear, meanIntervalNote } from "../../../charts/format.ts";
 import { Legend } from "../../../charts/legend.tsx";
 import { INK, METHOD_STYLES } from "../../../charts/palette.ts";
 import { RowChart, rowChartHeight } from "../../../charts/row-chart.tsx";
@@ -11,6 +11,7 @@ import { keyOf } from "../../../compute/simulation/cache.ts";
 import { ladderOf, type Rung, type RungName } from "../../../compute/simulation/ladder.ts";
 import { responseUnit } from "../../../compute/simulation/specs.ts";
 import type { ForestSettings } from "../../../core/forest/settings.ts";
+import { percent, showCount } from "../../../core/format.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import type { Estimate } from "../../../core/types.ts";
 import {
@@ -31,11 +32,11 @@ import "./compare.css";
 const ladder = new Runner<ComparisonSpec<Rung>, { comparison: Comparison<Rung> }>(runComparison);
 
 const WORDS: Record<RungName, { label: string; note: (settings: ForestSettings) => string }> = {
-  cts: { label: "CTS", note: ({ minSplit }) => `The start, with min_split ${count(minSplit)}` },
+  cts: { label: "CTS", note: ({ minSplit }) => `The start, with min_split ${showCount(minSplit)}` },
   others: { label: "Other settings", note: () => "UCTS’s ntree, mtry, n_reg and leaf means" },
   size: {
     label: "Leaf size",
-    note: ({ minSplit }) => `Groups as big as UCTS’s: min_split ${count(minSplit)}`,
+    note: ({ minSplit }) => `Groups as big as UCTS’s: min_split ${showCount(minSplit)}`,
   },
   rows: { label: "People drawn", note: ({ rho }) => `${percent(rho)} of the people, not a bootstrap` },
   leaves: { label: "Honest leaves", note: () => "The same trees, filled by the others" },

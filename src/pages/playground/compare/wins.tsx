@@ -2,11 +2,12 @@ import { least } from "d3-array";
 import { type ReactElement, useLayoutEffect, useMemo } from "react";
 import { Chart, type Mark } from "../../../charts/chart.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { changeWithMargin, countOf, isClear, meanIntervalNote } from "../../../charts/format.ts";
+import { changeWithMargin, isClear, meanIntervalNote } from "../../../charts/format.ts";
 import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { type Axis, bandAxis } from "../../../charts/scales.ts";
 import { keyOf } from "../../../compute/simulation/cache.ts";
 import { indices } from "../../../core/arrays.ts";
+import { counted } from "../../../core/format.ts";
 import { meanOfRepeats } from "../../../core/scoring/intervals.ts";
 import type { Estimate } from "../../../core/types.ts";
 import {
@@ -162,7 +163,7 @@ function WinsFigure({ wins, settings, note, stale }: WinsFigureProps): ReactElem
   const [first, second] = sides.map((id) => METHOD_STYLES[id]);
   const won = (sign: number): number =>
     cells.filter(({ lead }) => lead && isClear(lead) && sign * lead.value > 0).length;
-  const finding = `Of ${countOf(cells.length, "setting")}, ${first.label} clearly wins ${won(1)} and ${second.label} ${won(-1)}`;
+  const finding = `Of ${counted(cells.length, "setting")}, ${first.label} clearly wins ${won(1)} and ${second.label} ${won(-1)}`;
   const samples = Math.max(1, Math.min(...wins.leads.map(({ length }) => length)));
   return (
     <Figure

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
-import { count } from "../../../charts/format.ts";
 import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { keyOf } from "../../../compute/simulation/cache.ts";
+import { showCount } from "../../../core/format.ts";
 import { treeSpec, type Workers } from "../../../state/playground/workers.ts";
 import { changeSettings, useSettings } from "../../../state/settings/playground-settings.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
@@ -64,7 +64,7 @@ function Branch({ top, splits, onView }: BranchProps): ReactElement {
         {...{ outline, splits, chosen }}
         display={displayOf(answer.request)}
         boundary={answer.request.boundary ? boundary : undefined}
-        title={`${METHOD_STYLES[forest].label} tree ${tree}${whole ? "" : `: ${total} of its ${count(outline.splitsInTree)} splits`}`}
+        title={`${METHOD_STYLES[forest].label} tree ${tree}${whole ? "" : `: ${total} of its ${showCount(outline.splitsInTree)} splits`}`}
         onChoose={(id) => changeSettings({ node: id })}
       >
         <div className="growth row">

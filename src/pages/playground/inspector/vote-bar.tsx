@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import { countOf } from "../../../charts/format.ts";
 import { armColour, METHOD_STYLES } from "../../../charts/palette.ts";
 import { countVotes } from "../../../compute/simulation/votes.ts";
+import { counted } from "../../../core/format.ts";
 import { changeSettings } from "../../../state/settings/playground-settings.ts";
 import { Button } from "../../../ui/button.tsx";
 import { displayOf } from "../../shared/inspector/display.ts";
@@ -25,7 +25,7 @@ export default function VoteBar(): ReactElement {
         <div key={method} role="status">
           <p>
             <strong style={{ color: METHOD_STYLES[method].colour }}>{METHOD_STYLES[method].label}</strong>,{" "}
-            {countOf(votes.length, "tree")}: {votesText(displayOf(answer.request).arms, votes)}
+            {counted(votes.length, "tree")}: {votesText(displayOf(answer.request).arms, votes)}
           </p>
           <div className="shares">
             {countVotes(votes).shares.map(

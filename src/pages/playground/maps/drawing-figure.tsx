@@ -1,7 +1,6 @@
 import { type CSSProperties, type ReactElement, useId, useMemo, useRef, useState } from "react";
 import { DecisionMap } from "../../../charts/decision-map.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { percent } from "../../../charts/format.ts";
 import { adviceLayer, type MapLayer } from "../../../charts/map-layers.ts";
 import { armColour } from "../../../charts/palette.ts";
 import type { Place } from "../../../charts/plot.tsx";
@@ -19,6 +18,7 @@ import {
   stroke,
 } from "../../../compute/simulation/scenarios/drawing.ts";
 import { mean } from "../../../core/arrays.ts";
+import { percent } from "../../../core/format.ts";
 import { armNames } from "../../../core/scenarios/scenario.ts";
 import { setCursor, useCursor } from "../../../state/playground/cursor.ts";
 import type { SimulationSpec } from "../../../state/playground/simulation-spec.ts";

@@ -1,6 +1,5 @@
 import { nice } from "d3-array";
 import { useMemo } from "react";
-import { decimalsFor, fixed, percent, signed } from "../../../charts/format.ts";
 import { armLegend, type LegendItem } from "../../../charts/legend.tsx";
 import {
   adviceLayer,
@@ -17,6 +16,7 @@ import { armColour } from "../../../charts/palette.ts";
 import type { RuleMap } from "../../../compute/simulation/results.ts";
 import { armLabels, type NamesScenario } from "../../../compute/simulation/specs.ts";
 import { extent } from "../../../core/arrays.ts";
+import { decimalsFor, fixed, percent, signed } from "../../../core/format.ts";
 import type { MapView } from "../../../state/settings/settings.ts";
 import { plainArms } from "../stories.ts";
 

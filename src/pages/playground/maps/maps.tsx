@@ -1,5 +1,4 @@
 import { type CSSProperties, lazy, type ReactElement, useMemo } from "react";
-import { percent } from "../../../charts/format.ts";
 import { Legend, type LegendItem } from "../../../charts/legend.tsx";
 import { UNTREATED_STRENGTH } from "../../../charts/map-layers.ts";
 import { armColour } from "../../../charts/palette.ts";
@@ -8,6 +7,7 @@ import { heldValues } from "../../../compute/simulation/grid.ts";
 import type { Dots } from "../../../compute/simulation/sample.ts";
 import { armLabels, isForestSettings, scenarioOf } from "../../../compute/simulation/specs.ts";
 import { keyOf } from "../../../compute/simulation/cache.ts";
+import { percent } from "../../../core/format.ts";
 import type { Scenario } from "../../../core/scenarios/scenario.ts";
 import { gainScaleOf, playgroundSimulation } from "../../../state/playground/simulation.ts";
 import { effectArm, mapKey, type SimulationSpec } from "../../../state/playground/simulation-spec.ts";

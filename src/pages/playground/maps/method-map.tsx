@@ -1,9 +1,9 @@
 import { type ReactElement, type ReactNode, useMemo } from "react";
-import { countOf, percent } from "../../../charts/format.ts";
 import { MapCanvas } from "../../../charts/map-canvas.tsx";
 import { METHOD_STYLES } from "../../../charts/palette.ts";
 import { countFlips } from "../../../compute/simulation/boundary.ts";
 import type { RuleMap, RuleResults } from "../../../compute/simulation/results.ts";
+import { counted, percent } from "../../../core/format.ts";
 import { METHOD_DESCRIPTIONS } from "../../../core/methods/descriptions.ts";
 import type { MethodId, SimulationSpec } from "../../../state/playground/simulation-spec.ts";
 import { gainScaleOf, type Repeats, type Shown } from "../../../state/playground/simulation.ts";
@@ -19,7 +19,7 @@ const STRIP_LENGTH = 6;
 /** On the paper's 2D example, how often the advice changes along x1. */
 export function flipsOf(simulation: SimulationSpec, results?: RuleResults): string | undefined {
   const counts = results?.map && simulation.sample.population.scenario === "2d" && simulation.map.x === 0;
-  return counts ? `${countOf(countFlips(results.map!), "change")} of advice` : undefined;
+  return counts ? `${counted(countFlips(results.map!), "change")} of advice` : undefined;
 }
 
 type MethodMapProps = Omit<MapFigureProps, "name" | "title" | "note"> & {
@@ -41,7 +41,7 @@ export function MethodMap({ id, shown, repeats, pooled, ...common }: MethodMapPr
   const shareOfGain = shown && gainScaleOf(shown.truth).shareOfGain;
 
   let finding: ReactNode;
-  if (pooled) finding = `over ${countOf(Math.max(1, maps.length), "sample")}`;
+  if (pooled) finding = `over ${counted(Math.max(1, maps.length), "sample")}`;
   else if (result && shareOfGain) {
     finding = (
       <>

@@ -1,7 +1,7 @@
-import { decimalsFor, fixed } from "../../../charts/format.ts";
 import type { Condition, TreeNode } from "../../../compute/teaching/tree-outline.ts";
 import type { Scenario, UniformFeature } from "../../../core/scenarios/scenario.ts";
 import { armLabels, responseUnit, scenarioOf } from "../../../compute/simulation/specs.ts";
+import { decimalsFor, fixed } from "../../../core/format.ts";
 import { simulationOf } from "../../../state/playground/simulation-spec.ts";
 import type { Settings } from "../../../state/settings/settings.ts";
 

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import { fixed, percent } from "../../../charts/format.ts";
 import type { CandidateSplit, GainProfile } from "../../../compute/teaching/gain-profile.ts";
 import { largestAt } from "../../../core/arrays.ts";
+import { fixed, percent } from "../../../core/format.ts";
 import { ColumnHeads } from "../../../ui/column-heads.tsx";
 import { ArmName } from "./arm-name.tsx";
 import type { ScenarioDisplay } from "./display.ts";

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { count, percent } from "../../../charts/format.ts";
 import type { TreeNode } from "../../../compute/teaching/tree-outline.ts";
+import { percent, showCount } from "../../../core/format.ts";
 import { ColumnHeads } from "../../../ui/column-heads.tsx";
 import { ArmName } from "./arm-name.tsx";
 import { nodeName, type ScenarioDisplay } from "./display.ts";
@@ -19,7 +19,7 @@ export function NodeTable({
 }: NodeTableProps): ReactElement {
   const group = ({ count: size, mean }: TreeNode["arms"][number]["grew"]): ReactElement => (
     <>
-      <td>{count(size)}</td>
+      <td>{showCount(size)}</td>
       <td>{amount(mean)}</td>
     </>
   );

@@ -3,12 +3,12 @@ import { armSymbol } from "../../../charts/arm-symbol.ts";
 import { Chart, type Mark } from "../../../charts/chart.tsx";
 import { DecisionMap } from "../../../charts/decision-map.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { percent } from "../../../charts/format.ts";
 import { armLegend } from "../../../charts/legend.tsx";
 import { adviceLayer } from "../../../charts/map-layers.ts";
 import { armColour, METHOD_STYLES } from "../../../charts/palette.ts";
 import { featureAxis, linearAxis } from "../../../charts/scales.ts";
 import { type OutlierInfluence, type Person, shiftUnit } from "../../../compute/teaching/outlier.ts";
+import { percent } from "../../../core/format.ts";
 import type { ScenarioDisplay } from "./display.ts";
 import "./inspector.css";
 

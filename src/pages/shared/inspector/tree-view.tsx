@@ -1,12 +1,12 @@
 import { type ReactElement, type ReactNode, useMemo, useState } from "react";
 import { DecisionMap } from "../../../charts/decision-map.tsx";
 import { Figure } from "../../../charts/figure.tsx";
-import { percent } from "../../../charts/format.ts";
 import { armLegend, Legend } from "../../../charts/legend.tsx";
 import type { Place } from "../../../charts/plot.tsx";
 import type { MapLine } from "../../../compute/simulation/boundary.ts";
 import { regionHolds } from "../../../compute/teaching/regions.ts";
 import { leavesAfter, type TreeNode, type TreeOutline } from "../../../compute/teaching/tree-outline.ts";
+import { percent } from "../../../core/format.ts";
 import type { CsvCell } from "../../../core/table/csv.ts";
 import { conditionText, nodeName, type ScenarioDisplay } from "./display.ts";
 import { NodeTable } from "./node-table.tsx";
