@@ -23,12 +23,12 @@ import {
 
 export const ucts: Method = forestMethod("ucts", {
   label: "UCTS",
-  note: "Fresh people fill the leaves",
+  note: "Checks groups on other people",
   title: "Unbiased contextual treatment selection",
 });
 export const cts: Method = forestMethod("cts", {
   label: "CTS",
-  note: "The same people fill the leaves",
+  note: "Checks groups on the same people",
   title: "Contextual treatment selection",
 });
 

@@ -98,7 +98,7 @@ function resultFinding(repeats: Repeats): Finding {
   return {
     claim: `${verdict}: ${clear ? "it" : ahead} takes ${share(first)} of the possible gain, ${behind} ${share(second)}.`,
     detail:
-      `${ahead} leads by ${withMargin(around(Math.abs(lead.value), marginOf(lead)), (optimal - fixed) / 30)} per person; ` +
-      `the best rule gains ${+(optimal - fixed).toPrecision(3)} over one treatment for all.${others.join("")} ${caution}`,
+      `${ahead} leads by ${withMargin(around(Math.abs(lead.value), marginOf(lead)), (optimal - fixed) / 30)} per person on the same samples. ` +
+      `The possible gain, over one treatment for all, is ${+(optimal - fixed).toPrecision(3)}.${others.join("")} ${caution}`,
   };
 }

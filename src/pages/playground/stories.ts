@@ -65,5 +65,5 @@ export function plainFeature(population: NamesScenario, index: number): FeatureS
 
 export function storyLine(population: NamesScenario): string {
   const { opening, known } = storyOf(population);
-  return `${opening} ${listed(plainArms(population), "or")}. Two forests, CTS and UCTS, learn to choose by ${known}.`;
+  return `${opening} ${listed(plainArms(population), "or")}. Two forest models, CTS and UCTS, learn from ${known}.`;
 }

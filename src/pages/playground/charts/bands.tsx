@@ -79,7 +79,7 @@ export function BandsFigure({ repeats, stale }: RowFigureProps): ReactElement {
     <Figure
       name="effect-bands"
       title={`Effect of ${sliceWords(simulation, slice)}`}
-      height={bandsHeight(series.length)}
+      height={bandsHeight(series.length, settings.single)}
       rows={() => bandRows([truth, ...series, ...ghosts], axis)}
       {...{ subtitle, stale, footer }}
     >

@@ -45,8 +45,9 @@ export function bandRows(series: readonly Series[], axis: FeatureSpan): (string 
   );
 }
 
-/** Each panel needs this much, so a figure with many grows. */
-export function bandsHeight(panels: number): string | undefined {
+/** A figure with many panels grows. Beside the bands from one experiment, which reach further, each needs more. */
+export function bandsHeight(panels: number, isPaired: boolean): string | undefined {
+  if (isPaired) return `${3 + 7 * panels}rem`;
   return panels > 3 ? `${5 * panels}rem` : undefined;
 }
 

@@ -103,7 +103,7 @@ function Bands({
           ? `95% band from sample ${simulation.shown + 1} alone. Red bars: it misses the truth`
           : `Of ${counted(length, "sample")}, those that hold the truth here: ${countsAt(stepNear(truth, cursor))}`
       }
-      height={bandsHeight(rules.length)}
+      height={bandsHeight(rules.length, true)}
       {...{ stale, rows }}
       footer={
         <div className="with-progress">

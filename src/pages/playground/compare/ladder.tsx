@@ -36,7 +36,7 @@ const WORDS: Record<RungName, { label: string; note: (settings: ForestSettings) 
   others: { label: "Other settings", note: () => "UCTS’s ntree, mtry, n_reg and leaf means" },
   size: {
     label: "Leaf size",
-    note: ({ minSplit }) => `Groups as big as UCTS’s: min_split ${showCount(minSplit)}`,
+    note: ({ minSplit }) => `min_split ${showCount(minSplit)} gives UCTS’s group size`,
   },
   rows: { label: "People drawn", note: ({ rho }) => `${percent(rho)} of the people, not a bootstrap` },
   leaves: { label: "Honest leaves", note: () => "The same trees, filled by the others" },
@@ -84,7 +84,7 @@ function ladderFinding(comparison: Comparison<Rung>): string {
   const clear = changes.filter(({ estimate }) => isClear(estimate));
   const [largest] = clear.toSorted((a, b) => Math.abs(b.estimate.value) - Math.abs(a.estimate.value));
   return largest
-    ? `${largest.label.slice(2)} matters most: it changes the value by ${changeWithMargin(largest.estimate)}, and all the steps by ${whole}.`
+    ? `${largest.label.slice(2)} matters most: it makes ${changeWithMargin(largest.estimate)} of the ${whole} between CTS and UCTS.`
     : `No single step clearly changes the value. Together they change it by ${whole}.`;
 }
 
