@@ -22,6 +22,8 @@ test("the page opens every format", async ({ page }) => {
     await expect(page.getByText(name).first()).toBeVisible();
     await expect(wasRead(page)).toBeVisible();
     await expect(page.getByRole("alert")).toHaveCount(0);
+    await expect(page.getByLabel("Separator")).toHaveCount(0);
+    await expect(page.getByLabel("Header row")).toHaveCount(/\.(xls|ods)$/.test(name) ? 1 : 0);
   }
 });
 

@@ -40,6 +40,7 @@ export function FormatControls({ format, options, onChange }: FormatControlsProp
     <div className="format-controls">
       {format.sheets && control("sheet", "Sheet", format.sheets.map(named))}
       {!format.sheets &&
+        !format.hasFields &&
         control(
           "separator",
           "Separator",
@@ -49,8 +50,10 @@ export function FormatControls({ format, options, onChange }: FormatControlsProp
         { value: ".", label: "point, 1.5" },
         { value: ",", label: "comma, 1,5" },
       ])}
-      {!format.sheets && control("encoding", "Encoding", ENCODINGS.map(named))}
-      {control("headerRow", "Header row", rows)}
+      {!format.sheets &&
+        (!format.hasFields || format.encoding) &&
+        control("encoding", "Encoding", ENCODINGS.map(named))}
+      {!format.hasFields && control("headerRow", "Header row", rows)}
       <Select
         label="01/02/2024 is"
         choices={[

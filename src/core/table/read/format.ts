@@ -21,7 +21,11 @@ export type ReadOptions = {
 };
 
 /** The options as they were used. A workbook has no separator or encoding, and text has no sheets. */
-export type Format = ReadOptions & { sheets?: string[] };
+export type Format = ReadOptions & {
+  sheets?: string[];
+  /** The file itself says where its cells and names are, so no separator or header row applies. */
+  hasFields?: boolean;
+};
 
 /** A remark on the reading. A doubt marks a guess that the file itself cannot settle. */
 export type Note = { text: string; doubt?: boolean };

@@ -18,6 +18,7 @@ export async function readOnDemand(
   onProgress: (share: number) => void,
 ): Promise<Grid> {
   const { sheet, headerRow } = options;
+  if (format !== ".xls" && format !== ".ods") findings.format.hasFields = true;
   if (format === "Parquet")
     return gatherRecords(await openParquet(fileOf(bytes), findings), findings, onProgress);
   if (format === ".xls") {

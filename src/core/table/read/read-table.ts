@@ -181,7 +181,10 @@ function readGrid(
   if ("workbook" in content)
     return gatherGrid(workbookRows(content.workbook, options.sheet, findings), options.headerRow, findings);
   const text = decodeText(content.text, options.encoding, findings);
-  if (looksLikeJson(text)) return gatherGrid(jsonRows(text, findings.notes), 1, findings, true);
+  if (looksLikeJson(text)) {
+    findings.format.hasFields = true;
+    return gatherGrid(jsonRows(text, findings.notes), 1, findings, true);
+  }
   return gatherGrid(
     delimitedRows(text, options.separator, findings, onProgress),
     options.headerRow,
