@@ -26,8 +26,6 @@ export type Dialect = {
   longestName: number;
   /** Whether this text, not SQL, can be a value at all. */
   canHold(text: string): boolean;
-  /** A setting under which a long query runs much faster. */
-  tip?: string;
 };
 
 /** What editors, clipboards and terminals are apt to change. */

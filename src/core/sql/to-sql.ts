@@ -59,12 +59,10 @@ export function toSql(model: Model, options: SqlOptions): string {
 
   const names = predictionNames(model, dialect);
   const costs = Object.entries(settings.costs).map(([arm, cost]) => `${inComment(arm)} ${cost}`);
-  const about = [
+  const about =
     `Uplift Lab, for ${dialect.title}. Adds the ${inComment(settings.response)} that is predicted under ` +
-      `${arms.map(inComment).join(", ")}, and advises the ${settings.goal === "max" ? "highest" : "lowest"}` +
-      `${costs.length > 0 ? ` after costs (${costs.join(", ")})` : ""}. A tie goes to the first.`,
-    ...(dialect.tip ? [dialect.tip] : []),
-  ];
+    `${arms.map(inComment).join(", ")}, and advises the ${settings.goal === "max" ? "highest" : "lowest"}` +
+    `${costs.length > 0 ? ` after costs (${costs.join(", ")})` : ""}. A tie goes to the first.`;
   const outputs = [
     ...responses.map((response, arm) => [names[arm], response]),
     [unusedName(model, "advice"), advice],
@@ -110,7 +108,7 @@ export function ruleToSql(model: Model, options: SqlOptions): string {
   const advice = adviceOf(rule, "  ");
   const about = `Uplift Lab, for ${dialect.title}. Adds the advice of the readable rule. A missing value always takes the ELSE.`;
   return (
-    commentOf([about], expectationsOf(engine.features.filter((_, feature) => used.has(feature)))) +
+    commentOf(about, expectationsOf(engine.features.filter((_, feature) => used.has(feature)))) +
     `SELECT\n  *,\n  ${advice} AS ${dialect.name(unusedName(model, "advice"))}\nFROM ${table}\n`
   );
 }
@@ -167,14 +165,11 @@ function unusedName(model: Model, name: string): string {
   return isTaken ? unusedName(model, `new ${name}`) : name;
 }
 
-function commentOf(about: string[], expectations: string[]): string {
+function commentOf(about: string, expectations: string[]): string {
   // A line breaks only at a space after no backslash, since in Spark a backslash joins two lines.
   const line = new RegExp(`(.{0,${COMMENT_WIDTH}}[^\\\\ ]|.*?[^\\\\ ])(?: +|$)`, "g");
   const wrapped = (text: string, indent: string): string[] =>
     Array.from(text.matchAll(line), ([, words], at) => `-- ${at > 0 ? indent : ""}${words}\n`);
   const expected = expectations.length > 0 ? ["It expects these columns:", ...expectations] : [];
-  return [
-    ...about.flatMap((text) => wrapped(text, "")),
-    ...expected.flatMap((text) => wrapped(text, "  ")),
-  ].join("");
+  return [...wrapped(about, ""), ...expected.flatMap((text) => wrapped(text, "  "))].join("");
 }

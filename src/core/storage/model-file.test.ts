@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { fit, loadModel, predict, saveModel } from "../index.ts";
 import { METHOD_NAMES } from "../methods/descriptions.ts";
+import { followRule } from "../methods/simple-rule.ts";
 import { advisedArms, messyTable, tableOf } from "../testing/tables.ts";
 import { pack } from "./container.ts";
 
@@ -110,4 +111,16 @@ test.each(METHOD_NAMES)("the version 1 sample of %s still loads", (method) => {
     "offer",
     "none",
   ]);
+});
+
+test("the version 1 sample of an analysis still has its small model and its rule", () => {
+  const { small, rule, kept } = loadModel(
+    readFileSync(new URL("testing/analysis-v1.uplift", import.meta.url)),
+  );
+  expect(advisedArms(predict(small, { region: ["north", "south"], age: [30, null] }))).toEqual([
+    "offer",
+    "none",
+  ]);
+  expect(Array.from(followRule(rule, [Float64Array.of(0, 1), Float64Array.of(30, NaN)]))).toEqual([1, 0]);
+  expect([kept.small.agreement, kept.rule.share.value]).toEqual([1, 1]);
 });
