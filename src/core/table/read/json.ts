@@ -6,8 +6,8 @@ import { checkColumnCount, checkRowCount, LIMITS } from "./limits.ts";
 import { plainSpelling } from "./numbers.ts";
 
 const MOST_DEPTH = 8;
-/** A string, or a whole number too long to survive as a double. */
-const LONG_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g;
+/** A string, or what is read as one: a whole number too long for a double, or the NaN and Infinity that Python writes. */
+const TEXT = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])|NaN|-?Infinity/g;
 
 export function looksLikeJson(text: string): boolean {
   return /^\s*(?:\[\s*[{[]|\{\s*")/.test(text);
@@ -90,8 +90,8 @@ export function jsonLines(text: string, firstLine: number = 1): unknown[] {
 }
 
 function parseKeepingDigits(text: string): unknown {
-  if (!/[:,[]\s*-?\d{16}/.test(text)) return JSON.parse(text);
-  return JSON.parse(text.replace(LONG_NUMBER, (token) => (token[0] === '"' ? token : `"${token}"`)));
+  if (!/[:,[]\s*(?:-?\d{16}|NaN|-?Infinity)/.test(text)) return JSON.parse(text);
+  return JSON.parse(text.replace(TEXT, (token) => (token[0] === '"' ? token : `"${token}"`)));
 }
 
 /** The one value of JSON, or a list of the values of JSON Lines. */

@@ -243,6 +243,11 @@ describe("JSON", () => {
     expect(notes).toMatch(/inside "u"[^]*lists in "tags"/);
   });
 
+  test("Python's NaN and Infinity are missing, and stay words inside text", () => {
+    const lines = ["NaN", "1.5", "-Infinity", "2"].map((x) => `{"x": ${x}, "say": "a, NaN"}`);
+    expect(read(lines.join("\n")).table).toEqual({ x: [null, 1.5, null, 2], say: Array(4).fill("a, NaN") });
+  });
+
   test("a broken line is named", () => {
     expect(() => read('{"a":1}\n{"a":')).toThrow("line 2 cannot be read");
   });
