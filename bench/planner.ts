@@ -24,10 +24,10 @@ function calibrate(): void {
   });
   const chances = (learning: Learning): number[] =>
     runs.map(({ segment, people }) => chanceOfGain(segment, people, learning));
-  const [{ learning }] = steps(0, 0.25, 25)
+  const [{ learning }] = steps(0, 0.5, 41)
     .flatMap((shrinkage) =>
       steps(0.25, 0.25, 16).flatMap((scatter) =>
-        steps(1, 0.05, 15).map((spread) => ({ shrinkage, scatter, spread })),
+        steps(1, 0.1, 13).map((spread) => ({ shrinkage, scatter, spread })),
       ),
     )
     .map((tried) => ({

@@ -27,7 +27,7 @@ export type Learning = {
   spread: number;
 };
 
-export const LEARNING: Learning = { shrinkage: 2, scatter: 1.5, spread: 1.2 };
+export const LEARNING: Learning = { shrinkage: 8, scatter: 1.5, spread: 1.4 };
 
 const FEWEST_PEOPLE = 100;
 const MOST_PEOPLE = 1e12;
