@@ -6,7 +6,8 @@ export default defineConfig({
   testDir: "e2e",
   timeout: 300_000,
   expect: { timeout: 120_000 },
-  workers: 1,
+  // A page leaves a core idle for much of a test. Only package.spec.ts may touch dist/lib, which it builds again.
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {

@@ -29,7 +29,12 @@ test("the page opens every format", async ({ page }) => {
 
 test("the page scores every format as the library scores its CSV", async ({ page }) => {
   const { table } = readTable(sample("experiment.csv"));
-  const model = fit(table, { response: "spend", features: ["age", "region", "joined"], ntree: 10 });
+  const model = fit(table, {
+    response: "spend",
+    features: ["age", "region", "joined"],
+    ntree: 10,
+    minSplit: 10,
+  });
   const { arms, best } = predict(model, table);
   expect(new Set(best).size).toBe(2);
   await page.goto("#/data");

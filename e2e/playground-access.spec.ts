@@ -48,7 +48,7 @@ test("it works by keyboard alone", async ({ page }) => {
   await tabTo(figure(page, "truth-map").getByRole("img"));
   for (const key of ["Shift+ArrowRight", "ArrowUp", "Enter"]) await page.keyboard.press(key);
   await expect(figure(page, "truth-map")).toContainText("x1 = 60, x2 = C Give T2");
-  await expect(figure(page, "effect-bands")).toContainText("where x2 = C");
+  await expect(figure(page, "effect-bands")).toContainText("region = C");
 
   await tabTo(page.getByRole("button", { name: "Export value" }));
   const file = page.waitForEvent("download");

@@ -84,7 +84,7 @@ test("pointing at one map marks the same point in all, and a click moves the ban
   await page.mouse.click(box.x + 0.8 * box.width, box.y + 0.5 * box.height);
   await expect(page.locator(".map-cursor")).toHaveCount(3);
   await expect(figure(page, "truth-map").locator("figcaption")).toContainText("x1 = 80, x2 = B Give T1");
-  await expect(figure(page, "effect-bands").locator("figcaption")).toContainText(/where x2 = B Truth −3/);
+  await expect(figure(page, "effect-bands").locator("figcaption")).toContainText(/region = B Truth −3/);
 });
 
 test("a small map brings its sample up", async ({ page }) => {
