@@ -21,6 +21,8 @@ const run = (words, input) =>
   spawnSync(process.execPath, [COMMAND, ...words], {
     cwd: inFolder(),
     encoding: "utf8",
+    // Playwright sets this, and Node warns of it where NO_COLOR is set too.
+    env: { ...process.env, FORCE_COLOR: undefined },
     input,
     maxBuffer: 2 ** 28,
   });
