@@ -44,7 +44,7 @@ export default function SingleBandsFigure({ repeats }: RowFigureProps): ReactEle
   const { comparison, status } = singleBands.use();
   useBusyWhile(status === "running" || status === "idle");
   if (!comparison)
-    return <Figure name={NAME} title="From one experiment" subtitle="Drawing its bands" footer={PROGRESS} />;
+    return <Figure name={NAME} title="One experiment" subtitle="Drawing its bands" footer={PROGRESS} />;
   return <Bands bands={comparison} repeats={repeats} stale={keyOf(comparison.spec) !== keyOf(spec)} />;
 }
 
@@ -97,7 +97,7 @@ function Bands({
   return (
     <Figure
       name={NAME}
-      title={`From one experiment: ${sliceWords(simulation, slice)}`}
+      title={`One experiment: ${sliceWords(simulation, slice)}`}
       subtitle={
         cursor === undefined
           ? `95% band from sample ${simulation.shown + 1} alone. Red bars: it misses the truth`

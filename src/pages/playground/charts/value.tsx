@@ -77,7 +77,7 @@ export const ValueFigure = memo(function ValueFigure({ repeats, stale }: RowFigu
       .
       {tooFew
         ? ` Shares of the gain, too unsure to use: ${wide.join(", ")}.`
-        : methods.length === 2 && " Faint dots are single samples."}
+        : methods.length === 2 && " Faint dots are samples; the ringed one is on the maps."}
     </p>
   );
   return (
