@@ -13,7 +13,7 @@ import { sampleRows, takeRows } from "../table/resampling.ts";
 import type { Table } from "../types.ts";
 import { FEWEST_ROWS_IN_AN_ARM } from "./plan.ts";
 import { growRule } from "./rule/grow.ts";
-import { leavesOf } from "../methods/simple-rule.ts";
+import { ANY_NUMBER, leavesOf } from "../methods/simple-rule.ts";
 import { correlation } from "./setup/dependence.ts";
 import { weightTotals } from "./setup/design.ts";
 import { soundsLikeTime } from "./setup/names.ts";
@@ -198,6 +198,7 @@ export function describePeople(
               question.levels.map((level) => levels![level]),
               6,
             )}`;
+          if (question.atMost === ANY_NUMBER) return `${name} is ${isYes ? "known" : "missing"}`;
           const isDay =
             soundsLikeTime(name) && question.atMost > FIRST_OF_1990 && question.atMost < 2 * FIRST_OF_1990;
           return `${name} is ${isYes ? "at most" : "above"} ${isDay ? showDate(question.atMost) : question.atMost}`;

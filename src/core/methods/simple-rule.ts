@@ -6,6 +6,9 @@ export const RULE_DEPTH = 3;
 /** A number is at most `atMost`, or a category is one of `levels`. A missing value always answers no. */
 export type Question = { feature: number } & ({ atMost: number } | { levels: number[] });
 
+/** As `atMost`, it asks only whether a number is known. */
+export const ANY_NUMBER = 1e308;
+
 /** A rule that can be followed by hand. */
 export type SimpleRule = { arm: number } | { question: Question; yes: SimpleRule; no: SimpleRule };
 

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { growRule } from "../analysis/rule/grow.ts";
 import { analyse, distil, fit, loadModel, predict, saveModel, toSql } from "../index.ts";
 import { followRule } from "../methods/simple-rule.ts";
 import { codeFeatures } from "../table/features.ts";
@@ -113,6 +114,20 @@ describe.each(Object.entries(ENGINES))("on %s", (dialect, { start, needs }) => {
     const people = awkwardPeople([model], 2000);
     await engine.load(TABLE, people.columns);
     await expectAgreement(model, people);
+  });
+
+  test("a rule about gaps does not take a number above the experiment's for one", async () => {
+    const ages = Float64Array.from({ length: 200 }, (_, row) => (row % 4 === 0 ? NaN : 20 + (row % 50)));
+    const gains = ages.map((age) => (Number.isNaN(age) ? 1 : -1));
+    const features = [{ name: "age" }];
+    const rule = growRule(features, [ages], [0], [gains.map(() => 0), gains]);
+    const columns = [
+      { name: "id", type: "INTEGER", cells: ["1", "2", "3", "4"] },
+      { name: "age", type: "DOUBLE", cells: ["30", "95", null, "NaN"] },
+    ];
+    await engine.load("people", columns);
+    const sql = ruleToSql({ ...analysed, rule, engine: { features } }, { dialect, table: "people" });
+    expect((await scored(sql, columns)).values).toEqual([[0, 0, 1, 1].map((arm) => analysed.arms[arm])]);
   });
 
   test("a cost that cancels an effect is a tie, which the control wins", async () => {

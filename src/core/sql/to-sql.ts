@@ -2,7 +2,7 @@ import { sum } from "../arrays.ts";
 import { type Check, checkOptions, checkValue, oneOf, show } from "../checks.ts";
 import type { Tree } from "../forest/tree.ts";
 import { checkModel, type Model } from "../methods/model.ts";
-import type { Question, SimpleRule } from "../methods/simple-rule.ts";
+import { ANY_NUMBER, type Question, type SimpleRule } from "../methods/simple-rule.ts";
 import { showDate } from "../table/read/dates.ts";
 import { asText, cellsOf, codeOf, expectationsOf, inComment, numberOf } from "./columns.ts";
 import { type Dialect, DIALECT_NAMES, type DialectName, DIALECTS } from "./dialects.ts";
@@ -17,7 +17,7 @@ export type SqlOptions = {
 
 /** What all three engines were seen to run. */
 const MOST = { leaves: 5000, depth: 64, bytes: 1_000_000 };
-const COMMENT_WIDTH = 108;
+const COMMENT_WIDTH = 72;
 
 const PART = /"((?:[^"]|"")+)"(?=\.|$)|`((?:[^`]|``)+)`(?=\.|$)|([^.]+)/g;
 
@@ -91,8 +91,9 @@ export function ruleToSql(model: Model, options: SqlOptions): string {
     const feature = engine.features[question.feature];
     used.add(question.feature);
     if ("atMost" in question) {
-      const date = feature.form === "date" ? ` /* ${showDate(question.atMost)} */` : "";
-      return `${numberOf(dialect, feature)} <= ${dialect.double(question.atMost)}${date}`;
+      const { atMost } = question;
+      const meaning = atMost === ANY_NUMBER ? "not missing" : feature.form === "date" && showDate(atMost);
+      return `${numberOf(dialect, feature)} <= ${dialect.double(atMost)}${meaning ? ` /* ${meaning} */` : ""}`;
     }
     const wanted = new Set(question.levels);
     const { texts, numbers } = cellsOf(feature, wanted);

@@ -1,5 +1,5 @@
 import type { FeatureRange } from "../../compute/data/map.ts";
-import type { Leaf } from "../../core/methods/simple-rule.ts";
+import { ANY_NUMBER, type Leaf } from "../../core/methods/simple-rule.ts";
 import type { ColumnKind } from "../../core/table/read/column.ts";
 import { showDate } from "../../core/table/read/dates.ts";
 import type { Result } from "../../state/data/work.ts";
@@ -40,6 +40,7 @@ function rangeWords(answers: Leaf["answers"], { steps }: FeatureRange, kind: Col
       isYes === answer && "atMost" in question ? question.atMost : [],
     );
   const [above, upTo] = [Math.max(...boundsOf(false)), Math.min(...boundsOf(true))];
+  if (above === ANY_NUMBER) return "missing";
   if (steps?.length === 2 || kind === "yes/no") {
     const inside = (steps ?? []).filter((value) => Number(value) > above && Number(value) <= upTo);
     return inside.length === 0
@@ -52,7 +53,7 @@ function rangeWords(answers: Leaf["answers"], { steps }: FeatureRange, kind: Col
   const [over, within] = kind === "date" ? ["after", "up to"] : ["above", "at most"];
   const parts = [
     above > -Infinity && `${over} ${spelled(above, kind)}`,
-    upTo < Infinity && `${within} ${spelled(upTo, kind)}`,
+    upTo < ANY_NUMBER && `${within} ${spelled(upTo, kind)}`,
   ];
-  return parts.filter(Boolean).join(" but ");
+  return parts.filter(Boolean).join(" but ") || "known";
 }

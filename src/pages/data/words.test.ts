@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { conclusion } from "../../compute/data/words/conclusion.ts";
-import { leavesOf } from "../../core/methods/simple-rule.ts";
+import { ANY_NUMBER, leavesOf } from "../../core/methods/simple-rule.ts";
 import { leafWords } from "./feature-words.ts";
 
 const around = (value, margin) => ({ value, low: value - margin, high: value + margin });
@@ -95,7 +95,8 @@ test("a leaf is told in the file's own terms", () => {
     ask({ feature: 2, atMost: 0 }),
   );
   const days = ask({ feature: 1, atMost: 45306 }, undefined, ask({ feature: 1, atMost: 45322 }));
-  expect([towns, days].flatMap(leavesOf).map((leaf) => leafWords(leaf, about))).toEqual([
+  const gaps = ask({ feature: 1, atMost: ANY_NUMBER });
+  expect([towns, days, gaps].flatMap(leavesOf).map((leaf) => leafWords(leaf, about))).toEqual([
     "town is “c”",
     "town is “a”",
     "town is not “a” or “c”, and member is no",
@@ -103,5 +104,7 @@ test("a leaf is told in the file's own terms", () => {
     "joined is up to 2024-01-15",
     "joined is after 2024-01-15 but up to 2024-01-31",
     "joined is after 2024-01-31",
+    "joined is known",
+    "joined is missing",
   ]);
 });

@@ -1,4 +1,5 @@
 import { mean, pick } from "../../arrays.ts";
+import { ANY_NUMBER } from "../../methods/simple-rule.ts";
 import { binOf } from "../../table/bins.ts";
 import type { Feature } from "../../table/features.ts";
 
@@ -19,7 +20,8 @@ export function cutsOf(
   column: Float64Array,
   lead: Float64Array,
 ): FeatureCuts {
-  const steps = levels ? levelSteps(column, lead) : numberSteps(column);
+  // The last cut of a number parts only the gaps from the rest, and a new person above it is no gap.
+  const steps = levels ? levelSteps(column, lead) : [...numberSteps(column).slice(0, -1), ANY_NUMBER];
   const bins = Uint8Array.from(column, (value) => {
     const bin = levels ? steps.indexOf(value) : binOf(steps, value);
     return bin < 0 ? steps.length : bin;
