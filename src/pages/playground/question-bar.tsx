@@ -14,8 +14,8 @@ import { RunProgress } from "./run-progress.tsx";
 /** What the headline's comparison leaves unequal. */
 function leafSizeNote({ linked, minSplit, ctsMinSplit }: Settings): string {
   return linked || minSplit === ctsMinSplit
-    ? "A gap may be only leaf size: at the same min_split, CTS cuts people into smaller, noisier groups."
-    : `Each has its own leaf size: min_split is ${showCount(ctsMinSplit)} for CTS and ${showCount(minSplit)} for UCTS, which counts only the people who split.`;
+    ? "A gap may be only leaf size: at the same “Smallest group”, CTS cuts people into smaller, noisier groups."
+    : `Each has its own leaf size: “Smallest group” is ${showCount(ctsMinSplit)} for CTS and ${showCount(minSplit)} for UCTS.`;
 }
 
 /** A line on what to watch, and the questions that one click asks. */
