@@ -16,7 +16,7 @@ test.each([0, 0.01, 0.03])("an effect of %d inside, beside one of 0.03, leaves n
 test("a large test, which learns the segment whole, has the power of a z test on the segment's held-out people", () => {
   // A third of 3 million are held out, and a quarter of those are inside: a standard error of 2 / 500.
   const segment = { sd: 1, share: 0.25, inside: -(1.96 + 0.8416) / 250, outside: 0.5, features: 1 };
-  const perfect = { shrinkage: 0, scatter: 0.01, spread: 1 };
+  const perfect = { shrinkage: 0, scatter: 0.01, spread: 0 };
   expect(chanceOfGain(segment, 3e6, perfect)).toBeCloseTo(0.8, 3);
 });
 
@@ -31,9 +31,10 @@ test("nothing hangs on which group is called the segment, which treatment the co
     expect(chanceOfGain({ ...segment, ...change }, 3000)).toBeCloseTo(chance, 9);
 });
 
-test("it takes more people than a test that is told the segment, and more with more features", () => {
+test("it takes more people than a test that is told the segment, and more with more features or a threshold to find", () => {
   // R's power.prop.test gives 3,213 a treatment from 10% to 8%, and a quarter of all are inside.
   const [few, many] = [1, 100].map((features) => peopleForGain({ ...SEGMENT, features }, 0.8));
   expect(few).toBeGreaterThan(8 * 3213);
   expect(many).toBeGreaterThan(few);
+  expect(peopleForGain({ ...SEGMENT, features: 100, isThreshold: true }, 0.8)).toBeGreaterThan(many);
 });

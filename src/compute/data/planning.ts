@@ -12,6 +12,8 @@ export type Segment = {
   outside: number;
   /** One of them marks the segment. */
   features: number;
+  /** It does so by being under some value, which must be found too, and not by a label. */
+  isThreshold?: boolean;
   /** As in `sampleSize`: the control's rate of yes, or else the response's standard deviation. */
   rate?: number;
   sd?: number;
@@ -23,11 +25,13 @@ export type Learning = {
   shrinkage: number;
   /** The error of a person's predicted effect, in standard errors of the average effect. */
   scatter: number;
-  /** The standard deviation of the gain's z over experiments: 1 for a fixed rule, and more for a learned one. */
+  /** The same for a threshold at the median. Towards an end it grows, as a straight line follows the step less well. */
+  thresholdScatter: number;
+  /** The standard deviation of the gain's z over experiments is 1, plus this times the share not learned. */
   spread: number;
 };
 
-export const LEARNING: Learning = { shrinkage: 8, scatter: 1.5, spread: 1.4 };
+export const LEARNING: Learning = { shrinkage: 10, scatter: 0.5, thresholdScatter: 1, spread: 1.75 };
 
 const FEWEST_PEOPLE = 100;
 const MOST_PEOPLE = 1e12;
@@ -59,16 +63,26 @@ function groupsOf({ share, inside, outside, rate, sd }: Segment): Group[] {
   ].map((group) => ({ ...group, variance: 2 * (noise(0) + noise(group.effect)) }));
 }
 
-/** The share of each group that a model trained on so many people advises to treat. */
-function treatedShares(segment: Segment, people: number, { shrinkage, scatter }: Learning): number[] {
+/** How much of the groups' difference a model learns from so many people, and the share of each that it would treat. */
+function modelOf(
+  segment: Segment,
+  people: number,
+  learning: Learning,
+): { learned: number; treated: number[] } {
   const groups = groupsOf(segment);
   const average = averageEffect(segment);
   const signal =
     (people * (segment.inside - segment.outside) ** 2) /
     sum(groups.map(({ share, variance }) => variance / share));
-  const learned = signal / (signal + shrinkage * Math.log(2 * segment.features));
+  const learned = signal / (signal + learning.shrinkage * Math.log(2 * segment.features));
+  const scatter = segment.isThreshold
+    ? learning.thresholdScatter / (4 * segment.share * (1 - segment.share))
+    : learning.scatter;
   const error = scatter * Math.sqrt(sum(groups.map(({ share, variance }) => share * variance)) / people);
-  return groups.map(({ effect }) => normalBelow((average + learned * (effect - average)) / error));
+  return {
+    learned,
+    treated: groups.map(({ effect }) => normalBelow((average + learned * (effect - average)) / error)),
+  };
 }
 
 /** The chance of the verdict `personalise`, in a test of so many people in all. */
@@ -76,7 +90,7 @@ export function chanceOfGain(segment: Segment, people: number, learning: Learnin
   if (!hasGain(segment)) return 0;
   const { parts, folds } = planFor(people, segment.features, people / 2);
   const groups = groupsOf(segment);
-  const treated = treatedShares(segment, (people * (parts - 1)) / parts, learning);
+  const { learned, treated } = modelOf(segment, (people * (parts - 1)) / parts, learning);
   const total = (term: (group: Group, at: number) => number): number =>
     sum(groups.map((group, at) => group.share * term(group, at)));
   const disagreement = total(({ variance }, at) => variance * treated[at] * (1 - treated[at]));
@@ -88,7 +102,7 @@ export function chanceOfGain(segment: Segment, people: number, learning: Learnin
     if (variance === 0) return 0;
     const widened = variance + Math.min(variance, (folds - 1) * disagreement);
     const z = gain / Math.sqrt(widened / ((people * folds) / parts));
-    return normalBelow((z - NORMAL_95) / learning.spread);
+    return normalBelow((z - NORMAL_95) / (1 + learning.spread * (1 - learned)));
   });
   return overControl * overTreatment;
 }

@@ -12,6 +12,7 @@ const EXTREMES = {
   share: [0.05, 0.5, 0.95],
   inside: [-1, -0.01, 0, 1e-300, 3],
   outside: [-1, -1e-9, 0, 0.01, 3],
+  marker: ["label", "threshold"],
   features: [1, 500],
   power: [0.5, 0.99],
   people: [0, 1, 1e9],

@@ -11,6 +11,11 @@ const RESPONSES = [
   { value: "amount", label: "An amount" },
 ] as const;
 
+const MARKERS = [
+  { value: "label", label: "A label, like a country" },
+  { value: "threshold", label: "A threshold, like an age" },
+] as const;
+
 const percents = (from: number, to: number, step: number): number[] =>
   Array.from({ length: Math.round((to - from) / step) + 1 }, (_, at) =>
     Number(((from + at * step) / 100).toPrecision(3)),
@@ -75,6 +80,12 @@ export function PlanControls({ settings, change }: PlanControlsProps): ReactElem
       ) : (
         <>
           {slider("share", "People in the segment", SHARES, percent)}
+          <Select
+            label="Marked by"
+            choices={MARKERS}
+            value={settings.marker}
+            onChange={(marker) => change({ marker })}
+          />
           {slider("inside", "Effect inside it", EFFECTS, effectWords)}
           {slider("outside", "Effect outside it", EFFECTS, effectWords)}
           {slider("features", "Features to search", FEATURES)}

@@ -80,7 +80,7 @@ function Assumptions({ settings: { find, response, features } }: { settings: Pla
       {find === "gain" ? (
         <>
           <li>
-            One feature marks the segment, as a label or a threshold
+            One feature marks the segment
             {features > 1 && `, among ${features - 1} that mean nothing`}. The analysis is not told where, and
             must learn it. Effects are net of any cost.
           </li>

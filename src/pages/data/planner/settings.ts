@@ -15,6 +15,7 @@ export type PlanSettings = {
   share: number;
   inside: number;
   outside: number;
+  marker: "label" | "threshold";
   features: number;
   power: number;
   /** The size of a test that has been run, or 0. */
@@ -32,6 +33,7 @@ const DEFAULTS: PlanSettings = {
   share: 0.25,
   inside: -0.2,
   outside: 0.3,
+  marker: "label",
   features: 10,
   power: 0.8,
   people: 0,
@@ -53,6 +55,7 @@ const ALLOWED: { [Own in Name]: (value: PlanSettings[Own]) => boolean } = {
   share: within(0.05, 0.95),
   inside: within(-1, LARGEST_EFFECT),
   outside: within(-1, LARGEST_EFFECT),
+  marker: (value) => ["label", "threshold"].includes(value),
   features: wholeWithin(1, LIMITS.columns),
   power: within(0.5, 0.99),
   people: wholeWithin(0, 1e9),
@@ -123,6 +126,7 @@ export function segmentOf(settings: PlanSettings): Segment {
     ...noiseOf(settings),
     share,
     features,
+    isThreshold: settings.marker === "threshold",
     inside: effectOf(settings, inside),
     outside: effectOf(settings, outside),
   };
