@@ -79,8 +79,11 @@ function kept(): void {
 const WAREHOUSES = {
   duckdb: { rows: 100e6, ids: (rows: number) => `range(${rows}) AS ids(id)`, using: "" },
   postgres: { rows: 1e6, ids: (rows: number) => `generate_series(0, ${rows - 1}) AS ids(id)`, using: "" },
-  spark: { rows: 10e6, ids: (rows: number) => `range(${rows})`, using: "USING parquet" },
+  spark: { rows: 4e6, ids: (rows: number) => `range(${rows})`, using: "USING parquet" },
 };
+
+/** Java does not compile a method of more than 8,000 bytes, and by default Spark makes the whole query one. */
+const SHORT_METHODS = "spark.sql.codegen.hugeMethodLimit=8000";
 
 /** Scores a stored table of simulated people, and sums every added column, so that the engine can skip none. */
 async function speed(dialect: DialectName): Promise<void> {
@@ -96,20 +99,22 @@ async function speed(dialect: DialectName): Promise<void> {
   try {
     const features = Object.keys(round.training).map((name) => `random() AS ${name}`);
     await engine.run(`CREATE TABLE people ${using} AS SELECT id, ${features.join(", ")} FROM ${ids(rows)}`);
-    const started = performance.now();
-    const result = await engine.run(
-      `SELECT count(*), ${sums.join(", ")} FROM (${sql}) AS scored GROUP BY advice`,
-    );
-    const seconds = (performance.now() - started) / 1000;
-    const scored = sum(result.rows.map(([count]) => Number(count)));
+    const results: string[][] = [];
+    for (const setting of dialect === "spark" ? ["", SHORT_METHODS] : [""]) {
+      if (setting) await engine.run(`SET ${setting}`);
+      const started = performance.now();
+      const result = await engine.run(
+        `SELECT count(*), ${sums.join(", ")} FROM (${sql}) AS scored GROUP BY advice`,
+      );
+      const seconds = (performance.now() - started) / 1000;
+      const scored = sum(result.rows.map(([count]) => Number(count)));
+      const figures = [scored, sql.length / 1000, seconds, scored / seconds];
+      results.push([setting || "default", ...figures.map((value) => Math.round(value).toLocaleString("en"))]);
+    }
     printTable(
       `The small model on ${dialect}`,
-      ["Rows scored", "Query, kB", "Seconds", "Rows a second"],
-      [
-        [scored, sql.length / 1000, seconds, scored / seconds].map((value) =>
-          Math.round(value).toLocaleString("en"),
-        ),
-      ],
+      ["Settings", "Rows scored", "Query, kB", "Seconds", "Rows a second"],
+      results,
     );
   } finally {
     await engine.close();
