@@ -1,17 +1,9 @@
-import {
-  type ReactElement,
-  useEffect,
-  useEffectEvent,
-  useLayoutEffect,
-  useMemo,
-  useRef,
-  useState,
-} from "react";
-import { setNotice } from "../../state/notices.ts";
+import { type ReactElement, useEffect, useEffectEvent, useLayoutEffect, useRef } from "react";
 import { teachingPool } from "../../state/playground/answers.ts";
-import { flushAddress, useRoute, writeAddress } from "../../state/route.ts";
+import { flushAddress } from "../../state/route.ts";
 import { LARGEST_SEED } from "../../state/settings/data-settings.ts";
 import { playgroundLink } from "../../state/settings/link.ts";
+import { type LinkForm, useLink } from "../../state/use-link.ts";
 import { Button } from "../../ui/button.tsx";
 import { useMedia } from "../../ui/use-media.ts";
 import { type Address, lessonLink, readAddress, stepAt, turned } from "./address.ts";
@@ -23,22 +15,14 @@ import "./lessons.css";
 
 const TURNS: Record<string, -1 | 1> = { ArrowLeft: -1, PageUp: -1, ArrowRight: 1, PageDown: 1 };
 
-/** The address that was navigated to, with the changes made on the page since. */
-function useAddress(): [Address, (change: Partial<Address>) => void] {
-  const route = useRoute();
-  const read = useMemo(() => readAddress(route), [route]);
-  const [changed, setChanged] = useState({ from: read, address: read.address });
-  useEffect(() => {
-    setNotice("lesson link", read.notice);
-    return () => setNotice("lesson link", undefined);
-  }, [read]);
-  const address = changed.from === read ? changed.address : read.address;
-  const change = (part: Partial<Address>): void => {
-    setChanged({ from: read, address: { ...address, ...part } });
-    writeAddress(lessonLink({ ...address, ...part }), "replace");
-  };
-  return [address, change];
-}
+const LINK: LinkForm<Address> = {
+  noticeKey: "lesson link",
+  read(route) {
+    const { address, notice } = readAddress(route);
+    return [address, notice];
+  },
+  write: lessonLink,
+};
 
 /** Arrow keys turn the cards, unless a control is using them. A presenter's clicker sends Page Up and Page Down. */
 function useTurningKeys(address: Address): void {
@@ -58,7 +42,7 @@ function useTurningKeys(address: Address): void {
 }
 
 export default function Lessons(): ReactElement {
-  const [address, change] = useAddress();
+  const [address, change] = useLink(LINK);
   const { lesson, step, seed, present } = address;
   const value = address.value ?? stepAt(address).action.start;
   const busy = cardRunner.use(({ status }) => status === "running" || status === "idle");

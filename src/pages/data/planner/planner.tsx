@@ -1,6 +1,6 @@
-import { type ReactElement, useEffect, useMemo, useState } from "react";
-import { setNotice } from "../../../state/notices.ts";
-import { flushAddress, useRoute, writeAddress } from "../../../state/route.ts";
+import { type ReactElement, useEffect } from "react";
+import { flushAddress } from "../../../state/route.ts";
+import { type LinkForm, useLink } from "../../../state/use-link.ts";
 import { Segments } from "../../../ui/segments.tsx";
 import { answerTo } from "./answer.ts";
 import { ChanceFigure } from "./chance-figure.tsx";
@@ -13,25 +13,17 @@ const QUESTIONS = [
   { value: "gain", label: "A gain from personalising" },
 ] as const;
 
-/** The settings of the link that was opened, with the changes made on the page since. */
-function usePlanSettings(): [PlanSettings, (change: Partial<PlanSettings>) => void] {
-  const route = useRoute();
-  const read = useMemo(() => readPlannerQuery(route.query), [route]);
-  const [changed, setChanged] = useState({ from: read, settings: read.settings });
-  useEffect(() => {
-    setNotice("planner link", read.notice);
-    return () => setNotice("planner link", undefined);
-  }, [read]);
-  const settings = changed.from === read ? changed.settings : read.settings;
-  const change = (part: Partial<PlanSettings>): void => {
-    setChanged({ from: read, settings: { ...settings, ...part } });
-    writeAddress(plannerLink({ ...settings, ...part }), "replace");
-  };
-  return [settings, change];
-}
+const LINK: LinkForm<PlanSettings> = {
+  noticeKey: "planner link",
+  read({ query }) {
+    const { settings, notice } = readPlannerQuery(query);
+    return [settings, notice];
+  },
+  write: plannerLink,
+};
 
 export function Planner(): ReactElement {
-  const [settings, change] = usePlanSettings();
+  const [settings, change] = useLink(LINK);
   const answer = answerTo(settings);
   useEffect(() => void scrollTo(0, 0), []);
   return (
