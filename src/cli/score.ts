@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { readBatches } from "../compute/data/batches/read-batches.ts";
 import { Scorer } from "../compute/data/score-file.ts";
 import { quoted } from "../compute/data/words/phrases.ts";
-import { counted, fixed, listed } from "../core/format.ts";
+import { counted, listed, showCount } from "../core/format.ts";
 import type { Note, ReadOptions } from "../core/table/read/format.ts";
 import type { StoredFile } from "../core/table/read/stored-file.ts";
 import type { Progress } from "../core/types.ts";
@@ -64,6 +64,6 @@ async function scoreFile(modelPath: string, path: string, flags: Flags): Promise
 
   for (const { text } of [...notes, ...scorer.notes()]) note(text);
   const total = scorer.advised.reduce((sum, count) => sum + count);
-  const shares = model.arms.map((arm, at) => `${quoted(arm)} for ${fixed(scorer.advised[at], 0)}`);
+  const shares = model.arms.map((arm, at) => `${quoted(arm)} for ${showCount(scorer.advised[at])}`);
   note(`Scored ${counted(total, "person", "people")}: the advice is ${listed(shares)}.`);
 }

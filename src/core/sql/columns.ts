@@ -2,14 +2,12 @@
 
 import type { ModelFeature } from "../methods/forms.ts";
 import { codeFeatures } from "../table/features.ts";
+import { NO_WORDS, YES_WORDS } from "../table/read/spelling.ts";
 import { type Dialect, escaped } from "./dialects.ts";
 
 /** A category's codes, beside its levels' places. A gap is not NULL, so that a list of codes can hold it. */
 const UNSEEN = -1;
 export const GAP = -2;
-
-const YES = ["1", "yes", "y", "true", "t", "ja", "wahr", "oui", "vrai", "sí", "si", "verdadero"];
-const NO = ["0", "no", "n", "false", "f", "nein", "falsch", "non", "faux", "falso"];
 
 const DAY_MICROSECONDS = 86_400e6;
 /** The day number of 1 January 1970. */
@@ -31,8 +29,9 @@ export function numberOf(dialect: Dialect, { name, form }: ModelFeature): string
     return `${ifNumbers} ${asDouble(text)} ELSE (${elapsed}) / ${dialect.double(DAY_MICROSECONDS)} END`;
   }
   if (form !== "yes/no") return asDouble(column);
-  const answers = [NO, YES].map(
-    (words, value) => `WHEN lower(trim(${text})) IN (${words.map(dialect.string).join(", ")}) THEN ${value}`,
+  const answers = [NO_WORDS, YES_WORDS].map(
+    (words, value) =>
+      `WHEN lower(trim(${text})) IN (${[String(value), ...words].map(dialect.string).join(", ")}) THEN ${value}`,
   );
   return `${ifNumbers} ${dialect.number(column)} ${answers.join(" ")} END`;
 }

@@ -37,6 +37,10 @@ export function chooseSheet<S extends Sheet, T extends { size: number }>(
   return chosen.opened;
 }
 
+export function withPassword(): Error {
+  return refusal("The workbook has a password. Save it without one.");
+}
+
 export function isDateFormat(code: string): boolean {
   return /[dy]/i.test(code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, ""));
 }

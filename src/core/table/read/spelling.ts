@@ -5,8 +5,9 @@ const GAP =
 const GAP_AMONG_NUMBERS =
   /^(?:none|nil|missing|unknown|undefined|\(blank\)|[-+]?(?:inf|infinity|∞)|[-–—.?*]+)$/i;
 
-const YES = /^(?:yes|y|true|t|ja|wahr|oui|vrai|sí|si|verdadero)$/i;
-const NO = /^(?:no|n|false|f|nein|falsch|non|faux|falso)$/i;
+export const YES_WORDS: readonly string[] = "yes y true t ja wahr oui vrai sí si verdadero".split(" ");
+export const NO_WORDS: readonly string[] = "no n false f nein falsch non faux falso".split(" ");
+const [YES, NO] = [YES_WORDS, NO_WORDS].map((words) => new RegExp(`^(?:${words.join("|")})$`, "i"));
 
 export function isGap(cell: string): boolean {
   return cell === "" || GAP.test(cell);

@@ -1,9 +1,9 @@
 /** OpenDocument spreadsheets. One cell may stand for a million, so every repeat is counted before it is made. */
 
-import { damaged, type Findings, type Note, notATable, refusal, type RowSource } from "../format.ts";
+import { damaged, type Findings, type Note, notATable, type RowSource } from "../format.ts";
 import { checkColumnCount, checkRowCount, checkSize } from "../limits.ts";
 import { plainSpelling } from "../numbers.ts";
-import { chooseSheet, type Sheet, uncomputedNote } from "../sheets.ts";
+import { chooseSheet, type Sheet, uncomputedNote, withPassword } from "../sheets.ts";
 import { walkXml, type XmlVisitor } from "../xml.ts";
 import type { ZipFiles } from "../zip.ts";
 
@@ -18,7 +18,7 @@ type OdsSheet = Sheet & { place: number; size: number };
 
 export function odsRows(files: ZipFiles, wanted: string | number | undefined, findings: Findings): RowSource {
   if (new TextDecoder().decode(files.get("META-INF/manifest.xml")?.()).includes(":encryption-data"))
-    throw refusal("The workbook has a password. Save it without one.");
+    throw withPassword();
   const content = files.get("content.xml")?.();
   if (!content) throw damaged("workbook");
   const { place } = chooseSheet(sheetsIn(content), (sheet) => sheet, wanted, findings);

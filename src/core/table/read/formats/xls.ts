@@ -6,9 +6,15 @@
 import { type CellObject, read } from "@e965/xlsx";
 import { decodeAs } from "../code-pages.ts";
 import { isEncoding } from "../decode.ts";
-import { asDamage, type Findings, notATable, refusal, type RowSource, verify } from "../format.ts";
+import { asDamage, type Findings, notATable, type RowSource, verify } from "../format.ts";
 import { checkColumnCount } from "../limits.ts";
-import { chooseSheet, DAYS_FROM_1900_TO_1904, isDateFormat, spellNumberCell } from "../sheets.ts";
+import {
+  chooseSheet,
+  DAYS_FROM_1900_TO_1904,
+  isDateFormat,
+  spellNumberCell,
+  withPassword,
+} from "../sheets.ts";
 import { openCompoundFile } from "./compound-file.ts";
 import { Cursor } from "./cursor.ts";
 
@@ -85,10 +91,6 @@ export function xlsRows(
   } catch (error) {
     throw asDamage("workbook", error);
   }
-}
-
-function withPassword(): Error {
-  return refusal("The workbook has a password. Save it without one.");
 }
 
 /** A copy, which may be changed. */
