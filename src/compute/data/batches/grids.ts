@@ -102,7 +102,7 @@ async function* jsonRows(
 function isJsonLines(head: string): boolean {
   const firstLine = /^\s*(\{[^\n]*)\n\s*\{/.exec(head)?.[1];
   try {
-    return firstLine !== undefined && isRecord(JSON.parse(firstLine));
+    return firstLine !== undefined && isRecord(jsonLines(firstLine)[0]);
   } catch {
     return false;
   }

@@ -136,3 +136,11 @@ test("a file that is damaged near its end fails", async () => {
   await expect(streamed(utf8(`${'{"a":1}\n'.repeat(70_000)}{"a"`))).rejects.toThrow("line 70001");
   await expect(streamed(utf8(""))).rejects.toThrow("empty");
 });
+
+test("JSON Lines that start with Python's NaN come in batches too", async () => {
+  const sizes = [];
+  const file = fileOf(utf8('{"x": NaN, "id": "one of many people"}\n'.repeat(3 * ROWS)));
+  for await (const { grid } of readBatches(file, {}, [], 1)) sizes.push(grid.rowNumbers.length);
+  expect(sizes.length).toBeGreaterThan(1);
+  expect(sizes.reduce((sum, size) => sum + size)).toBe(3 * ROWS);
+});
